@@ -1,0 +1,102 @@
+:- module(tptp_messages, []).
+:- use_module(limits, [input_limit/2]).
+
+/** <module> The wording of errors and warnings about the input
+*/
+
+:- multifile prolog:message//1.
+
+prolog:message(bad_input(_Status, Place, Cause)) -->
+    place(Place),
+    cause(Cause).
+prolog:message(input_warning(Warning)) -->
+    warning(Warning).
+
+place(File:Line:Column) -->
+    !,
+    [ '~w:~d:~d: '-[File, Line, Column] ].
+place(File) -->
+    [ '~w: '-[File] ].
+
+cause(expected(What, Found)) -->
+    [ 'expected ' ], wanted(What), [ ', found ' ], found(Found).
+cause(needs_parentheses(Connective)) -->
+    [ '"~w" needs parentheses here: TPTP''s connectives have no precedence'-[Connective] ].
+cause(illegal_character(Code)) -->
+    (   { between(33, 126, Code) }
+    ->  [ 'the character "~c" has no meaning here'-[Code] ]
+    ;   [ 'a character that is not visible ASCII (0x~16r) stands outside \c
+           quotes and comments'-[Code] ]
+    ).
+cause(unclosed(comment)) -->
+    [ 'this comment is never closed' ].
+cause(unclosed(quote)) -->
+    [ 'this quotation is not closed on its line, or holds a control character' ].
+cause(empty_quotes) -->
+    [ 'a quoted name cannot be empty' ].
+cause(bad_escape) -->
+    [ 'in quotes, a backslash can only precede a backslash or the quote' ].
+cause(bad_number) -->
+    [ 'this is not a TPTP number' ].
+cause(language(Language)) -->
+    [ '~w is not supported, only fof and cnf are'-[Language] ].
+cause(arithmetic(Symbol)) -->
+    [ 'arithmetic (~w) is not supported'-[Symbol] ].
+cause(limit(number)) -->
+    !,
+    [ 'a number is limited to 500 characters, and its exponent to 400' ].
+cause(limit(Name)) -->
+    { input_limit(Name, Limit),
+      limited(Name, Unit)
+    },
+    [ 'past the limit of ~D ~w'-[Limit, Unit] ].
+cause(missing_include(Name)) -->
+    [ 'the included file ~w is neither beside this file nor under $TPTP'-[Name] ].
+cause(include_cycle(Name)) -->
+    [ 'the file ~w includes itself, directly or through others'-[Name] ].
+cause(not_included(Name, File)) -->
+    [ 'the included file ~w has no formula named ~w'-[File, Name] ].
+cause(not_a_rule) -->
+    [ 'a rule must be a module that loads without errors, and defines \c
+       apply_action/5 and literal_action/2 or path_action/3' ].
+cause(unreadable(Why)) -->
+    [ 'cannot be read: ~w'-[Why] ].
+
+limited(nesting,  'levels of nesting').
+limited(distinct, 'arguments of $distinct').
+limited(bytes,    'bytes in a problem and its includes').
+
+wanted(token(Kind)) -->
+    !,
+    [ '"~w"'-[Kind] ].
+wanted(Text) -->
+    [ '~w'-[Text] ].
+
+found(end_of_file) -->
+    !,
+    [ 'the end of the file' ].
+found(Kind) -->
+    { ( compound(Kind) -> arg(1, Kind, Text) ; Text = Kind ) },
+    (   { sub_atom(Text, 0, 60, _, Start) }
+    ->  [ '"~w..."'-[Start] ]
+    ;   [ '"~w"'-[Text] ]
+    ).
+
+warning(free_variables(Names)) -->
+    [ 'free variables are taken as universally quantified in ' ], some(Names).
+warning(unknown_role(Roles)) -->
+    [ 'taken as axioms: the formulas with the role ' ], some(Roles).
+warning(uninterpreted(Symbols)) -->
+    [ 'taken as ordinary symbols, with no built-in meaning: ' ], some(Symbols).
+warning(hash_comment(Place)) -->
+    place(Place),
+    [ '"#" is not TPTP; it is taken to start a comment, as E does' ].
+warning(no_formulas) -->
+    [ 'the problem holds no formula' ].
+
+some([First|Rest]) -->
+    { length(Rest, Count) },
+    (   { Count == 0 }
+    ->  [ '~w'-[First] ]
+    ;   [ '~w and ~D more'-[First, Count] ]
+    ).

@@ -1,0 +1,216 @@
+:- module(tptp_read,
+          [ read_problem/3              % +File, +Base, -Problem
+          ]).
+:- use_module(library(apply), [foldl/4, include/3]).
+:- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module(limits, [input_limit/2]).
+:- use_module(messages, []).
+:- use_module(parser, [parse_statements/3]).
+:- use_module(tokens, [take_hash_comment/1]).
+
+/** <module> Reading a problem: files, encodings, includes and roles
+*/
+
+%!  read_problem(+File, +Base, -Problem) is det.
+%
+%   Read File, whose includes are sought in the folder Base, then in $TPTP.
+%   Problem is problem(Inputs, Symbols, Warnings), where Symbols is a sorted
+%   list and each input is input(Name, Kind, Role, File, Formula). Kind is
+%   `conjecture`, `negated_conjecture` or `axiom`.
+%
+%   @throws bad_input(Status, Place, Cause), with an SZS Status.
+
+read_problem(File, Base, problem(Inputs, Symbols, Warnings)) :-
+    Tally = tally(0, []),                       % bytes read, and warnings
+    setup_call_cleanup(
+        trie_new(Trie),
+        ( read_file(File, Base, reading(Trie, Tally, []), Formulas),
+          findall(Symbol, trie_gen(Trie, Symbol), Unsorted)
+        ),
+        trie_destroy(Trie)),
+    sort(Unsorted, Symbols),
+    foldl(input, Formulas, Inputs, []),
+    arg(2, Tally, Located),
+    findall(Warning, warning(Formulas, Symbols, Warning), Warnings, Located).
+
+input(File-formula(Name, Role, _, Formula, _), [Input|Tail], Tail) :-
+    (   role_kind(Role, Kind)
+    ->  Input = input(Name, Kind, Role, File, Formula)
+    ;   Input = input(Name, axiom, axiom, File, Formula)
+    ).
+
+role_kind(conjecture, conjecture).
+role_kind(question, conjecture).
+role_kind(negated_conjecture, negated_conjecture).
+role_kind(Role, axiom) :-
+    memberchk(Role, [ axiom, hypothesis, definition, assumption, lemma, theorem,
+                      corollary, plain, unknown ]).
+
+warning([], _, no_formulas).
+warning(Formulas, _, free_variables(Names)) :-
+    findall(Name, member(_-formula(Name, _, fof, _, implicit), Formulas), Names),
+    Names \== [].
+warning(Formulas, _, unknown_role(Roles)) :-
+    setof(Role, unknown_role(Formulas, Role), Roles).
+warning(_, Symbols, uninterpreted(Dollars)) :-
+    include(dollar_word, Symbols, Dollars),
+    Dollars \== [].
+
+unknown_role(Formulas, Role) :-
+    member(_-formula(_, Role, _, _, _), Formulas),
+    \+ role_kind(Role, _).
+
+dollar_word(Symbol) :-
+    sub_atom(Symbol, 0, 1, _, $).
+
+read_file(File, Folder, reading(Symbols, Tally, Open), Formulas) :-
+    catch(( count_bytes(File, Tally),
+            ignore(take_hash_comment(_)),
+            with_text(File, In, parse_statements(In, Symbols, Statements)),
+            warn_of_hash_comment(File, Tally),
+            foldl(expand(File, Folder, reading(Symbols, Tally, [File|Open])),
+                  Statements, Formulas, [])
+          ),
+          Error,
+          locate(Error, File)).
+
+warn_of_hash_comment(File, Tally) :-
+    (   take_hash_comment(Offset)
+    ->  place(File, Offset, Place),
+        nb_setarg(2, Tally, [hash_comment(Place)])
+    ;   true
+    ).
+
+place(File, Offset, File:Position) :-
+    with_text(File, In, line_and_column(In, Offset, 1:1, Position)).
+
+locate(refused(Status, Offset, Cause), File) :-
+    !,
+    place(File, Offset, Place),
+    throw(bad_input(Status, Place, Cause)).
+locate(error(Formal, Context), File) :-
+    Formal \= resource_error(_),
+    Context = context(_, Why),
+    atom(Why),
+    !,
+    throw(bad_input('InputError', File, unreadable(Why))).
+locate(Error, _) :-
+    throw(Error).
+
+%   Each file counts for at least a kilobyte, which bounds the number of
+%   times that small files can include each other.
+
+count_bytes(File, Tally) :-
+    (   exists_file(File)
+    ->  size_file(File, Size)
+    ;   throw(bad_input('InputError', File, unreadable('there is no such file')))
+    ),
+    arg(1, Tally, Before),
+    After is Before+max(Size, 1000),
+    nb_setarg(1, Tally, After),
+    (   input_limit(bytes, Limit),
+        After > Limit
+    ->  throw(bad_input('InputError', File, limit(bytes)))
+    ;   true
+    ).
+
+:- meta_predicate with_text(+, -, 0).
+
+with_text(File, In, Goal) :-
+    setup_call_cleanup(
+        open(File, read, In, [type(binary), eof_action(eof_code)]),
+        ( peek_string(In, 3, Start),
+          string_codes(Start, Bytes),
+          once(encoding(Bytes, Mark, Encoding)),
+          read_string(In, Mark, _),
+          set_stream(In, type(text)),
+          set_stream(In, encoding(Encoding)),
+          set_stream(In, newline(posix)),
+          once(Goal)
+        ),
+        close(In)).
+
+%   encoding(+FirstBytes, -MarkLength, -Encoding). The tokenizer decodes
+%   octets itself, since a file may mix UTF-8 and Latin-1.
+
+encoding([0xEF, 0xBB, 0xBF], 3, octet).
+encoding([0xFF, 0xFE|_], 2, utf16le).
+encoding([0xFE, 0xFF|_], 2, utf16be).
+encoding([_, 0|_], 0, utf16le).
+encoding([0, _|_], 0, utf16be).
+encoding(_, 0, octet).
+
+line_and_column(In, Offset, Line:Column, Place) :-
+    get_code(In, Code),
+    character_count(In, Count),
+    (   ( Code == -1 ; Count >= Offset )
+    ->  Place = Line:Column
+    ;   ( Code == 0'\n ; Code == 0'\r, \+ peek_code(In, 0'\n) )
+    ->  Next is Line+1,
+        line_and_column(In, Offset, Next:1, Place)
+    ;   between(0x80, 0xBF, Code)               % within a UTF-8 character
+    ->  line_and_column(In, Offset, Line:Column, Place)
+    ;   Next is Column+1,
+        line_and_column(In, Offset, Line:Next, Place)
+    ).
+
+expand(_, Folder, Reading, include(Symbol, Selection, Offset), Formulas, Tail) :-
+    !,
+    included_file(Symbol, Folder, Offset, File),
+    (   Reading = reading(_, _, Open),
+        member(Including, Open),
+        same_file(Including, File)
+    ->  throw(refused('InputError', Offset, include_cycle(Symbol)))
+    ;   file_directory_name(File, Beside),
+        read_file(File, Beside, Reading, All),
+        selected(Selection, All, Symbol, Offset, Selected),
+        append(Selected, Tail, Formulas)
+    ).
+expand(File, _, _, Formula, [File-Formula|Tail], Tail).
+
+included_file(Symbol, Folder, Offset, File) :-
+    unquoted(Symbol, Name),
+    (   (   is_absolute_file_name(Name)
+        ->  File = Name
+        ;   ( Root = Folder ; getenv('TPTP', Root), Root \== '' ),
+            atomic_list_concat([Root, Name], /, File)
+        ),
+        catch(exists_file(File), error(_, _), fail)
+    ->  true
+    ;   throw(refused('InputError', Offset, missing_include(Symbol)))
+    ).
+
+unquoted(Symbol, Name) :-
+    atom_codes(Symbol, Codes),
+    (   Codes = [0'\'|Quoted]
+    ->  unescaped(Quoted, Plain),
+        atom_codes(Name, Plain)
+    ;   Name = Symbol
+    ).
+
+unescaped([_Quote], []) :-
+    !.
+unescaped([0'\\, Code|Quoted], [Code|Plain]) :-
+    !,
+    unescaped(Quoted, Plain).
+unescaped([Code|Quoted], [Code|Plain]) :-
+    unescaped(Quoted, Plain).
+
+selected(all, Formulas, _, _, Formulas) :-
+    !.
+selected(Names, All, Symbol, Offset, Selected) :-
+    sort(Names, Wanted),
+    findall(Name-true, member(Name, Wanted), Pairs),
+    ord_list_to_assoc(Pairs, Set),
+    include(named_in(Set), All, Selected),
+    findall(Name, member(_-formula(Name, _, _, _, _), Selected), Unsorted),
+    sort(Unsorted, Found),
+    (   ord_subtract(Wanted, Found, [Missing|_])
+    ->  throw(refused('InputError', Offset, not_included(Missing, Symbol)))
+    ;   true
+    ).
+
+named_in(Set, _-formula(Name, _, _, _, _)) :-
+    get_assoc(Name, Set, _).

@@ -1,0 +1,291 @@
+:- module(tptp_tokens,
+          [ first_token/2,              % +Stream, -Token
+            advance//0,
+            peek//1,                    % ?Kind
+            position//1,                % -Offset
+            refuse//2,                  % +Status, +Cause
+            take_hash_comment/1         % -Offset
+          ]).
+:- use_module(library(lists), [append/3]).
+:- use_module(library(utf8), [utf8_codes//1]).
+:- use_module(symbols, [word_symbol/2, quoted_text/3, number_symbol/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The TPTP tokenizer
+
+Tokens are pulled from the stream one at a time, so that a fault is reported
+without reading what follows it. The parser's grammar rules thread the
+current token where an ordinary DCG threads a list. The kinds of token are
+
+  - word(Symbol), variable(Name), dollar(Symbol), number(Symbol) and
+    object(Symbol), with symbols as in symbols.pl,
+  - an atom for a connective or a punctuation mark, and
+  - end_of_file.
+
+A fault is thrown as refused(Status, Offset, Cause).
+*/
+
+%!  first_token(+Stream, -Token) is det.
+
+first_token(In, Token) :-
+    get_code(In, Code),
+    token(Code, In, Token).
+
+%!  advance// is det.
+%
+%   Move on to the next token.
+
+advance(token(_, _, In, Code), Token) :-
+    token(Code, In, Token).
+
+%!  peek(?Kind)// is semidet.
+
+peek(Kind, Token, Token) :-
+    Token = token(Kind, _, _, _).
+
+%!  position(-Offset)// is det.
+%
+%   The current token starts at the Offset-th character of the stream.
+
+position(Offset, Token, Token) :-
+    Token = token(_, Offset, _, _).
+
+%!  refuse(+Status, +Cause)// is erroneous.
+
+refuse(Status, Cause, token(_, Offset, _, _), _) :-
+    throw(refused(Status, Offset, Cause)).
+
+%!  take_hash_comment(-Offset) is semidet.
+%
+%   The first `#` comment since the last call stood at Offset. They are E's
+%   and not TPTP's, so the reader warns of them.
+
+:- dynamic hash_comment/1.
+
+take_hash_comment(Offset) :-
+    retract(hash_comment(Offset)),
+    !.
+
+token(Code, In, Token) :-
+    (   layout(Code)
+    ->  first_token(In, Token)
+    ;   character_count(In, Count),
+        lexeme(Code, In, Count, Token)
+    ).
+
+layout(0'\s).
+layout(0'\n).
+layout(0'\t).
+layout(0'\r).
+layout(0'\f).
+layout(0'\v).
+
+lexeme(Code, In, At, Token) :-
+    (   Code >= 0'a, Code =< 0'z
+    ->  word(In, [Code|Codes], Codes, Name, Next),
+        Token = token(word(Name), At, In, Next)
+    ;   Code >= 0'A, Code =< 0'Z
+    ->  word(In, [Code|Codes], Codes, Name, Next),
+        Token = token(variable(Name), At, In, Next)
+    ;   punctuation(Code, Kind)
+    ->  get_code(In, Next),
+        Token = token(Kind, At, In, Next)
+    ;   Code == 0'%
+    ->  skip_line(In),
+        first_token(In, Token)
+    ;   Code == 0'#
+    ->  ( hash_comment(_) -> true ; assertz(hash_comment(At)) ),
+        skip_line(In),
+        first_token(In, Token)
+    ;   Code == 0'/,
+        peek_code(In, 0'*)
+    ->  get_code(In, _),
+        skip_comment(In, At),
+        first_token(In, Token)
+    ;   Code == -1
+    ->  End is At+1,
+        Token = token(end_of_file, End, In, -1)
+    ;   rare_lexeme(Code, In, At, Kind, Next)
+    ->  Token = token(Kind, At, In, Next)
+    ;   throw(refused('SyntaxError', At, illegal_character(Code)))
+    ).
+
+punctuation(0'(, '(').
+punctuation(0'), ')').
+punctuation(0',, ',').
+punctuation(0'[, '[').
+punctuation(0'], ']').
+punctuation(0'., '.').
+punctuation(0':, :).
+punctuation(0'&, &).
+punctuation(0'|, '|').
+punctuation(0'?, ?).
+punctuation(0'*, *).
+
+word(In, All, Tail, Name, Next) :-
+    get_code(In, Code),
+    (   (   Code >= 0'a, Code =< 0'z
+        ;   Code >= 0'0, Code =< 0'9
+        ;   Code == 0'_
+        ;   Code >= 0'A, Code =< 0'Z
+        )
+    ->  Tail = [Code|Codes],
+        word(In, All, Codes, Name, Next)
+    ;   Tail = [],
+        atom_codes(Name, All),
+        Next = Code
+    ).
+
+skip_line(In) :-
+    get_code(In, Code),
+    (   ( Code == 0'\n ; Code == 0'\r ; Code == -1 )
+    ->  true
+    ;   skip_line(In)
+    ).
+
+skip_comment(In, At) :-
+    get_code(In, Code),
+    (   Code == -1
+    ->  throw(refused('SyntaxError', At, unclosed(comment)))
+    ;   Code == 0'*,
+        peek_code(In, 0'/)
+    ->  get_code(In, _)
+    ;   skip_comment(In, At)
+    ).
+
+rare_lexeme(0'$, In, _, dollar(Name), Next) :-
+    !,
+    (   peek_code(In, 0'$)
+    ->  get_code(In, _),
+        word(In, [0'$, 0'$|Codes], Codes, Name, Next)
+    ;   word(In, [0'$|Codes], Codes, Name, Next)
+    ).
+rare_lexeme(0'\', In, At, word(Symbol), Next) :-
+    !,
+    quoted(In, 0'\', At, Codes, Next),
+    (   Codes == []
+    ->  throw(refused('SyntaxError', At, empty_quotes))
+    ;   word_symbol(Codes, Symbol)
+    ).
+rare_lexeme(0'", In, At, object(Symbol), Next) :-
+    !,
+    quoted(In, 0'", At, Codes, Next),
+    quoted_text(0'", Codes, Symbol).
+rare_lexeme(0'`, In, _, word(Symbol), Next) :-
+    !,
+    peek_code(In, First),
+    between(0'A, 0'Z, First),
+    word(In, Codes, Codes, _, Next),
+    word_symbol(Codes, Symbol).
+rare_lexeme(Code, In, At, number(Symbol), Next) :-
+    (   digit(Code)
+    ->  true
+    ;   memberchk(Code, `+-`),
+        peek_code(In, Second),
+        digit(Second)
+    ),
+    !,
+    number_rest(In, Code, Codes, Next),
+    (   number_symbol([Code|Codes], Symbol)
+    ->  true
+    ;   throw(refused('SyntaxError', At, bad_number))
+    ),
+    (   Symbol == too_large
+    ->  throw(refused('InputError', At, limit(number)))
+    ;   true
+    ).
+rare_lexeme(Code, In, _, Kind, Next) :-
+    operator(Code, Rest, Kind),
+    follows(Rest, In),
+    !,
+    get_code(In, Next).
+
+follows("", _) :-
+    !.
+follows(Rest, In) :-
+    string_length(Rest, Length),
+    peek_string(In, Length, Rest),
+    read_string(In, Length, _).
+
+operator(0'=, ">",  =>).
+operator(0'=, "",   =).
+operator(0'~, "|",  '~|').
+operator(0'~, "&",  ~&).
+operator(0'~, "",   ~).
+operator(0'!, "=",  '!=').
+operator(0'!, "",   !).
+operator(0'<, "=>", <=>).
+operator(0'<, "~>", <~>).
+operator(0'<, "=",  <=).
+operator(0'-, "->", -->).
+operator(0'-, "",   -).
+% These occur only in the typed formulas of annotations.
+operator(0'<, "",   <).
+operator(0'>, "",   >).
+operator(0'@, "",   @).
+operator(0'^, "",   ^).
+operator(0'+, "",   +).
+operator(0'{, "",   '{').
+operator(0'}, "",   '}').
+
+digit(Code) :-
+    between(0'0, 0'9, Code).
+
+number_rest(In, Previous, Codes, Next) :-
+    get_code(In, Code),
+    (   continues_number(Code, Previous, In)
+    ->  Codes = [Code|More],
+        number_rest(In, Code, More, Next)
+    ;   Codes = [],
+        Next = Code
+    ).
+
+continues_number(Code, _, _) :-
+    ( digit(Code) ; memberchk(Code, `eE`) ).
+continues_number(Code, _, In) :-
+    memberchk(Code, `./`),
+    peek_code(In, Next),
+    digit(Next).
+continues_number(Code, Previous, _) :-
+    memberchk(Code, `+-`),
+    memberchk(Previous, `eE`).
+
+quoted(In, Quote, At, Codes, Next) :-
+    quoted_codes(In, Quote, At, Raw),
+    get_code(In, Next),
+    (   stream_property(In, encoding(octet))
+    ->  decode(Raw, Codes)
+    ;   Codes = Raw
+    ).
+
+quoted_codes(In, Quote, At, Codes) :-
+    get_code(In, Code),
+    (   Code == Quote
+    ->  Codes = []
+    ;   ( Code < 0'\s ; Code == 127 )
+    ->  throw(refused('SyntaxError', At, unclosed(quote)))
+    ;   Code == 0'\\
+    ->  get_code(In, Escaped),
+        (   ( Escaped == Quote ; Escaped == 0'\\ )
+        ->  Codes = [Escaped|More],
+            quoted_codes(In, Quote, At, More)
+        ;   throw(refused('SyntaxError', At, bad_escape))
+        )
+    ;   Codes = [Code|More],
+        quoted_codes(In, Quote, At, More)
+    ).
+
+%   Bytes are UTF-8 where they can be, and else Latin-1.
+
+decode([], []).
+decode([Byte|Bytes], [Code|Codes]) :-
+    (   Byte >= 0xC2,
+        once(phrase(utf8_codes([Code]), [Byte|Bytes], Rest)),
+        Code =< 0x10FFFF,
+        \+ between(0xD800, 0xDFFF, Code),
+        phrase(utf8_codes([Code]), Shortest),
+        append(Shortest, _, [Byte|Bytes])
+    ->  decode(Rest, Codes)
+    ;   Code = Byte,
+        decode(Bytes, Codes)
+    ).

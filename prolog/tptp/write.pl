@@ -1,0 +1,113 @@
+:- module(tptp_write,
+          [ name_variables/1,           % ?Term
+            write_formula/1,            % +Formula
+            write_clause/1,             % +Literals
+            write_literal/1,            % +Literal
+            write_tptp_term/1,          % +Term
+            literal_text/2              % +Literal, -Text
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [member/2]).
+
+/** <module> Writing formulas and clauses in TPTP syntax
+
+Variables must have been given names by name_variables/1.
+*/
+
+%!  name_variables(?Term) is det.
+%
+%   Bind the variables of Term to the atoms `X1`, `X2`, ...
+
+name_variables(Term) :-
+    term_variables(Term, Variables),
+    foldl(name_variable, Variables, 1, _).
+
+name_variable(Variable, Number, Next) :-
+    atom_concat('X', Number, Variable),
+    Next is Number+1.
+
+%!  write_formula(+Formula) is det.
+
+write_formula(true)             :- write('$true').
+write_formula(false)            :- write('$false').
+write_formula(atom(Atom))       :- write_literal(Atom).
+write_formula(and(Members))     :- bracketed(Members, ' & ').
+write_formula(or(Members))      :- bracketed(Members, ' | ').
+write_formula(implies(A, B))    :- bracketed([A, B], ' => ').
+write_formula(iff(A, B))        :- bracketed([A, B], ' <=> ').
+write_formula(all(Names, Body)) :- quantified(!, Names, Body).
+write_formula(some(Names, Body)) :- quantified(?, Names, Body).
+write_formula(not(Formula)) :-
+    (   Formula = atom(Atom)
+    ->  write_literal(-Atom)
+    ;   write('~ '),
+        operand(Formula)
+    ).
+
+bracketed(Members, Separator) :-
+    write('('),
+    separated(Members, Separator, write_formula),
+    write(')').
+
+quantified(Quantifier, Names, Body) :-
+    format('~w [', [Quantifier]),
+    separated(Names, ',', write),
+    write('] : '),
+    operand(Body).
+
+%   Some readers bind ~ and the quantifiers more tightly than = and !=.
+
+operand(Formula) :-
+    (   ( Formula = atom(_=_) ; Formula = not(atom(_=_)) )
+    ->  bracketed([Formula], '')
+    ;   write_formula(Formula)
+    ).
+
+:- meta_predicate separated(+, +, 1).
+
+separated([First|Rest], Separator, Write) :-
+    call(Write, First),
+    forall(member(Next, Rest),
+           ( write(Separator),
+             call(Write, Next)
+           )).
+
+%!  write_clause(+Literals) is det.
+
+write_clause([]) :-
+    !,
+    write('$false').
+write_clause(Literals) :-
+    separated(Literals, ' | ', write_literal).
+
+%!  write_literal(+Literal) is det.
+
+write_literal(Left=Right) :-
+    !,
+    separated([Left, Right], ' = ', write_tptp_term).
+write_literal(-(Left=Right)) :-
+    !,
+    separated([Left, Right], ' != ', write_tptp_term).
+write_literal(-Atom) :-
+    !,
+    write(~),
+    write_tptp_term(Atom).
+write_literal(Atom) :-
+    write_tptp_term(Atom).
+
+%!  write_tptp_term(+Term) is det.
+
+write_tptp_term(Term) :-
+    Term =.. [Symbol|Arguments],
+    format('~a', [Symbol]),
+    (   Arguments == []
+    ->  true
+    ;   put_char('('),
+        separated(Arguments, ',', write_tptp_term),
+        put_char(')')
+    ).
+
+%!  literal_text(+Literal, -Text) is det.
+
+literal_text(Literal, Text) :-
+    with_output_to(string(Text), write_literal(Literal)).
