@@ -1,0 +1,7 @@
+"""`python -m leancheck problem.p proof`."""
+
+import sys
+
+from leancheck.cli import main
+
+sys.exit(main())

@@ -1,0 +1,233 @@
+"""A recursive-descent parser for fof and cnf formulas. It desugars as it reads."""
+
+from collections.abc import Collection, Iterator
+from itertools import combinations
+
+from leancheck import symbols
+from leancheck.formulas import (
+    AND,
+    EXISTS,
+    FALSE,
+    FORALL,
+    IFF,
+    IMPLIES,
+    OR,
+    TRUE,
+    Application,
+    Atom,
+    Compound,
+    Formula,
+    Not,
+    Quantified,
+    Term,
+    join,
+)
+from leancheck.limits import MAX_DISTINCT_ARGUMENTS, Limits
+from leancheck.source import Source
+from leancheck.symbols import EQUALS
+from leancheck.tokens import Tokens
+
+CONJECTURE_ROLES = ("conjecture", "question")
+
+_OTHER_LANGUAGES = ("tff", "thf", "tcf", "tpi")
+_NEGATED = {"<~>": IFF, "~|": OR, "~&": AND}
+_BINARY = {IFF, IMPLIES, "<=", *_NEGATED}
+_LOGICAL = {"$true", "$false", "$distinct"}
+_ARITHMETIC = {
+    *("$less", "$lesseq", "$greater", "$greatereq", "$is_int", "$is_rat"),
+    *("$uminus", "$sum", "$difference", "$product"),
+    *("$quotient", "$quotient_e", "$quotient_t", "$quotient_f"),
+    *("$remainder_e", "$remainder_t", "$remainder_f"),
+    *("$floor", "$ceiling", "$truncate", "$round", "$to_int", "$to_rat", "$to_real"),
+}
+
+
+class _Disequations(Collection[Formula]):
+    """The parts of a `$distinct`. They are quadratically many, so they are made on demand."""
+
+    def __init__(self, terms: tuple[Term, ...]) -> None:
+        self._terms = terms
+
+    def __len__(self) -> int:
+        return len(self._terms) * (len(self._terms) - 1) // 2
+
+    def __iter__(self) -> Iterator[Formula]:
+        return (Not(Atom(EQUALS, pair)) for pair in combinations(self._terms, 2))
+
+    def __contains__(self, item: object) -> bool:
+        return False  # Negations compare by identity, and each one here is new.
+
+
+class Parser(Tokens):
+    """Reads the parts of annotated formulas. Terms from one parser are equal iff identical."""
+
+    def __init__(self, source: Source, limits: Limits) -> None:
+        super().__init__(source, limits)
+        self._symbols: dict[str, str] = {}
+        self._terms: dict[tuple[str, tuple[Term, ...]], Application] = {}
+        self._sequent: Formula | None = None
+
+    def symbols_seen(self) -> set[str]:
+        return set(self._symbols.values())
+
+    def header(self) -> tuple[str, str, str]:
+        """Read `fof(name, role,` and return language, name, and role without any subrole."""
+        language = self.token
+        if language in _OTHER_LANGUAGES:
+            raise self.error(f"{language} is not supported, only fof and cnf")
+        if language not in ("fof", "cnf"):
+            raise self.unexpected("fof or cnf")
+        self.advance()
+        self.expect("(")
+        name = self.name()
+        self.expect(",")
+        role = self.token
+        if not "a" <= role[:1] <= "z":
+            raise self.unexpected("a role")
+        if self.advance().startswith("-"):
+            self.skip_until(",")
+        self.expect(",")
+        return language, name, role
+
+    def formula(self, language: str) -> Formula:
+        return self._logic(0, top=True) if language == "fof" else self._disjunction(0)
+
+    def _logic(self, depth: int, top: bool = False) -> Formula:
+        """A fof formula. At the top, that is, inside parentheses only, it may be a sequent."""
+        if top and self.token == "[":
+            premises = self._formula_tuple(depth)
+            self.expect("-->")
+            conclusions = self._formula_tuple(depth)
+            self._sequent = Compound(IMPLIES, (join(AND, premises), join(OR, conclusions)))
+            return self._sequent
+        left = self._unit(depth, top)
+        connective = self.token
+        if left is self._sequent:
+            return left
+        if connective in (AND, OR):
+            parts = [left]
+            while self.accept(connective):
+                parts.append(self._unit(depth))
+            return Compound(connective, tuple(parts))
+        if connective not in _BINARY:
+            return left
+        self.advance()
+        right = self._unit(depth)
+        if connective == "<=":
+            return Compound(IMPLIES, (right, left))
+        if connective in _NEGATED:
+            return Not(Compound(_NEGATED[connective], (left, right)))
+        return Compound(connective, (left, right))
+
+    def _formula_tuple(self, depth: int) -> tuple[Formula, ...]:
+        self.expect("[")
+        members = [] if self.token == "]" else [self._logic(depth)]
+        while self.accept(","):
+            members.append(self._logic(depth))
+        self.expect("]")
+        return tuple(members)
+
+    def _unit(self, depth: int, top: bool = False) -> Formula:
+        token = self.token
+        if token not in ("(", "~", FORALL, EXISTS):
+            return self._atomic(depth)
+        self.check_depth(depth + 1)
+        self.advance()
+        if token == "(":
+            inner = self._logic(depth + 1, top)
+            self.expect(")")
+            return inner
+        variables = () if token == "~" else self._variables()
+        # A prefix and the parentheses around its operand are one level.
+        body = self._unit(depth if self.token == "(" else depth + 1)
+        return Not(body) if token == "~" else Quantified(token, variables, body)
+
+    def _variables(self) -> tuple[str, ...]:
+        self.expect("[")
+        variables: list[str] = []
+        while not variables or self.accept(","):
+            if not symbols.is_variable(self.token):
+                raise self.unexpected("a variable")
+            variables.append(self.token)
+            self.advance()
+        self.expect("]")
+        self.expect(":")
+        return tuple(variables)
+
+    def _disjunction(self, depth: int) -> Formula:
+        literals = [self._literal(depth)]
+        while self.accept(OR):
+            literals.append(self._literal(depth))
+        return join(OR, tuple(literals))
+
+    def _literal(self, depth: int, negated: bool = False) -> Formula:
+        if self.accept("("):
+            self.check_depth(depth + 1)
+            inner = self._literal(depth + 1, True) if negated else self._disjunction(depth + 1)
+            self.expect(")")
+            return inner
+        if not negated and self.accept("~"):
+            return Not(self._literal(depth, True))
+        return self._atomic(depth)
+
+    def _atomic(self, depth: int) -> Formula:
+        if self.token in _LOGICAL:
+            return self._logical_atom(depth)
+        left = self._term(depth, "a formula")
+        relation = self.token
+        if relation in (EQUALS, "!="):
+            self.advance()
+            equation = Atom(EQUALS, (left, self._term(depth)))
+            return equation if relation == EQUALS else Not(equation)
+        if isinstance(left, str) or not _takes_arguments(left.symbol):
+            raise self.unexpected("'=' or '!=' after a variable, number or distinct object")
+        return Atom(left.symbol, left.args)
+
+    def _logical_atom(self, depth: int) -> Formula:
+        word, start = self.token, self.offset
+        self.advance()
+        args = self._arguments(depth + 1) if word == "$distinct" and self.token == "(" else ()
+        if self.token in (EQUALS, "!="):
+            raise self.source.error(start, f"{word} is not a term")
+        if len(args) > MAX_DISTINCT_ARGUMENTS:
+            raise self.source.error(start, f"{word} has over {MAX_DISTINCT_ARGUMENTS} arguments")
+        return FALSE if word == "$false" else join(AND, _Disequations(args)) if args else TRUE
+
+    def _term(self, depth: int, expected: str = "a term") -> Term:
+        token = self.token
+        if "A" <= token < "[":  # `symbols.is_variable`, inline: this is the hottest path.
+            self.advance()
+            return token
+        symbol = self._symbols.get(token) or self._new_symbol(expected)
+        applied = self.advance() == "(" and _takes_arguments(symbol)
+        key = (symbol, self._arguments(depth + 1) if applied else ())
+        term = self._terms.get(key)
+        if term is None:
+            term = self._terms[key] = Application(*key)
+        return term
+
+    def _arguments(self, depth: int) -> tuple[Term, ...]:
+        self.check_depth(depth)
+        self.advance()
+        args = [self._term(depth)]
+        while self.token == ",":
+            self.advance()
+            args.append(self._term(depth))
+        self.expect(")")
+        return tuple(args)
+
+    def _new_symbol(self, expected: str) -> str:
+        symbol = self.symbol()
+        if symbol is None:
+            raise self.unexpected(expected)
+        if symbol in _LOGICAL:
+            raise self.error(f"{symbol} is not a term")
+        if symbol in _ARITHMETIC:
+            raise self.error(f"arithmetic is not supported: {symbol}")
+        self._symbols[self.token] = symbol
+        return symbol
+
+
+def _takes_arguments(symbol: str) -> bool:
+    """Is it neither a number nor a distinct object?"""
+    return symbol[0] not in '"-0123456789'

@@ -1,0 +1,99 @@
+"""Reading a proof into steps. Whether the steps are right is the checker's business."""
+
+import re
+from dataclasses import dataclass, field
+
+from leancheck.annotations import LIST, General, read_general
+from leancheck.clauses import as_clause
+from leancheck.errors import brief
+from leancheck.formulas import Formula
+from leancheck.limits import PROOF, room
+from leancheck.parser import Parser
+from leancheck.source import Source, from_text
+from leancheck.tokens import END
+
+FORMAT_VERSION = 1
+
+_VERSION_LINE = re.compile(r"^% plCoP proof format 0*([0-9]+)", re.MULTILINE)
+_INTRODUCTIONS = {
+    ("tautology", "equality"): "equality",
+    ("tautology", "rewrite"): "rewrite",
+    ("theory", "distinct"): "distinct",
+    ("definition", "new_symbols"): "definition",
+}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Step:
+    """One annotated formula of a proof. Names are in canonical TPTP spelling."""
+
+    name: str
+    role: str
+    formula: Formula = field(repr=False)
+    """Desugared, with its free variables left free."""
+    text: str
+    """The formula as written."""
+    rule: str
+    """`file` for a leaf; `definition`, `equality`, `rewrite` or `distinct` for an introduced
+    formula; the name of an inference; or `unknown`."""
+    parents: tuple[str, ...] = ()
+    source_name: str | None = None
+    """For a leaf, the name of the problem's formula."""
+    details: tuple[General, ...] = ()
+    """The middle argument of `inference` or `introduced`, such as `status(thm)`."""
+    useful_info: tuple[General, ...] = ()
+    """The members of the fifth argument."""
+
+    def literals(self) -> list[str]:
+        """The literals as TPTP text, none for `$false`. Raises ValueError if it is no clause."""
+        clause = as_clause(self.formula)
+        if clause is None:
+            raise ValueError(f"step {self.name} is not a clause")
+        return [str(literal) for literal in clause]
+
+
+def read_proof(text: str) -> list[Step]:
+    """The steps of a proof, unchecked. Raises `Unreadable`."""
+    return read_steps(from_text("<proof>", text, len(text)))
+
+
+def read_steps(source: Source) -> list[Step]:
+    for line in _VERSION_LINE.finditer(source.text):
+        if line[1] != str(FORMAT_VERSION):
+            cause = f"proof format {brief(line[1])} is unknown: this checker reads {FORMAT_VERSION}"
+            raise source.error(line.start(1), cause)
+    parser = Parser(source, PROOF)
+    steps = []
+    with room():
+        while parser.token != END:
+            steps.append(_step(parser))
+    return steps
+
+
+def _step(parser: Parser) -> Step:
+    language, name, role = parser.header()
+    start = parser.offset
+    formula = parser.formula(language)
+    text = parser.text_since(start)
+    source = read_general(parser) if parser.accept(",") else General("unknown")
+    info = read_general(parser) if parser.accept(",") else General(LIST)
+    parser.expect(")")
+    parser.expect(".")
+    rule, parents, source_name, details = _interpret(source)
+    useful_info = info.args if info.head == LIST else (info,)
+    return Step(name, role, formula, text, rule, parents, source_name, details, useful_info)
+
+
+def _interpret(source: General) -> tuple[str, tuple[str, ...], str | None, tuple[General, ...]]:
+    """The rule, parents, problem formula's name, and details that a source gives."""
+    match source:
+        case General("file", (_, General(name, ()))):
+            return "file", (), name, ()
+        case General("inference", (General(rule, ()), General("[]", details), General("[]", ps))):
+            if rule != "file" and rule not in _INTRODUCTIONS.values():
+                return rule, tuple(str(p) if p.args else p.head for p in ps), None, details
+        case General("introduced", (General(kind, ()), General("[]", (what,)), General("[]", ()))):
+            introduction = _INTRODUCTIONS.get((kind, what.head))
+            if introduction == "definition" or (introduction and not what.args):
+                return introduction, (), None, (what,)
+    return "unknown", (), None, ()

@@ -1,0 +1,96 @@
+"""Symbols. Each is held as its one canonical TPTP spelling, so equal strings are equal symbols.
+
+The first character tells the kind: a lower-case letter or `'` for a plain name, `$` for a defined
+or system name, `"` for a distinct object, a digit or `-` for a number. Equality is `=`.
+"""
+
+import math
+import re
+
+from leancheck.limits import MAX_EXPONENT
+
+EQUALS = "="
+
+_LOWER_WORD = re.compile(r"[a-z][A-Za-z0-9_]*")
+_QUOTED = re.compile(
+    r"""'(?:[^'\\\x00-\x1f\x7f]|\\['\\])+'|"(?:[^"\\\x00-\x1f\x7f]|\\["\\])*" """, re.VERBOSE
+)
+
+
+def is_variable(token: str) -> bool:
+    return "A" <= token[:1] <= "Z"
+
+
+def is_plain(symbol: str) -> bool:
+    """Is this an ordinary uninterpreted name?"""
+    return "a" <= symbol[:1] <= "z" or symbol[:1] == "'"
+
+
+def is_number(token: str) -> bool:
+    return "0" <= token.lstrip("+-")[:1] <= "9"
+
+
+def is_integer(symbol: str) -> bool:
+    return is_number(symbol) and symbol.lstrip("-").isdigit()
+
+
+def is_object(symbol: str) -> bool:
+    return symbol[:1] == '"'
+
+
+def canonical(token: str, number_length: int) -> str | None:
+    """The symbol that a token spells, or None. Raises ValueError if it is ill-formed."""
+    first = token[:1]
+    if "a" <= first <= "z" or first == "$":
+        return token
+    if first in ("'", '"'):
+        if not _QUOTED.fullmatch(token):
+            raise ValueError("quoted text is empty, or holds a control character or a bad escape")
+        return token[1:-1] if first == "'" and _LOWER_WORD.fullmatch(token[1:-1]) else token
+    if first == "`" and len(token) > 1:
+        return f"'{token[1:]}'"
+    if is_number(token):
+        if len(token) > number_length:
+            raise ValueError(f"a number is longer than {number_length} characters")
+        return _number(token)
+    return None
+
+
+def unquoted(symbol: str) -> str:
+    """The characters of a plain name."""
+    return re.sub(r"\\(.)", r"\1", symbol[1:-1]) if symbol[0] == "'" else symbol
+
+
+def provably_unequal(left: str, right: str) -> bool:
+    """Do these constants denote different things in every interpretation?"""
+    if is_number(left) and is_number(right):
+        (a, b), (c, d) = _ratio(left), _ratio(right)
+        return a * d != c * b
+    return left != right and all(is_number(s) or is_object(s) for s in (left, right))
+
+
+def _number(token: str) -> str:
+    if "/" in token:
+        numerator, denominator = _ratio(token)
+        divisor = math.gcd(numerator, denominator)
+        return f"{numerator // divisor}/{denominator // divisor}"
+    mantissa, _, exponent = token.lower().partition("e")
+    if not exponent and "." not in mantissa:
+        return str(int(token))
+    shift = int(exponent or 0)
+    if abs(shift) > MAX_EXPONENT:
+        raise ValueError(f"an exponent is beyond +-{MAX_EXPONENT}")
+    whole, _, fraction = mantissa.lstrip("+-").partition(".")
+    padding = "0" * abs(shift)
+    digits = padding + whole + fraction + padding
+    point = len(padding) + len(whole) + shift
+    real = f"{digits[:point].lstrip('0') or 0}.{digits[point:].rstrip('0') or 0}"
+    return "-" + real if token[0] == "-" and real != "0.0" else real
+
+
+def _ratio(number: str) -> tuple[int, int]:
+    numerator, slash, denominator = number.partition("/")
+    if slash:
+        return int(numerator), int(denominator)
+    whole, _, fraction = number.partition(".")
+    return int(whole + fraction), 10 ** len(fraction)

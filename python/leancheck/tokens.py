@@ -1,0 +1,105 @@
+"""A TPTP text as a stream of tokens, with one token of look-ahead."""
+
+import re
+
+from leancheck import symbols
+from leancheck.errors import Unreadable, brief
+from leancheck.limits import Limits
+from leancheck.source import Source
+
+END = ""
+
+# Layout, then one token. Any other character is a token too, so a match never backtracks.
+_TOKEN = re.compile(
+    r"""[ \t\n\f\v]* (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* )*
+    ( [(),] | [A-Za-z][A-Za-z0-9_]*
+    | <=> | <~> | => | <= | != | ~[|&] | --> | /\*
+    | \$\$?[A-Za-z0-9_]* | `[A-Z][A-Za-z0-9_]*
+    | '[^'\\\n]*(?:\\[^\n][^'\\\n]*)*' | "[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"
+    | [+-]? (?: [0-9]+[Ee][+-]?[0-9]+
+              | (?:0|[1-9][0-9]*) (?: /[1-9][0-9]* | \.[0-9]+(?:[Ee][+-]?[0-9]+)? )? )
+    | . | \Z )""",
+    re.VERBOSE | re.DOTALL,
+)
+_UNCLOSED = {"/*": "comment", "'": "quoted name", '"': "distinct object"}
+_CLOSER = {"(": ")", "[": "]", "{": "}"}
+
+
+class Tokens:
+    """`token` is the next token to be consumed, or `END`."""
+
+    def __init__(self, source: Source, limits: Limits) -> None:
+        self.source = source
+        self.limits = limits
+        self._matches = _TOKEN.finditer(source.text)
+        self._match = next(self._matches)
+        self.token: str = self._match[1]
+
+    def advance(self) -> str:
+        """Consume a token, which must not be `END`, and return the one after it."""
+        self._match = match = next(self._matches)
+        self.token = token = match[1]
+        return token
+
+    def accept(self, token: str) -> bool:
+        if self.token != token:
+            return False
+        self.advance()
+        return True
+
+    def expect(self, token: str) -> None:
+        if self.token != token:
+            raise self.unexpected(f"'{token}'")
+        self.advance()
+
+    @property
+    def offset(self) -> int:
+        """Where the next token starts."""
+        return self._match.start(1)
+
+    def text_since(self, offset: int) -> str:
+        """The text from an offset to the end of the last token consumed."""
+        return self.source.text[offset : self._match.start()]
+
+    def symbol(self) -> str | None:
+        """The symbol that the next token spells, if it spells one. It is not consumed."""
+        if self.token in _UNCLOSED:
+            return None
+        try:
+            return symbols.canonical(self.token, self.limits.number_length)
+        except ValueError as error:
+            raise self.error(str(error)) from None
+
+    def name(self) -> str:
+        """Consume the name of a formula."""
+        name = self.symbol()
+        if name is None or not (symbols.is_plain(name) or symbols.is_integer(name)):
+            raise self.unexpected("a name")
+        self.advance()
+        return name
+
+    def skip_until(self, *stops: str) -> None:
+        """Skip anything with balanced brackets, up to one of the stops."""
+        closers: list[str] = []
+        while closers or self.token not in stops:
+            if self.token in _CLOSER:
+                closers.append(_CLOSER[self.token])
+                self.check_depth(len(closers))
+            elif closers and self.token == closers[-1]:
+                closers.pop()
+            elif self.token in (END, ")", "]", "}") or self.token in _UNCLOSED:
+                raise self.unexpected(f"'{closers[-1] if closers else stops[0]}'")
+            self.advance()
+
+    def check_depth(self, depth: int) -> None:
+        if depth > self.limits.nesting:
+            raise self.error(f"nesting is deeper than {self.limits.nesting} levels")
+
+    def error(self, cause: str) -> Unreadable:
+        return self.source.error(self.offset, cause)
+
+    def unexpected(self, expected: str) -> Unreadable:
+        if self.token in _UNCLOSED:
+            return self.error(f"this {_UNCLOSED[self.token]} is not closed")
+        found = "the end of the input" if self.token == END else f"'{brief(self.token)}'"
+        return self.error(f"expected {expected}, found {found}")
