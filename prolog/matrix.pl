@@ -5,6 +5,7 @@
             clause_level/2,             % +Id, -Level
             connection/2,               % ?Goal, -Key
             unit_connection/2,          % ?Goal, -Key
+            proper_connection/1,        % ?Goal
             contrapositive/4,           % +Key, -Goal, -Rest, -Instance
             equation_side/3,            % ?Side, -Direction, -Key
             restrict_matrix/2,          % +Settings, -Restriction
@@ -159,17 +160,22 @@ matrix_clause(Id, Literals, instance(Id, Bindings)) :-
 
 %!  connection(?Goal, -Key) is nondet.
 %!  unit_connection(?Goal, -Key) is nondet.
+%!  proper_connection(?Goal) is nondet.
 %
 %   The contrapositive Key closes Goal, whose variables it binds. A unit one
-%   leaves no new goal.
+%   leaves no new goal, and a proper one is no axiom of equality.
 
 connection(Goal, Key) :-
-    closes(Goal, Key, _).
+    closes(Goal, Key, _, _).
 
 unit_connection(Goal, Key) :-
-    closes(Goal, Key, 1).
+    closes(Goal, Key, _, 1).
 
-closes(Goal, Key, Length) :-
+proper_connection(Goal) :-
+    closes(Goal, _, Id, _),
+    clause_origin(Id, from(_, _, _)).
+
+closes(Goal, Key, Id, Length) :-
     (   Goal = -Atom
     ->  closes_negative(Atom, Key, Id, Length)
     ;   closes_positive(Goal, Key, Id, Length)

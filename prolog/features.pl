@@ -1,0 +1,321 @@
+:- module(features,
+          [ extractor/5,                % +Settings, +Calculus, +Vectors, +Purpose, -Extractor
+            state_features/4,           % +Extractor, +State, -References, -Numbers
+            action_features/3,          % +Extractor, +State, -Rows
+            feature_names/2             % +Extractor, -Names
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(janus), [py_call/2]).
+:- use_module(library(lists), [append/3, clumped/2, member/2]).
+:- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module(action_numbers,
+              [clause_numbers/4, step_numbers/5, path_numbers/4, predicate_mask/2]).
+:- use_module(cache, [cache/2]).
+:- use_module(formula, [small_term/1]).
+:- use_module(leancop_step,
+              [ calculus_key/2, literal_actions/3, state_actions/2, state_goals/2,
+                state_history/2
+              ]).
+:- use_module(walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Features of states and actions
+
+A feature row is a few numbers and some blocks of term walks. The walks of a
+literal are extracted once and registered with Python's `Vectors`; after that
+only a handle crosses janus. A _reference_ is `8*Handle + Block`, for the
+blocks in python/plcop/rows.py. Both files list the numbers in the same order.
+
+There are two sets of features:
+
+  - `paper`: walks of the goal, the other open goals, the path and the action,
+    and the paper's global numbers.
+  - `structural`: walks of the goal, its nearest ancestors, the next goal and
+    the action, and the numbers of action_numbers.pl, which depend on no name.
+*/
+
+:- record extractor(set, lemmas, calculus, vectors, walker, literals, patterns, rows, names).
+
+%!  extractor(+Settings, +Calculus, +Vectors, +Purpose, -Extractor) is det.
+%
+%   Vectors is the Python object, or `none` if only numbers are wanted. With
+%   the Purpose `examples` rather than `search`, walks get readable names.
+
+extractor(Settings, Calculus, Vectors, Purpose, Extractor) :-
+    (   Vectors == none
+    ->  Set = structural,
+        Owner = none
+    ;   Set = Settings.features,
+        Owner = Purpose
+    ),
+    (   Set == structural
+    ->  walker(Settings.dimension, true, Walker)
+    ;   walker(Settings.dimension, false, Walker)
+    ),
+    calculus_key(Calculus, Key),
+    maplist(cache,
+            [literals(Owner), patterns(Owner), rows(Owner, Key)],
+            [Literals, Patterns, Rows]),
+    (   Purpose == examples
+    ->  cache(walk_names, Names)
+    ;   Names = none
+    ),
+    make_extractor([ set(Set), lemmas(Settings.lemma_features), calculus(Calculus),
+                     vectors(Vectors), walker(Walker), literals(Literals),
+                     patterns(Patterns), rows(Rows), names(Names)
+                   ], Extractor).
+
+%!  feature_names(+Extractor, -Names) is det.
+%
+%   Names are pairs Column-Name for the walks that examples have met.
+
+feature_names(Extractor, Names) :-
+    extractor_names(Extractor, Trie),
+    findall(Column-Name, trie_gen(Trie, Column, Name), Unsorted),
+    sort(Unsorted, Names).
+
+                 /*******************************
+                 *            STATES            *
+                 *******************************/
+
+%!  state_features(+Extractor, +State, -References, -Numbers) is det.
+
+state_features(Extractor, State, [Goal|References], Numbers) :-
+    state_goals(State, [goal(Literal, Path, Depth, Lemmas)|Others]),
+    literal_info(Extractor, Literal, Info),
+    arg(1, Info, Handle),
+    Goal is 8*Handle,
+    (   extractor_lemmas(Extractor, true)
+    ->  references(Lemmas, -1, 4, Extractor, References, Rest)
+    ;   References = Rest
+    ),
+    length([_|Others], Open),
+    Numbers = [Open, Depth|More],
+    (   extractor_set(Extractor, paper)
+    ->  references(Path, -1, 2, Extractor, Rest, OpenGoals),
+        Info = info(_, Size, TermDepth, _, Codes),
+        open_goals(Others, Extractor, OpenGoals, sizes(Size, Size, TermDepth), Sizes, Later),
+        Sizes = sizes(Total, Largest, Deepest),
+        append(Codes, Later, AllCodes),
+        commonest(AllCodes, Extractor, First, Second),
+        More = [Total, Largest, Deepest, First, Second]
+    ;   references(Path, 1, 5, Extractor, Rest, Rest1),
+        references(Path, 4, 2, Extractor, Rest1, Rest2),
+        (   Others = [goal(Next, _, _, _)|_]
+        ->  references([Next], 1, 1, Extractor, Rest2, [])
+        ;   Rest2 = []
+        ),
+        Info = info(_, Size, TermDepth, counts(Variables, Skolems, Foreign), _),
+        state_actions(State, Actions),
+        length(Actions, Choices),
+        More = [0, 0, 0, 0, 0, Size, TermDepth, Variables, Skolems, Foreign, Choices]
+    ).
+
+%   references(+Literals, +Most, +Block, +Extractor)//. Most is -1 for all.
+
+references([], _, _, _, Tail, Tail).
+references([Literal|Literals], Most, Block, Extractor, References, Tail) :-
+    (   Most == 0
+    ->  References = Tail
+    ;   literal_info(Extractor, Literal, Info),
+        arg(1, Info, Handle),
+        Reference is 8*Handle+Block,
+        References = [Reference|More],
+        Fewer is Most-1,
+        references(Literals, Fewer, Block, Extractor, More, Tail)
+    ).
+
+open_goals([], _, [], Sizes, Sizes, []).
+open_goals([goal(Literal, _, _, _)|Goals], Extractor, [Reference|References],
+           sizes(Total0, Largest0, Deepest0), Sizes, Codes) :-
+    literal_info(Extractor, Literal, info(Handle, Size, Depth, _, Own)),
+    Reference is 8*Handle+1,
+    Total is Total0+Size,
+    Largest is max(Largest0, Size),
+    Deepest is max(Deepest0, Depth),
+    append(Own, More, Codes),
+    open_goals(Goals, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
+
+commonest(Codes, Extractor, First, Second) :-
+    msort(Codes, Sorted),
+    clumped(Sorted, Counted),
+    sort(2, @>=, Counted, Ranked),
+    extractor_walker(Extractor, Walker),
+    arg(2, Walker, Dimension),
+    append(Ranked, [0-0], [Code1-_, Code2-_|_]),
+    First is abs(Code1) mod Dimension,
+    Second is abs(Code2) mod Dimension.
+
+literal_info(Extractor, Literal, Info) :-
+    extractor_literals(Extractor, Cache),
+    (   trie_lookup(Cache, Literal, Known)
+    ->  Info = Known
+    ;   small_term(Literal)
+    ->  new_literal_info(Extractor, Literal, Info),
+        trie_insert(Cache, Literal, Info)
+    ;   size_abstract_term(40, Literal, Top),
+        literal_info(Extractor, Top, Info)
+    ).
+
+new_literal_info(Extractor, Literal, info(Handle, Size, Depth, Counts, Kept)) :-
+    walks(Extractor, 0, Literal, summary(Depth, Codes), Columns, []),
+    register(Extractor, Columns, Handle),
+    length(Codes, Size),
+    (   extractor_set(Extractor, paper)
+    ->  Kept = Codes,
+        Counts = none
+    ;   Kept = [],
+        count_codes(Codes, 0, 0, 0, Counts)
+    ).
+
+count_codes([], Variables, Skolems, Foreign, counts(Variables, Skolems, Foreign)).
+count_codes([Code|Codes], Variables, Skolems, Foreign, Counts) :-
+    (   Code == 1
+    ->  More is Variables+1,
+        count_codes(Codes, More, Skolems, Foreign, Counts)
+    ;   Code == 2
+    ->  More is Skolems+1,
+        count_codes(Codes, Variables, More, Foreign, Counts)
+    ;   Code < 0
+    ->  More is Foreign+1,
+        count_codes(Codes, Variables, Skolems, More, Counts)
+    ;   count_codes(Codes, Variables, Skolems, Foreign, Counts)
+    ).
+
+walks(Extractor, Mark, Literal, Summary, Columns, Tail) :-
+    extractor_walker(Extractor, Walker),
+    literal_walks(Walker, Mark, Literal, Summary, Columns, Tail),
+    extractor_names(Extractor, Names),
+    (   Names == none
+    ->  true
+    ;   forall(named_walk(Walker, Mark, Literal, Column, Name),
+               trie_update(Names, Column, Name))
+    ).
+
+register(Extractor, Columns, Handle) :-
+    extractor_vectors(Extractor, Vectors),
+    (   Vectors == none
+    ->  Handle = 0
+    ;   py_call(Vectors:add(Columns), Handle)
+    ).
+
+                 /*******************************
+                 *            ACTIONS           *
+                 *******************************/
+
+%!  action_features(+Extractor, +State, -Rows) is det.
+%
+%   Rows has a list [Handle|Numbers] for each action of State.
+
+action_features(Extractor, State, Rows) :-
+    state_goals(State, [goal(Literal, Path, _, _)|_]),
+    state_actions(State, Actions),
+    cached_entries(Extractor, Literal, Cached),
+    state_history(State, History),
+    (   extractor_set(Extractor, paper)
+    ->  Context = none
+    ;   predicate_mask(Path, Mask),
+        Context = context(Mask, History)
+    ),
+    action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows).
+
+action_rows([], _, _, _, _, _, []).
+action_rows([Action|Actions], Cached0, Extractor, Literal, Path, Context, [Row|Rows]) :-
+    (   take_entry(Cached0, Action, Entry, Cached)
+    ->  true
+    ;   Cached = [],
+        findall(New, action_entry(Extractor, Literal, Path, Action, New), [Entry])
+    ),
+    Entry = entry(Action, Handle, Mask, Numbers),
+    (   Context = context(PathMask, History)
+    ->  (   Mask /\ PathMask =:= 0
+        ->  Closable = 0,
+            Loops = 0
+        ;   path_numbers(Action, Literal, Path, Closable-Loops)
+        ),
+        (   memberchk(Action, History)
+        ->  Row = [Handle, Closable, Loops, 1|Numbers]
+        ;   Row = [Handle, Closable, Loops, 0|Numbers]
+        )
+    ;   Row = [Handle]
+    ),
+    action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows).
+
+take_entry([First|Rest], Action, Entry, Left) :-
+    (   arg(1, First, Action)
+    ->  Entry = First,
+        Left = Rest
+    ;   take_entry(Rest, Action, Entry, Left)
+    ).
+
+%   What depends only on the goal and the action is computed once a variant.
+
+cached_entries(Extractor, Literal, Entries) :-
+    extractor_rows(Extractor, Cache),
+    (   trie_lookup(Cache, Literal, Known)
+    ->  Entries = Known
+    ;   small_term(Literal)
+    ->  extractor_calculus(Extractor, Calculus),
+        literal_actions(Calculus, Literal, Actions),
+        findall(Entry,
+                ( member(Action, Actions),
+                  action_entry(Extractor, Literal, [], Action, Entry)
+                ),
+                Entries),
+        trie_insert(Cache, Literal, Entries)
+    ;   Entries = []
+    ).
+
+action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Handle, Mask, Numbers)) :-
+    term_variables(Literal, Variables),
+    (   Rule:apply_action(Action, Literal, Path, Goals, Reasons)
+    ->  true
+    ;   Goals = [],
+        Reasons = []
+    ),
+    pattern(Extractor, Rule:Action, Literal, Goals, Reasons, pattern(Handle, Static)),
+    (   extractor_set(Extractor, paper)
+    ->  Mask = 0,
+        Numbers = []
+    ;   predicate_mask(Goals, Mask),
+        step_numbers(Variables, Literal, Goals, Numbers, Static)
+    ).
+
+pattern(Extractor, Rule:Action, Literal, Goals, Reasons, Pattern) :-
+    extractor_patterns(Extractor, Cache),
+    (   trie_lookup(Cache, Rule:Action, Known)
+    ->  Pattern = Known
+    ;   current_predicate(Rule:action_pattern/3)
+    ->  once(Rule:action_pattern(Action, Head, Body)),
+        new_pattern(Extractor, Rule, Head, Body, Reasons, Pattern),
+        trie_insert(Cache, Rule:Action, Pattern)
+    ;   maplist(size_abstract_term(40), [Literal|Goals], [Head|Body]),
+        (   trie_lookup(Cache, seen(Rule, Head, Body), Known)
+        ->  Pattern = Known
+        ;   new_pattern(Extractor, Rule, Head, Body, Reasons, Pattern),
+            trie_insert(Cache, seen(Rule, Head, Body), Pattern)
+        )
+    ).
+
+new_pattern(Extractor, Rule, Head, Body, Reasons, pattern(Handle, Numbers)) :-
+    extractor_walker(Extractor, Walker),
+    atom_concat('rule ', Rule, Name),
+    name_column(Walker, Name, Column),
+    extractor_names(Extractor, Names),
+    (   Names == none
+    ->  true
+    ;   trie_update(Names, Column, Name)
+    ),
+    walks(Extractor, 1, Head, summary(_, HeadCodes), Columns, BodyColumns),
+    foldl(body_walks(Extractor), Body, BodyColumns-BodyCodes, []-[]),
+    register(Extractor, [Column|Columns], Handle),
+    count_codes(HeadCodes, 0, 0, 0, counts(HeadVariables, _, _)),
+    count_codes(BodyCodes, 0, 0, 0, counts(_, _, Foreign)),
+    length(HeadCodes, HeadSize),
+    length(BodyCodes, BodySize),
+    Numbers = [HeadSize, HeadVariables, BodySize, Foreign|More],
+    clause_numbers(Rule, Head-Body, Reasons, More).
+
+body_walks(Extractor, Literal, Columns-Codes, ColumnTail-CodeTail) :-
+    walks(Extractor, 0, Literal, summary(_, Own), Columns, ColumnTail),
+    append(Own, CodeTail, Codes).

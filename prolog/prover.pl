@@ -1,0 +1,160 @@
+:- module(prover,
+          [ prove/2,                    % +Request, -Reply
+            load_problem/4,             % +File, +Base, +Settings, -Warnings
+            reporting_errors/2,         % :Goal, -Reply
+            from_python/2               % +Settings, -Native
+          ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(janus), [py_call/3]).
+:- use_module(budget, [budget_used/3, new_budget/2]).
+:- use_module(examples, [core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(ground, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
+:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
+:- use_module(problem, [has_conjecture/0]).
+:- use_module(proof, [ground_proof/2, tableau_proof/3]).
+:- use_module(schedule, [run_schedule/3]).
+:- use_module(tptp/read, [read_problem/3]).
+
+/** <module> From a problem file to a proof
+
+This is what python/plcop/engine.py calls. It gives no verdict: a proof counts
+only once leancheck has accepted it.
+*/
+
+%!  prove(+Request, -Reply) is det.
+%
+%   Request has the keys `file`, `base`, `settings`, `strategies`,
+%   `predictor`, `solver` and `collect`. Reply has `outcome`, which is `tableau`
+%   or `sat` for a proof, `no_proof`, `incomplete`, `memory_limit`, another limit's name, or the SZS
+%   status of bad input. With it come `message`, or else `steps`,
+%   `inferences`, `warnings`, `conjecture`, `proof` and `examples`.
+
+prove(Request, Reply) :-
+    reporting_errors(attempt(Request), Reply).
+
+attempt(Request, Reply) :-
+    _{file: File, base: Base, predictor: Predictor, collect: @(Collect)} :< Request,
+    from_python(Request.settings, Settings),
+    maplist(strategy, Request.strategies, Strategies),
+    new_budget(Settings, Budget),
+    load_problem(File, Base, Settings, Warnings),
+    (   Settings.sat == true
+    ->  new_pool(Request.solver, Pool)
+    ;   Pool = none
+    ),
+    search(Settings, Strategies, shared(Predictor, Budget, Pool, Collect), Outcome),
+    conclude(Outcome, Pool, Collect, Name, Proof, Taught),
+    (   Collect == true
+    ->  py_call(Predictor:vectors, Vectors, [py_object(true)]),
+        export_lessons(Taught, Vectors, Examples)
+    ;   Examples = @(none)
+    ),
+    budget_used(Budget, Steps, Inferences),
+    (   has_conjecture
+    ->  Conjecture = true
+    ;   Conjecture = false
+    ),
+    Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
+              conjecture: @(Conjecture), proof: Proof, examples: Examples}.
+
+strategy(Share-Foreign, Share-Settings) :-
+    from_python(Foreign, Settings).
+
+search(Settings, Strategies, Shared, Outcome) :-
+    arg(3, Shared, Pool),
+    pool_answer(Pool, First),
+    (   First == unsatisfiable
+    ->  Outcome = refuted
+    ;   First == satisfiable,
+        pool_decides(Settings)
+    ->  Outcome = no_proof
+    ;   catch(run_schedule(Strategies, Shared, Searched), pool_refuted, Searched = refuted),
+        (   Searched = stopped(Why, _),
+            Why \== time_limit,
+            pool_answer(Pool, unsatisfiable)
+        ->  Outcome = refuted
+        ;   Outcome = Searched
+        )
+    ).
+
+pool_answer(Pool, Answer) :-
+    (   Pool == none
+    ->  Answer = unknown
+    ;   solve_pool(Pool, Answer)
+    ).
+
+pool_decides(Settings) :-
+    matrix_complete,
+    all_clauses_ground,
+    (   clause_origin(_, equality(_))
+    ->  Settings.congruence == true
+    ;   true
+    ).
+
+conclude(tableau(Settings, Closed, Own), _, Collect, tableau, Proof, [Settings-Lessons]) :-
+    tableau_proof(Settings, Closed, Proof),
+    (   Collect == true,
+        Own == []
+    ->  proof_lessons(Settings, Closed, Lessons)
+    ;   Lessons = Own
+    ).
+conclude(refuted, Pool, Collect, sat, Proof, Taught) :-
+    pool_core(Pool, Numbers, Reasons),
+    ground_proof(Reasons, Proof),
+    (   Collect == true
+    ->  core_lessons(Numbers, Reasons, Taught)
+    ;   Taught = []
+    ).
+conclude(no_proof, _, _, no_proof, @(none), []).
+conclude(stopped(Why, Taught), _, _, Why, @(none), Taught).
+
+%!  load_problem(+File, +Base, +Settings, -Warnings) is det.
+%
+%   Make File the problem at hand. Warnings are strings.
+
+load_problem(File, Base, Settings, Warnings) :-
+    read_problem(File, Base, Problem),
+    arg(3, Problem, Terms),
+    maplist(warning_text, Terms, Warnings),
+    load_matrix(Problem, Settings).
+
+warning_text(Warning, Text) :-
+    message_text(input_warning(Warning), Text).
+
+message_text(Message, Text) :-
+    once(phrase(prolog:message(Message), Lines)),
+    with_output_to(string(Line), print_message_lines(current_output, '', Lines)),
+    split_string(Line, "", "\n", [Text]).
+
+%!  reporting_errors(:Goal, -Reply) is det.
+%
+%   Reply is what call(Goal, Reply) gives, or tells of bad input or of the
+%   memory running out.
+
+:- meta_predicate reporting_errors(1, -).
+
+reporting_errors(Goal, Reply) :-
+    catch(once(call(Goal, Reply)), Error, error_reply(Error, Reply)).
+
+error_reply(bad_input(Status, Place, Cause), _{outcome: Status, message: Text}) :-
+    !,
+    message_text(bad_input(Status, Place, Cause), Text).
+error_reply(error(resource_error(_), _), _{outcome: memory_limit}) :-
+    !.
+error_reply(Error, _) :-
+    throw(Error).
+
+%!  from_python(+Settings, -Native) is det.
+%
+%   Native is the dict Settings with `true` and `false` for Python's booleans.
+
+from_python(Settings, Native) :-
+    dict_pairs(Settings, _, Pairs),
+    maplist(native_pair, Pairs, NativePairs),
+    dict_pairs(Native, settings, NativePairs).
+
+native_pair(Key-Value, Key-Native) :-
+    (   Value = @(Boolean)
+    ->  Native = Boolean
+    ;   Native = Value
+    ).

@@ -1,0 +1,37 @@
+class Store:
+    """Ground terms, atoms and clauses. The caller adds each of them only once."""
+
+    def add_term(self, symbol: int, arguments: list[int], /) -> int:
+        """Returns the new node."""
+
+    def add_atom(self, symbol: int, arguments: list[int], /) -> int:
+        """Returns the propositional variable of a new node. The symbol 0 is equality."""
+
+    def add_clause(self, literals: list[int], /) -> int:
+        """Returns the clause's number, counted from 0."""
+
+    def clauses(self, start: int, /) -> list[list[int]]: ...
+    def node(self, node: int, /) -> tuple[int, list[int]]:
+        """The symbol and the arguments."""
+
+    def atom(self, variable: int, /) -> int:
+        """The node."""
+
+    def needed(self, model: list[int], /) -> list[int]:
+        """Literals of the model that suffice to satisfy every clause."""
+
+    def close(self, literals: list[int], /) -> list[tuple[int, int]]:
+        """Runs congruence closure on the true equations, and lists what that contradicts.
+
+        A conflict is a false variable with 0, for an equation whose sides are equal, or with
+        a true variable whose atom is congruent.
+        """
+
+    def root(self, node: int, /) -> int:
+        """The representative of the node's class in the last closure."""
+
+    def path(self, start: int, end: int, /) -> list[tuple[int, int, int]]:
+        """Why two nodes are equal: a chain of (node, next node, variable).
+
+        The variable is an equation of the two, in either direction, or 0 if they are congruent.
+        """

@@ -1,0 +1,29 @@
+STATE_NUMBERS: int
+NUMBERS: int
+LANES: int
+
+class Vectors:
+    """The term walks that Prolog has registered, by handle."""
+
+    def __init__(self, dimension: int, /) -> None: ...
+    def add(self, columns: list[int], /) -> int:
+        """Registers one column for each walk, and returns the handle."""
+
+    def pairs(self, references: list[int], numbers: list[int], action: list[int], /) -> bytes:
+        """One row, as int32 pairs of a column and an amount. Columns may repeat."""
+
+class Forest:
+    """Trees as flat arrays. The number of roots is a multiple of LANES."""
+
+    def __init__(
+        self, nodes: bytes, leaves: bytes, roots: bytes, depth: int, columns: int, base: float, /
+    ) -> None: ...
+    def score(
+        self,
+        vectors: Vectors,
+        references: list[int],
+        numbers: list[int],
+        actions: list[list[int]],
+        /,
+    ) -> list[float]:
+        """The sum of the trees for each action in one state."""

@@ -1,0 +1,99 @@
+"""A model's folder: `model.json`, and a file for the policy and maybe one for the value."""
+
+import hashlib
+import shutil
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from plcop.errors import PlcopError
+from plcop.paths import SHIPPED_MODEL
+from plcop.settings import Settings, value_text
+from plcop.storage import read_json, write_json, write_whole
+
+FORMAT = 1
+FEATURE_SETTINGS = ("features", "dimension", "lemma_features")
+
+
+@dataclass(frozen=True)
+class Model:
+    learner: str
+    features: dict[str, Any]
+    parts: dict[str, bytes] = field(repr=False)
+    """The files of `policy` and `value`."""
+    digest: str
+
+
+def model_folder(name: str) -> Path:
+    """The folder that a value of the setting `model` stands for."""
+    if name == "default":
+        return SHIPPED_MODEL
+    folder = Path(name).expanduser()
+    trained = [file.parent for file in folder.glob("iter-*/model/model.json")]
+    trained.sort(key=lambda model: (len(model.parent.name), model.parent.name), reverse=True)
+    for candidate in (folder, folder / "model", *trained):
+        if (candidate / "model.json").is_file():
+            return candidate
+    raise PlcopError(f"{folder} holds no model; `plcop train` and `plcop learn` make one")
+
+
+def describe_model(folder: Path) -> dict[str, Any]:
+    return read_json(folder / "model.json", FORMAT)
+
+
+def load_model(settings: Settings) -> Model | None:
+    """The model that the settings name, once it is known to be whole and to fit them."""
+    if settings.model == "none":
+        return None
+    folder = model_folder(settings.model)
+    description = describe_model(folder)
+    parts = {}
+    try:
+        for part, stored in description["parts"].items():
+            parts[part] = (folder / Path(stored["file"]).name).read_bytes()
+            if _sha256(parts[part]) != stored["sha256"]:
+                raise ValueError(f"{stored['file']} has changed since it was written")
+        features = {name: description["features"][name] for name in FEATURE_SETTINGS}
+        digest = _sha256(b"".join(parts.values()))
+        model = Model(str(description["learner"]), features, parts, digest)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise PlcopError(f"the model in {folder} is damaged ({error}); train it again") from error
+    wanted = dict(features)
+    # Loading a learner runs its code, so a model's folder alone must not choose one.
+    if ":" in model.learner:
+        wanted["learner"] = model.learner
+    changes = [
+        f"--set {name}={value_text(value)}"
+        for name, value in wanted.items()
+        if getattr(settings, name) != value
+    ]
+    if changes:
+        raise PlcopError(
+            f"the model in {folder} does not fit these settings: use the ini file that it was "
+            f"trained with, or {' '.join(changes)}, or --set model=none"
+        )
+    return model
+
+
+def save_model(
+    folder: Path, settings: Settings, files: Mapping[str, bytes], notes: Mapping[str, object]
+) -> None:
+    """Files are named `policy.*` and `value.*`. The description comes last, as the seal."""
+    shutil.rmtree(folder, ignore_errors=True)
+    for name, data in files.items():
+        write_whole(folder / name, data)
+    description = {
+        "format": FORMAT,
+        "learner": settings.learner,
+        "features": {name: getattr(settings, name) for name in FEATURE_SETTINGS},
+        "parts": {
+            name.partition(".")[0]: {"file": name, "sha256": _sha256(data)}
+            for name, data in files.items()
+        },
+    }
+    write_json(folder / "model.json", description | dict(notes))
+
+
+def _sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

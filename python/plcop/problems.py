@@ -1,0 +1,90 @@
+"""Problems from files, folders, lists and standard input."""
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from plcop.errors import PlcopError
+from plcop.text import read_lines
+
+SUFFIXES = (".p", ".tptp")
+
+Source = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    path: Path
+    base: Path
+    """The folder in which its includes are sought first."""
+
+    @classmethod
+    def at(cls, path: Path) -> "Problem":
+        name = "".join(c if c.isprintable() else "_" for c in path.name.removesuffix(".p"))
+        return cls(name, path, path.parent)
+
+
+@contextmanager
+def gather(sources: Source | Iterable[Source]) -> Iterator[list[Problem]]:
+    """Each problem once, in order. A missing file stays in the list, to get its own status.
+
+    Standard input and pipes are copied, since both the prover and the checker read a problem.
+    """
+    if isinstance(sources, str | os.PathLike):
+        sources = [sources]
+    problems: dict[str, Problem] = {}
+    with tempfile.TemporaryDirectory(prefix="plcop-") as spool:
+        for path in _paths(map(os.fspath, sources), Path(), ()):
+            key = os.path.realpath(path)
+            if key in problems:
+                continue
+            if str(path) in ("-", "/dev/stdin") or _is_stream(path):
+                problems[key] = _spooled(path, Path(tempfile.mkdtemp(dir=spool)))
+            else:
+                problems[key] = Problem.at(path)
+        yield list(problems.values())
+
+
+def _is_stream(path: Path) -> bool:
+    try:
+        return path.is_fifo()
+    except OSError:
+        return False
+
+
+def _spooled(path: Path, folder: Path) -> Problem:
+    standard = str(path) in ("-", "/dev/stdin")
+    copy = folder / ("stdin" if standard else path.name)
+    with copy.open("wb") as file:
+        if standard:
+            shutil.copyfileobj(sys.stdin.buffer, file)
+        else:
+            with path.open("rb") as stream:
+                shutil.copyfileobj(stream, file)
+    return Problem(Problem.at(copy).name, copy, Path())
+
+
+def _paths(sources: Iterable[str], folder: Path, lists: tuple[Path, ...]) -> Iterator[Path]:
+    for source in sources:
+        path = Path(source.removeprefix("@"))
+        if os.path.exists(folder / path):  # noqa: PTH110 (Path.exists raises on odd names)
+            path = folder / path
+        if source.startswith("@"):
+            if path.resolve() in lists:
+                raise PlcopError(f"the list {path} names itself")
+            lines = (line.strip() for line in read_lines(path))
+            named = [line for line in lines if line and not line.startswith(("#", "%"))]
+            yield from _paths(named, path.parent, (*lists, path.resolve()))
+        elif os.path.isdir(path):  # noqa: PTH112
+            files = [f for f in path.rglob("*") if f.suffix.lower() in SUFFIXES and not f.is_dir()]
+            if not files:
+                raise PlcopError(f"the folder {path} has no file that ends in .p or .tptp")
+            yield from sorted(files, key=os.fsencode)
+        else:
+            yield path

@@ -1,0 +1,74 @@
+"""The outcome for one problem, and what its SZS status means."""
+
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any, Self
+
+FORMAT = 1
+
+PROVED = {
+    "Theorem": "The conjecture follows from the axioms.",
+    "ContradictoryAxioms": "The axioms contradict each other, so any conjecture follows.",
+    "Unsatisfiable": "The formulas contradict each other.",
+}
+DISPROVED = {
+    "CounterSatisfiable": "The conjecture does not follow: a complete search found no proof.",
+    "Satisfiable": "The formulas have a model: a complete search found no contradiction.",
+}
+UNDECIDED = {
+    "GaveUp": "No proof was found, which says nothing about whether there is one.",
+    "Timeout": "The time ran out, which says nothing about whether there is a proof.",
+    "ResourceOut": "A limit was reached, which says nothing about whether there is a proof.",
+    "Error": "The prover failed, so there is no verdict.",
+}
+BAD_INPUT = {
+    "SyntaxError": "The problem is not valid TPTP.",
+    "InputError": "The problem cannot be read.",
+    "Inappropriate": "The problem is not in the untyped first-order logic that plCoP handles.",
+    "UsageError": "The settings cannot be used.",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    problem: str
+    """The file's name without `.p`."""
+    status: str
+    steps: int = 0
+    inferences: int = 0
+    seconds: float = 0.0
+    """CPU time, from reading to checking."""
+    checked: bool = False
+    """leancheck accepted the proof."""
+    method: str = ""
+    """`tableau` or `sat`, for a proof."""
+    proof_clauses: int = 0
+    """The number of ground clauses in the proof."""
+    message: str = ""
+    warnings: tuple[str, ...] = ()
+    id: str = ""
+    """Names its files in a run. It is `problem`, unless two problems share that name."""
+    proof: str | None = field(default=None, repr=False)
+    """TSTP. With the status `Error`, this is a proof that leancheck rejected."""
+
+    @property
+    def proved(self) -> bool:
+        return self.status in PROVED
+
+    @property
+    def meaning(self) -> str:
+        return (PROVED | DISPROVED | UNDECIDED | BAD_INPUT)[self.status]
+
+    @property
+    def exit_status(self) -> int:
+        return 2 if self.status in BAD_INPUT else 1 if self.status in UNDECIDED else 0
+
+    def record(self) -> dict[str, Any]:
+        """A line of `results.jsonl`."""
+        record = asdict(self) | {"format": FORMAT}
+        del record["proof"]
+        return record
+
+    @classmethod
+    def from_record(cls, record: dict[str, Any]) -> Self:
+        known = {entry.name: record[entry.name] for entry in fields(cls) if entry.name in record}
+        return cls(**known | {"warnings": tuple(known.get("warnings", ()))})

@@ -1,0 +1,286 @@
+"""The one table of settings. The ini reader, Prolog, `--help` and docs/settings.md all read it."""
+
+import difflib
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import Field, asdict, dataclass, field, fields, replace
+from typing import Any, Self, TypeVar
+
+from plcop.errors import PlcopError
+
+T = TypeVar("T")
+
+GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
+STRATEGY_GROUPS = ("Calculus", "Search")
+STRATEGY_EXTRAS = ("prior", "temperature", "model")
+SEARCHES = ("mcts", "best_first", "deepening")
+
+SCHEDULE = (
+    "best_first 4; best_first 2 goal_order=reversed; "
+    "best_first 1 model=none start=negative; deepening 1 model=none prior=uniform"
+)
+
+
+def _setting(
+    group: str,
+    default: T,
+    meaning: str,
+    *choices: str,
+    least: float = 0,
+    most: float = 10**15,
+) -> T:
+    metadata = {"group": group, "meaning": meaning, "choices": choices, "range": (least, most)}
+    return field(default=default, metadata=metadata)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """All settings. Values are checked, and may be given as the text of an ini file."""
+
+    # fmt: off
+    step_limit: int = _setting("Limits", 0, "Search nodes to create for a problem; 0 for no limit.")
+    inference_limit: int = _setting(
+        "Limits", 0, "Steps plus the edges that MCTS walks on its way down; 0 for no limit.")
+    time_limit: float = _setting(
+        "Limits", 10.0, "Seconds of wall time for a problem, from reading to checking; 0 for no "
+        "limit.")
+    memory_limit: int = _setting("Limits", 4096, "Megabytes for a worker; 0 for no limit.")
+    seed: int = _setting(
+        "Limits", 0, "Seeds training. The searches use no randomness.", most=2**31 - 1)
+
+    definition_threshold: int = _setting(
+        "Clauses", 32, "Name a subformula where distribution would give more clauses than this.",
+        least=1, most=10_000)
+    pure_literals: bool = _setting("Clauses", True, "Remove clauses that have a pure literal.")
+    sat: bool = _setting(
+        "Clauses", True, "Give the ground instances that the searches meet to a SAT solver.")
+    congruence: bool = _setting("Clauses", True, "Solve those instances modulo equality.")
+
+    start: str = _setting(
+        "Calculus", "conjecture", "The start clauses. `conjecture` turns to `negative` when it has "
+        "none left to try.", "conjecture", "negative")
+    eager_reduction: bool = _setting(
+        "Calculus", False, "Take the first reduction that unifies, instead of offering each one as "
+        "an action.")
+    rewriting: bool = _setting("Calculus", True, "Offer conditional rewrite steps.")
+    equality_axioms: bool = _setting(
+        "Calculus", True, "Offer transitivity and congruence. Reflexivity and symmetry always are.")
+    rules: tuple[str, ...] = _setting(
+        "Calculus", (), "Prolog files with further inference rules, separated by commas.")
+    lemmas: bool = _setting("Calculus", True, "Close a goal that has been solved before.")
+    regularity: bool = _setting(
+        "Calculus", True, "Fail if any two literals of the branch are identical. Otherwise only "
+        "the goal is compared with its path (loop elimination).")
+    unit_closing: bool = _setting(
+        "Calculus", True, "Offer no other clause for a goal that a unit clause subsumes.")
+    single_action: bool = _setting(
+        "Calculus", True, "Apply a goal's only action at once, within the same step.")
+    goal_order: str = _setting(
+        "Calculus", "input", "The order in which a clause's literals are solved.",
+        "input", "reversed", "fewest_actions", "largest")
+    path_limit: int = _setting(
+        "Calculus", 1000, "Fail at a non-ground goal that lies deeper; 0 for no limit.")
+    backtrack: bool = _setting(
+        "Calculus", False, "A step that fails returns to the latest action not taken.")
+    relevant_clauses: int = _setting(
+        "Calculus", 0, "Use only so many clauses, those nearest to the conjecture; 0 for all.")
+
+    search: str = _setting("Search", "schedule", "The search.", "schedule", *SEARCHES)
+    schedule: str = _setting(
+        "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search, its "
+        "share of the steps, and any `key=value` of the calculus or the search, `prior`, "
+        "`temperature` or `model=none`.")
+    cp: float = _setting("Search", 3.0, "The exploration constant of MCTS.")
+    cp_guided: float = _setting("Search", 0.0, "Replaces `cp` when a model is in use, unless 0.")
+    bigstep_interval: int = _setting(
+        "Search", 2000, "Playouts between the bigsteps of MCTS; 0 for no bigsteps.")
+    return_to_root: bool = _setting(
+        "Search", True, "Undo a bigstep when nothing is left under it, instead of giving up.")
+    restricted_backtracking: bool = _setting(
+        "Search", True, "Iterative deepening first tries only one solution of each goal.")
+
+    model: str = _setting(
+        "Guidance", "default", "A model's folder, a run's folder for its latest model, `none`, or "
+        "`default` for the shipped one.")
+    predictor: str = _setting(
+        "Guidance", "compiled", "Walk XGBoost's trees with our compiled code, or call its Booster.",
+        "compiled", "xgboost")
+    prior: str = _setting(
+        "Guidance", "heuristic", "The policy when there is no model.", "heuristic", "uniform")
+    temperature: float = _setting(
+        "Guidance", 1.0, "Divides the model's policy scores before the softmax.", least=0.001)
+
+    features: str = _setting(
+        "Features", "structural", "The paper's features, or ours, many of which depend on no name.",
+        "structural", "paper")
+    dimension: int = _setting(
+        "Features", 10_000, "Columns that each block of term walks is hashed to.",
+        least=1, most=2**22)
+    lemma_features: bool = _setting("Features", False, "Add the term walks of the lemmas.")
+
+    learner: str = _setting(
+        "Training", "xgboost", "`xgboost`, `linear`, or `module:Class` for one of your own.")
+    policy_loss: str = _setting(
+        "Training", "softmax", "Learn a proof's action against the others of its state, or "
+        "regress on the visit counts of MCTS.", "softmax", "visits")
+    train_value: bool = _setting("Training", False, "Train a value model too. Only MCTS uses it.")
+    limited_policy: bool = _setting(
+        "Training", True, "Take policy data only from the way to a proof.")
+    all_proofsteps: bool = _setting(
+        "Training", True, "Learn from every step of a proof, not only from bigstep nodes.")
+    value_from_failures: bool = _setting(
+        "Training", True, "Take value data from searches that found no proof too.")
+    sat_examples: bool = _setting(
+        "Training", True, "Learn from SAT proofs, by crediting the steps that produced the core.")
+    proofs_per_problem: int = _setting(
+        "Training", 2, "Learn from so many of a problem's shortest proofs; 0 for every attempt.")
+    training_rows: int = _setting(
+        "Training", 2_000_000, "Most rows to train on. Past it, older data is left out.", least=1)
+    filter_duplicates: bool = _setting(
+        "Training", True, "Of equal rows in a regression, keep the one with the highest target.")
+    balance_signs: bool = _setting(
+        "Training", True, "Give positive and negative regression targets the same total weight.")
+    rounds: int = _setting("Training", 200, "Most boosting rounds.", least=1)
+    learning_rate: float = _setting("Training", 0.2, "XGBoost's `eta`.", least=1e-6, most=1)
+    tree_depth: int = _setting("Training", 7, "XGBoost's `max_depth`.", least=1, most=30)
+    weight_decay: float = _setting("Training", 1.5, "XGBoost's `lambda`.")
+    holdout: float = _setting(
+        "Training", 0.0, "The share of problems that is kept back, to stop training early.",
+        most=0.5)
+    patience: int = _setting(
+        "Training", 50, "Stop after so many rounds without a gain on those.", least=1)
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        for entry in TABLE.values():
+            object.__setattr__(self, entry.name, _checked(entry, getattr(self, entry.name)))
+        for _, changes in _read_schedule(self.schedule):
+            for name, text in changes.items():
+                _checked(TABLE[name], text)
+
+    def updated(self, changes: Mapping[str, object]) -> Self:
+        """A copy with the changes."""
+        named: dict[str, Any] = {known_name(key): value for key, value in changes.items()}
+        return replace(self, **named)
+
+    def strategies(self) -> list[tuple[int, Self]]:
+        """Each search to run, with its share of the steps."""
+        turns = _read_schedule(self.schedule)
+        if self.search != "schedule":
+            turns = [(1, {"search": self.search})]
+        return [
+            (share, self.updated(_PLAIN_STEPS.get(changes["search"], {}) | changes))
+            for share, changes in turns
+        ]
+
+    def as_dict(self) -> dict[str, Any]:
+        """As JSON and Prolog take it."""
+        return asdict(self) | {"rules": list(self.rules)}
+
+
+TABLE: dict[str, Field[Any]] = {entry.name: entry for entry in fields(Settings)}
+
+# Deepening must see each goal close, and each level of the tableau.
+_PLAIN_STEPS = {"deepening": {"single_action": "no"}}
+
+_BOOLEANS = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(
+    ("no", "false", "off", "0"), False
+)
+
+
+def normal_name(key: str) -> str:
+    return key.strip().lower().replace("-", "_")
+
+
+def known_name(key: str) -> str:
+    """The name in the table for a key as people write it."""
+    name = normal_name(key)
+    if name not in TABLE:
+        raise PlcopError(f"unknown setting '{key}'{_suggestion(name, TABLE)}")
+    return name
+
+
+def value_text(value: object) -> str:
+    """A value as an ini file has it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple | list):
+        return ", ".join(value)
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def type_text(entry: Field[Any]) -> str:
+    kinds = {bool: "yes or no", int: "integer", float: "number", str: "text", tuple: "files"}
+    return ", ".join(entry.metadata["choices"]) or kinds[type(entry.default)]
+
+
+def grouped() -> Iterator[tuple[str, list[Field[Any]]]]:
+    for group in GROUPS:
+        yield group, [entry for entry in TABLE.values() if entry.metadata["group"] == group]
+
+
+def _suggestion(word: str, known: Mapping[str, object] | tuple[str, ...]) -> str:
+    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
+    return f"; did you mean '{close[0]}'?" if close else ""
+
+
+def _checked(entry: Field[Any], value: object) -> object:
+    kind = type(entry.default)
+    if kind is tuple:
+        items = value if isinstance(value, tuple | list) else str(value).split(",")
+        return tuple(text for item in items if (text := str(item).strip()))
+    text = str(value).strip()
+    if kind is bool and text.lower() in _BOOLEANS:
+        return _BOOLEANS[text.lower()]
+    if kind in (int, float) and (number := _number(text, kind is int)) is not None:
+        least, most = entry.metadata["range"]
+        if not least <= number <= most:
+            raise PlcopError(f"{entry.name} must be between {least:g} and {most:g}, not {text}")
+        return number
+    if kind is str:
+        choices = entry.metadata["choices"]
+        if entry.name == "model" and (value is None or text.lower() in ("none", "default")):
+            return text.lower()
+        if choices and normal_name(text) in choices:
+            return normal_name(text)
+        if not choices and text:
+            return text
+    hint = _suggestion(text.lower(), entry.metadata["choices"])
+    raise PlcopError(f"{entry.name} cannot be '{text}' (it takes: {type_text(entry)}){hint}")
+
+
+def _number(text: str, whole: bool) -> float | None:
+    try:
+        number = float(text)
+    except ValueError:
+        return None
+    if not math.isfinite(number) or (whole and not number.is_integer()):
+        return None
+    return int(number) if whole else number
+
+
+def _read_schedule(schedule: str) -> list[tuple[int, dict[str, str]]]:
+    turns = [_read_strategy(text.split()) for text in schedule.split(";") if text.strip()]
+    if not turns:
+        raise PlcopError("the schedule has no strategy")
+    return turns
+
+
+def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
+    search, *rest = words
+    share = int(rest.pop(0)) if rest and rest[0].isdecimal() else 1
+    if normal_name(search) not in SEARCHES or not 0 < share <= 10_000:
+        raise PlcopError(
+            f"the strategy '{' '.join(words)}' must start with one of {', '.join(SEARCHES)}, "
+            "and then may give a share from 1 to 10000"
+        )
+    changes = {"search": normal_name(search)}
+    for word in rest:
+        key, _, value = word.partition("=")
+        name = known_name(key)
+        allowed = TABLE[name].metadata["group"] in STRATEGY_GROUPS or name in STRATEGY_EXTRAS
+        other_model = name == "model" and value.lower() != "none"
+        if not allowed or other_model or name in ("search", "schedule", "rules"):
+            raise PlcopError(f"a strategy cannot set '{word}': it holds for the whole schedule")
+        changes[name] = value
+    return share, changes

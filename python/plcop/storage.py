@@ -1,0 +1,34 @@
+"""Files that are either whole or absent, and that say which format they have."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from plcop.errors import PlcopError
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(".partial")
+    partial.write_bytes(data)
+    partial.replace(path)
+
+
+def write_json(path: Path, document: object) -> None:
+    write_whole(path, json.dumps(document, indent=1).encode() + b"\n")
+
+
+def read_json(path: Path, newest: int) -> dict[str, Any]:
+    try:
+        document: dict[str, Any] = json.loads(path.read_bytes())
+        require_format(path, document["format"], newest)
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise PlcopError(f"{path} is damaged or missing ({error})") from error
+    return document
+
+
+def require_format(path: Path, found: object, newest: int) -> None:
+    if found not in range(1, newest + 1):
+        raise PlcopError(
+            f"{path} has format {found}, and this plCoP reads formats up to {newest}; upgrade it"
+        )
