@@ -1,13 +1,15 @@
 :- module(action_numbers,
-          [ path_numbers/4,             % +Action, +Literal, +Path, -Closable-Loops
+          [ path_context/4,             % +Literal, +Path, +History, -Context
+            goals_outline/2,            % +Goals, -Outline
+            path_numbers/6,             % +Context, +Action, +Outline, -Closable, -Loops, -Repeated
             step_numbers/5,             % +Variables, +Literal, +Goals, -Numbers, ?Tail
             clause_numbers/4,           % +Rule, +Head-Body, +Reasons, -Numbers
-            predicate_mask/2,           % +Literals, -Mask
-            heuristic_score/2           % +Row, -Score
+            heuristic_base/2,           % +Numbers, -Base
+            heuristic_score/5           % +Base, +Closable, +Loops, +Repeated, -Score
           ]).
-:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(library(lists), [nth1/3]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module(formula, [complement/2, literal_atom/2]).
+:- use_module(formula, [complement/2]).
 :- use_module(matrix,
               [clause_level/2, clause_origin/2, proper_connection/1, unit_connection/2]).
 :- use_module(problem, [conjectural/1]).
@@ -19,48 +21,84 @@ These carry over to problems whose symbols a model has never seen, and the
 hand-made prior reads them too. python/plcop/rows.py names them in order.
 */
 
-%!  path_numbers(+Action, +Literal, +Path, -Counts) is det.
+%!  path_context(+Literal, +Path, +History, -Context) is det.
+%!  goals_outline(+Goals, -Outline) is det.
 %
-%   Counts is Closable-Loops: how many of the new goals a reduction could
-%   close, and how many repeat a literal of the path.
+%   What path_numbers/6 needs to know of a state, and of an action's new
+%   goals. It runs for every action of every state, so both have a bit for
+%   each signed predicate and hashes of literals, which settle most cases.
 
-path_numbers(Rule:Action, Literal, Path, Counts) :-
-    findall(Found,
-            (   Rule:apply_action(Action, Literal, Path, Goals, _)
-            ->  against_path(Goals, Path, 0, 0, Found)
-            ;   Found = 0-0
-            ),
-            [Counts]).
+path_context(Literal, Path, History, context(Mask, Hashes, Literal, Path, History)) :-
+    predicate_mask(Path, 1, 0, Mask),
+    shape_hashes([Literal|Path], 4, Hashes).
 
-against_path([], _, Closable, Loops, Closable-Loops).
-against_path([Goal|Goals], Path, Closable0, Loops0, Counts) :-
-    complement(Goal, Complement),
-    (   \+ memberchk(Complement, Path)
-    ->  Closable = Closable0
-    ;   Closable is Closable0+1
+goals_outline(Goals, outline(Mask, Hashes)) :-
+    predicate_mask(Goals, 0, 0, Mask),
+    shape_hashes(Goals, 3, Hashes).
+
+predicate_mask([], _, Mask, Mask).
+predicate_mask([Literal|Literals], Flip, Mask0, Mask) :-
+    (   Literal = -Atom
+    ->  Sign is 1-Flip
+    ;   Atom = Literal,
+        Sign = Flip
     ),
-    (   \+ \+ memberchk(Goal, Path),
-        member(Ancestor, Path),
-        Ancestor == Goal
-    ->  Loops is Loops0+1
-    ;   Loops = Loops0
-    ),
-    against_path(Goals, Path, Closable, Loops, Counts).
-
-%!  predicate_mask(+Literals, -Mask) is det.
-%
-%   Mask has a bit for each predicate. Disjoint masks save path_numbers/4.
-
-predicate_mask(Literals, Mask) :-
-    predicate_mask(Literals, 0, Mask).
-
-predicate_mask([], Mask, Mask).
-predicate_mask([Literal|Literals], Mask0, Mask) :-
-    literal_atom(Literal, Atom),
     functor(Atom, Name, _),
     term_hash(Name, Hash),
-    Mask1 is Mask0 \/ 1<<(Hash mod 53),
-    predicate_mask(Literals, Mask1, Mask).
+    Mask1 is Mask0 \/ 1<<(Hash mod 27*2+Sign),
+    predicate_mask(Literals, Flip, Mask1, Mask).
+
+shape_hashes([], _, []).
+shape_hashes([Literal|Literals], Most, Hashes) :-
+    (   Most == 0
+    ->  Hashes = []
+    ;   size_abstract_term(20, Literal, Top),
+        variant_hash(Top, Hash),
+        Hashes = [Hash|More],
+        Fewer is Most-1,
+        shape_hashes(Literals, Fewer, More)
+    ).
+
+%!  path_numbers(+Context, +Action, +Outline, -Closable, -Loops, -Repeated) is det.
+%
+%   How many of the new goals a reduction could close, up to 3; whether one is
+%   a variant of a near ancestor; and whether Action was taken before.
+
+path_numbers(none, _, _, 0, 0, 0).
+path_numbers(context(PathMask, PathHashes, Literal, Path, History), Action,
+             outline(Mask, Hashes), Closable, Loops, Repeated) :-
+    (   Mask /\ PathMask =:= 0
+    ->  Closable = 0
+    ;   Action = Rule:Term,
+        Count = count(0),
+        \+ ( once(Rule:apply_action(Term, Literal, Path, Goals, _)),
+             closable(Goals, Path, 0, Found),
+             nb_setarg(1, Count, Found),
+             fail
+           ),
+        arg(1, Count, Closable)
+    ),
+    shares_member(Hashes, PathHashes, Loops),
+    (   memberchk(Action, History)
+    ->  Repeated = 1
+    ;   Repeated = 0
+    ).
+
+closable([], _, Count, Count).
+closable([Goal|Goals], Path, Count0, Count) :-
+    complement(Goal, Complement),
+    (   \+ memberchk(Complement, Path)
+    ->  Count1 = Count0
+    ;   Count1 is min(3, Count0+1)
+    ),
+    closable(Goals, Path, Count1, Count).
+
+shares_member([], _, 0).
+shares_member([Hash|Hashes], Others, Answer) :-
+    (   memberchk(Hash, Others)
+    ->  Answer = 1
+    ;   shares_member(Hashes, Others, Answer)
+    ).
 
 %!  step_numbers(+Variables, +Literal, +Goals, -Numbers, ?Tail) is det.
 %
@@ -139,14 +177,17 @@ clause_numbers(Rule, Head-Body, Reasons, [Kind, Fresh, Conjecture, Equality, Lev
     ;   Conjecture = 0, Equality = 0, Level = 0
     ).
 
-%!  heuristic_score(+Row, -Score) is det.
+%!  heuristic_base(+Numbers, -Base) is det.
+%!  heuristic_score(+Base, +Closable, +Loops, +Repeated, -Score) is det.
 %
 %   The hand-made policy: few, small, closable goals, near the conjecture.
+%   Base is the part that does not depend on the path.
 
-heuristic_score([ _, Closable, Loops, Repeated, Count, Size, _, Free, _, Units, Orphans, _, _,
-                  _, _, _, _, _, _, Conjecture, Equality, Level
-                ], Score) :-
-    Easy is min(Count, Units+Closable),
-    Score is 0.5*Conjecture - 0.6*(Count-Easy) - 0.1*Easy - 0.015*Size - 0.3*Free
-           - 0.5*max(0, Orphans-Closable) - 5*Loops - 0.7*Repeated
-           - 0.3*max(0, Equality-1) - 0.15*min(Level, 6).
+heuristic_base([ Count, Size, _, Free, _, Units, Orphans, _, _, _, _, _, _, _, _,
+                 Conjecture, Equality, Level
+               ], Base) :-
+    Base is 0.5*Conjecture - 0.6*Count + 0.5*Units - 0.015*Size - 0.3*Free - 0.5*Orphans
+          - 0.3*max(0, Equality-1) - 0.15*min(Level, 6).
+
+heuristic_score(Base, Closable, Loops, Repeated, Score) :-
+    Score is Base + 0.7*Closable - 2.5*Loops - 0.7*Repeated.

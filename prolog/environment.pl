@@ -121,12 +121,12 @@ feed(origins(Trie, Strategy), Pool, Reasons, State) :-
         trie_insert(Trie, First, Strategy-History)
     ).
 
-%   A call costs more as the pool grows, so there are four each time that the
-%   number of steps doubles.
+%   A call costs more as the pool grows, so there are at most eight each time that
+%   the number of steps doubles.
 
 solve_when_due(Steps, Pool) :-
-    (   Steps /\ 127 =:= 0,
-        lsb(Steps) >= msb(Steps)-2,
+    (   Steps /\ 63 =:= 0,
+        lsb(Steps) >= msb(Steps)-3,
         solve_pool(Pool, unsatisfiable)
     ->  throw(pool_refuted)
     ;   true

@@ -9,7 +9,9 @@
 :- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(action_numbers,
-              [clause_numbers/4, step_numbers/5, path_numbers/4, predicate_mask/2]).
+              [ clause_numbers/4, goals_outline/2, heuristic_base/2, heuristic_score/5,
+                path_context/4, path_numbers/6, step_numbers/5
+              ]).
 :- use_module(cache, [cache/2]).
 :- use_module(formula, [small_term/1]).
 :- use_module(leancop_step,
@@ -205,17 +207,18 @@ register(Extractor, Columns, Handle) :-
 
 %!  action_features(+Extractor, +State, -Rows) is det.
 %
-%   Rows has a list [Handle|Numbers] for each action of State.
+%   Rows has an integer for each action of State: its handle, then two bits
+%   for each of the three numbers that depend on the path. Without Vectors,
+%   Rows are the scores of the hand-made policy instead.
 
 action_features(Extractor, State, Rows) :-
     state_goals(State, [goal(Literal, Path, _, _)|_]),
     state_actions(State, Actions),
     cached_entries(Extractor, Literal, Cached),
-    state_history(State, History),
     (   extractor_set(Extractor, paper)
     ->  Context = none
-    ;   predicate_mask(Path, Mask),
-        Context = context(Mask, History)
+    ;   state_history(State, History),
+        path_context(Literal, Path, History, Context)
     ),
     action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows).
 
@@ -226,18 +229,11 @@ action_rows([Action|Actions], Cached0, Extractor, Literal, Path, Context, [Row|R
     ;   Cached = [],
         findall(New, action_entry(Extractor, Literal, Path, Action, New), [Entry])
     ),
-    Entry = entry(Action, Handle, Mask, Numbers),
-    (   Context = context(PathMask, History)
-    ->  (   Mask /\ PathMask =:= 0
-        ->  Closable = 0,
-            Loops = 0
-        ;   path_numbers(Action, Literal, Path, Closable-Loops)
-        ),
-        (   memberchk(Action, History)
-        ->  Row = [Handle, Closable, Loops, 1|Numbers]
-        ;   Row = [Handle, Closable, Loops, 0|Numbers]
-        )
-    ;   Row = [Handle]
+    Entry = entry(_, Base, Outline),
+    path_numbers(Context, Action, Outline, Closable, Loops, Repeated),
+    (   integer(Base)
+    ->  Row is Base<<6 \/ Closable<<4 \/ Loops<<2 \/ Repeated
+    ;   heuristic_score(Base, Closable, Loops, Repeated, Row)
     ),
     action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows).
 
@@ -266,7 +262,7 @@ cached_entries(Extractor, Literal, Entries) :-
     ;   Entries = []
     ).
 
-action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Handle, Mask, Numbers)) :-
+action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Outline)) :-
     term_variables(Literal, Variables),
     (   Rule:apply_action(Action, Literal, Path, Goals, Reasons)
     ->  true
@@ -275,10 +271,15 @@ action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Handle, M
     ),
     pattern(Extractor, Rule:Action, Literal, Goals, Reasons, pattern(Handle, Static)),
     (   extractor_set(Extractor, paper)
-    ->  Mask = 0,
+    ->  Outline = none,
         Numbers = []
-    ;   predicate_mask(Goals, Mask),
+    ;   goals_outline(Goals, Outline),
         step_numbers(Variables, Literal, Goals, Numbers, Static)
+    ),
+    extractor_vectors(Extractor, Vectors),
+    (   Vectors == none
+    ->  heuristic_base(Numbers, Base)
+    ;   py_call(Vectors:add_action(Handle, Numbers), Base)
     ).
 
 pattern(Extractor, Rule:Action, Literal, Goals, Reasons, Pattern) :-

@@ -4,10 +4,8 @@
             policy/3,                   % +Guidance, +State, -Ranked
             value/3                     % +Guidance, +State, -Value
           ]).
-:- use_module(library(apply), [maplist/3]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [max_list/2]).
-:- use_module(action_numbers, [heuristic_score/2]).
 :- use_module(features, [extractor/5, state_features/4, action_features/3]).
 :- use_module(leancop_step, [state_actions/2, state_goals/2]).
 :- set_prolog_flag(optimise, true).
@@ -67,8 +65,7 @@ rank(uniform, _, Actions, Ranked) :-
     Probability is 1.0/Count,
     all_equal(Actions, Probability, Ranked).
 rank(heuristic(Extractor), State, Actions, Ranked) :-
-    action_features(Extractor, State, Rows),
-    maplist(heuristic_score, Rows, Scores),
+    action_features(Extractor, State, Scores),
     softmax(Scores, 1.0, Actions, Ranked).
 rank(learned(Predictor, Extractor, Temperature), State, Actions, Ranked) :-
     state_features(Extractor, State, References, Numbers),

@@ -2,7 +2,7 @@
           [ without_pure_clauses/2,     % +Clauses, -Kept
             rank_clauses/2              % +Clauses, -Ranked
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, partition/4]).
 :- use_module(library(assoc),
               [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2]).
@@ -62,8 +62,8 @@ signed_predicate(Atom, Name/Arity) :-
 
 %!  rank_clauses(+Clauses, -Ranked) is det.
 %
-%   Ranked holds Level-Clause, nearest first. The conjecture and the theory's
-%   axioms have level 0, and what nothing triggers has level 99.
+%   Ranked holds Level-Clause, nearest first and the theory's axioms last.
+%   Those and the conjecture have level 0, and what nothing triggers has 99.
 
 rank_clauses(Clauses, Ranked) :-
     findall(Index-Symbol, source_symbol(Clauses, Index, Symbol), Occurrences0),
@@ -80,7 +80,11 @@ rank_clauses(Clauses, Ranked) :-
     empty_assoc(None),
     spread(Start, 0, graph(SymbolsOf, Triggers), None, None, Levels),
     maplist(with_level(Levels), Clauses, Unsorted),
-    keysort(Unsorted, Ranked).
+    partition(from_a_formula, Unsorted, Own, Theory),
+    keysort(Own, Sorted),
+    append(Sorted, Theory, Ranked).
+
+from_a_formula(_-(from(_, _, _)-_)).
 
 source_symbol(Clauses, Index, Symbol) :-
     member(from(Index, _, _)-Literals, Clauses),

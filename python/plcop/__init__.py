@@ -1,1 +1,45 @@
-"""plCoP."""
+"""plCoP, a connection-tableau theorem prover that learns."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from plcop.api import check, export, learn, prove, prove_all, train
+    from plcop.environment import Action, Environment, Observation
+    from plcop.errors import PlcopError
+    from plcop.ini import load_settings
+    from plcop.learner import Dataset, Fitted, Learner
+    from plcop.learning import Iteration
+    from plcop.results import Result
+    from plcop.settings import Settings
+
+__all__ = [
+    "Action",
+    "Dataset",
+    "Environment",
+    "Fitted",
+    "Iteration",
+    "Learner",
+    "Observation",
+    "PlcopError",
+    "Result",
+    "Settings",
+    "check",
+    "export",
+    "learn",
+    "load_settings",
+    "prove",
+    "prove_all",
+    "train",
+]
+
+_MODULES = ("errors", "results", "ini", "api", "learner", "learning", "environment")
+
+
+def __getattr__(name: str) -> object:
+    """Modules load on first use, so that the command line and the workers start quickly."""
+    if name in __all__:
+        for module in _MODULES:
+            if hasattr(loaded := import_module(f"plcop.{module}"), name):
+                return getattr(loaded, name)
+    raise AttributeError(f"module 'plcop' has no attribute '{name}'")

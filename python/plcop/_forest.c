@@ -2,27 +2,30 @@
  * _forest.pyi has the interface, and rows.py the layout of the columns. */
 #include "_arrays.h"
 
-enum { STATE_NUMBERS = 16, NUMBERS = 48, BLOCKS = 6, ACTION_BLOCK = 3, LANES = 8 };
+enum { STATE_NUMBERS = 16, PATH_NUMBERS = 3, NUMBERS = 48, BLOCKS = 6, ACTION_BLOCK = 3, LANES = 8 };
 
 typedef struct {
     PyObject_HEAD
     int32_t dimension;
     Ints walks, ends;     /* the vector h is walks[ends[h] .. ends[h + 1]) */
+    Ints rows, row_ends;  /* likewise the actions, as pairs of a column and what to add to it */
     Ints read;            /* scratch: the list that was read last */
-    Ints state, action;   /* scratch: pairs of a column and what to add to it */
+    Ints state, action;   /* scratch: such pairs */
 } Vectors;
 
 static PyObject *vectors_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *dimension;
     if (!PyArg_ParseTuple(args, "O", &dimension)) return NULL;
     Vectors *self = (Vectors *)type->tp_alloc(type, 0);
-    if (self && (read_int(dimension, 1, 1 << 24, &self->dimension) || ints_push(&self->ends, 0)))
+    if (self && (read_int(dimension, 1, 1 << 24, &self->dimension) || ints_push(&self->ends, 0) ||
+                 ints_push(&self->row_ends, 0)))
         Py_CLEAR(self);
     return (PyObject *)self;
 }
 
 static void vectors_free(Vectors *self) {
-    Ints *all[] = {&self->walks, &self->ends, &self->read, &self->state, &self->action};
+    Ints *all[] = {&self->walks, &self->ends,  &self->rows,  &self->row_ends,
+                   &self->read,  &self->state, &self->action};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++) PyMem_Free(all[i]->at);
     Py_TYPE(self)->tp_free(self);
 }
@@ -67,13 +70,30 @@ static int read_state(Vectors *self, PyObject *references, PyObject *numbers) {
     return put_numbers(&self->state, self->read.at, self->read.size, 0, STATE_NUMBERS);
 }
 
-/* An empty list is no action: the row is the state's alone. */
+static PyObject *vectors_add_action(Vectors *self, PyObject *const *args, Py_ssize_t count) {
+    int32_t handle;
+    self->rows.size = self->row_ends.at[self->row_ends.size - 1];
+    if (expect_arguments(count, 2) || read_int(args[0], 0, INT32_MAX, &handle) ||
+        ints_read(&self->read, args[1], 0, INT32_MAX) ||
+        put_walks(self, &self->rows, handle, ACTION_BLOCK) ||
+        put_numbers(&self->rows, self->read.at, self->read.size, STATE_NUMBERS + PATH_NUMBERS, NUMBERS) ||
+        ints_push(&self->row_ends, (int32_t)self->rows.size))
+        return NULL;
+    return PyLong_FromSsize_t(self->row_ends.size - 2);
+}
+
+/* An action is one integer: its handle, then two bits for each number that depends on the path.
+ * -1 is no action: the row is the state's alone. */
 static int read_action(Vectors *self, PyObject *action) {
+    int32_t packed, numbers[PATH_NUMBERS];
     self->action.size = 0;
-    if (ints_read(&self->read, action, 0, INT32_MAX)) return -1;
-    if (!self->read.size) return 0;
-    if (put_walks(self, &self->action, self->read.at[0], ACTION_BLOCK)) return -1;
-    return put_numbers(&self->action, self->read.at + 1, self->read.size - 1, STATE_NUMBERS, NUMBERS);
+    if (read_int(action, -1, (self->row_ends.size - 1) << 2 * PATH_NUMBERS, &packed)) return -1;
+    if (packed < 0) return 0;
+    for (int i = PATH_NUMBERS - 1; i >= 0; i--, packed >>= 2) numbers[i] = packed & 3;
+    int32_t from = self->row_ends.at[packed], size = self->row_ends.at[packed + 1] - from;
+    if (ints_resize(&self->action, size)) return -1;
+    if (size) memcpy(self->action.at, self->rows.at + from, size * sizeof(int32_t));
+    return put_numbers(&self->action, numbers, PATH_NUMBERS, STATE_NUMBERS, NUMBERS);
 }
 
 static PyObject *vectors_pairs(Vectors *self, PyObject *const *args, Py_ssize_t count) {
@@ -87,6 +107,7 @@ static PyObject *vectors_pairs(Vectors *self, PyObject *const *args, Py_ssize_t 
 
 static PyMethodDef vectors_methods[] = {
     {"add", (PyCFunction)vectors_add, METH_O, NULL},
+    {"add_action", (PyCFunction)(void (*)(void))vectors_add_action, METH_FASTCALL, NULL},
     {"pairs", (PyCFunction)(void (*)(void))vectors_pairs, METH_FASTCALL, NULL},
     {NULL}};
 

@@ -9,7 +9,14 @@ class Vectors:
     def add(self, columns: list[int], /) -> int:
         """Registers one column for each walk, and returns the handle."""
 
-    def pairs(self, references: list[int], numbers: list[int], action: list[int], /) -> bytes:
+    def add_action(self, handle: int, numbers: list[int], /) -> int:
+        """Registers an action's walks and numbers, and returns a handle of its own.
+
+        An action in a row is that handle, then two bits for each number that depends on the
+        path. The action -1 stands for none.
+        """
+
+    def pairs(self, references: list[int], numbers: list[int], action: int, /) -> bytes:
         """One row, as int32 pairs of a column and an amount. Columns may repeat."""
 
 class Forest:
@@ -23,7 +30,7 @@ class Forest:
         vectors: Vectors,
         references: list[int],
         numbers: list[int],
-        actions: list[list[int]],
+        actions: list[int],
         /,
     ) -> list[float]:
         """The sum of the trees for each action in one state."""

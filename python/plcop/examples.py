@@ -41,7 +41,7 @@ class Examples:
         states, about_states, actions = [], [], []
         about_actions: list[tuple[int, int]] = []
         for references, numbers, rows, visits, chosen, distance, bigstep in lessons:
-            states.append(vectors.pairs(references, numbers, []))
+            states.append(vectors.pairs(references, numbers, -1))
             about_states.append((len(rows), distance, bigstep))
             actions += [vectors.pairs([], [], row) for row in rows]
             about_actions += zip(visits, chosen, strict=True)

@@ -12,7 +12,7 @@ from plcop.learner import Scorer, find_learner
 from plcop.model import Model
 from plcop.rows import Rows
 
-Score = Callable[[Vectors, list[int], list[int], list[list[int]]], list[float]]
+Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
 
 
 def load_parts(model: Model, predictor: str) -> dict[str, Score]:
@@ -38,7 +38,7 @@ def _score_rows(
     vectors: Vectors,
     references: list[int],
     numbers: list[int],
-    actions: list[list[int]],
+    actions: list[int],
 ) -> list[float]:
     rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
     return [float(score) for score in scorer(rows.matrix(dimension))]
@@ -53,9 +53,9 @@ class Predictor:
         self._scores = parts
 
     def policy(
-        self, references: list[int], numbers: list[int], actions: list[list[int]]
+        self, references: list[int], numbers: list[int], actions: list[int]
     ) -> list[float]:
         return self._scores["policy"](self.vectors, references, numbers, actions)
 
     def value(self, references: list[int], numbers: list[int]) -> float:
-        return self._scores["value"](self.vectors, references, numbers, [[]])[0]
+        return self._scores["value"](self.vectors, references, numbers, [-1])[0]

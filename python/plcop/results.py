@@ -55,6 +55,11 @@ class Result:
         return self.status in PROVED
 
     @property
+    def settled(self) -> bool:
+        """A resumed run keeps it. Bad input and faults are tried again, as they may be mended."""
+        return self.status not in BAD_INPUT and self.status != "Error"
+
+    @property
     def meaning(self) -> str:
         return (PROVED | DISPROVED | UNDECIDED | BAD_INPUT)[self.status]
 

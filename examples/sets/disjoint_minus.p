@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(disjoint_minus, conjecture, ![A,B]: disjoint(minus(A,B),B)).

@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(empty_least, conjecture, ![A]: subset(empty,A)).

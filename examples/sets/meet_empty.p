@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(meet_empty, conjecture, ![A]: same(meet(A,empty),empty)).

@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(meet_lower, conjecture, ![A,B]: subset(meet(A,B),A)).

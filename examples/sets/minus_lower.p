@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(minus_lower, conjecture, ![A,B]: subset(minus(A,B),A)).

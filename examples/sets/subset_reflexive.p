@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(subset_reflexive, conjecture, ![A]: subset(A,A)).

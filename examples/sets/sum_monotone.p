@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(sum_monotone, conjecture, ![A,B]: (subset(A,B) => subset(sum(A),sum(B)))).

@@ -1,0 +1,2 @@
+include('sets.ax').
+fof(union_idempotent, conjecture, ![A]: same(union(A,A),A)).

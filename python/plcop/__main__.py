@@ -1,0 +1,3 @@
+from plcop.cli import main
+
+main()

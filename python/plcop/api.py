@@ -1,0 +1,115 @@
+"""The functions that `import plcop` offers. docs/extending.md has examples."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from plcop.batch import prove_problems
+from plcop.errors import PlcopError
+from plcop.ini import load_settings
+from plcop.model import FEATURE_SETTINGS
+from plcop.problems import Problem, Source, gather
+from plcop.results import Result
+from plcop.runs import Run, writing
+from plcop.settings import Settings, known_name
+
+if TYPE_CHECKING:
+    from leancheck import Verdict
+    from plcop.learning import Iteration
+
+
+def prove(problem: Source, settings: Settings | None = None) -> Result:
+    """Proves one file, in a worker process. Bad input is a status, not an exception."""
+    results = prove_all([problem], settings)
+    if len(results) != 1:
+        raise PlcopError(f"{problem} holds {len(results)} problems; use prove_all")
+    return results[0]
+
+
+def prove_all(
+    problems: Source | Iterable[Source],
+    settings: Settings | None = None,
+    *,
+    out: Source | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> list[Result]:
+    """Proves files, folders and `@list` files. The results are in the order of the problems."""
+    results: dict[Problem, Result] = {}
+    with gather(problems) as found:
+        prove_problems(
+            found,
+            settings or load_settings(),
+            results.__setitem__,
+            out=None if out is None else Path(out),
+            jobs=jobs,
+            scheduler=scheduler,
+        )
+    return [results[problem] for problem in found]
+
+
+def check(problem: Source, proof: str | Path) -> "Verdict":
+    """Verifies a proof, given as text or as a Path.
+
+    Raises `leancheck.InvalidProof` or `leancheck.Unreadable`.
+    """
+    import leancheck
+
+    text = proof if isinstance(proof, str) else proof.read_text("utf-8")
+    return leancheck.check(Path(problem), text)
+
+
+def learn(
+    problems: Source | Iterable[Source],
+    settings: Settings | None = None,
+    *,
+    out: Source,
+    iterations: int,
+    test: Source | Iterable[Source] = (),
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> "list[Iteration]":
+    """Iteration 0 unguided, then so many rounds of training and proving. It resumes `out`."""
+    from plcop.learning import learn_problems
+
+    done: list[Iteration] = []
+    with gather(problems) as training, gather(test) as held_out:
+        learn_problems(
+            training,
+            held_out,
+            settings or load_settings(),
+            done.append,
+            out=Path(out),
+            iterations=iterations,
+            jobs=jobs,
+            scheduler=scheduler,
+        )
+    return done
+
+
+def train(run: Source, changes: Mapping[str, object] | None = None) -> Path:
+    """One training step on a run's data, with its settings and any changes to them."""
+    from plcop.training import train_model
+
+    found = Run.read(Path(run))
+    with writing(found.folder):
+        return train_model(found.batches(), _changed(found, changes), found.folder / "model")
+
+
+def export(
+    run: Source, changes: Mapping[str, object] | None = None, *, out: Source | None = None
+) -> list[Path]:
+    """Writes a run's training data as svmlight files, by default to `export/` in its folder."""
+    from plcop.training import export_examples
+
+    found = Run.read(Path(run))
+    folder = found.folder / "export" if out is None else Path(out)
+    return export_examples(found.batches(), _changed(found, changes), folder)
+
+
+def _changed(run: Run, changes: Mapping[str, object] | None) -> Settings:
+    settings = run.settings.updated(changes or {})
+    for name in map(known_name, changes or {}):
+        if name in FEATURE_SETTINGS and getattr(settings, name) != getattr(run.settings, name):
+            raise PlcopError(f"{name} cannot change: the run's features are already extracted")
+    return settings

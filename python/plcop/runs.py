@@ -1,0 +1,257 @@
+"""A run's folder, which loses nothing when its writer is killed.
+
+    run.json                  settings, versions and problems
+    results.jsonl             after `prove`; `learn` has these three in each iter-N/
+    proofs/  examples/
+    iter-N/model/             the model that guided iteration N
+    iter-N/test/              the results and proofs of the held-out problems
+    model/                    after `train`
+
+A problem's files are written first and its line of results last, so a line means that it is done.
+"""
+
+import hashlib
+import json
+import os
+import platform
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from plcop import results
+from plcop.errors import PlcopError
+from plcop.problems import Problem
+from plcop.results import Result
+from plcop.settings import TABLE, Settings, value_text
+from plcop.storage import read_json, require_format, write_json, write_whole
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The folder of one pass over a set of problems."""
+
+    folder: Path
+
+    @property
+    def _results(self) -> Path:
+        return self.folder / "results.jsonl"
+
+    def proof_file(self, problem_id: str) -> Path:
+        return self.folder / "proofs" / f"{problem_id}.proof"
+
+    def examples_file(self, problem_id: str) -> Path:
+        return self.folder / "examples" / f"{problem_id}.npz"
+
+    def results(self) -> dict[str, Result]:
+        """By the problem's id. A last line that was cut short is no result."""
+        if not self._results.exists():
+            return {}
+        found = {}
+        for number, line in enumerate(self._results.read_bytes().split(b"\n")[:-1], 1):
+            try:
+                record = json.loads(line)
+                require_format(self._results, record["format"], results.FORMAT)
+                found[record["id"]] = Result.from_record(record)
+            except (ValueError, KeyError, TypeError) as error:
+                raise PlcopError(
+                    f"{self._results}:{number} is damaged; delete that line to have it done again"
+                ) from error
+        return found
+
+    def with_proof(self, result: Result) -> Result:
+        file = self.proof_file(result.id)
+        return replace(result, proof=file.read_text("utf-8")) if file.exists() else result
+
+    def rewrite(self, kept: Mapping[str, Result]) -> None:
+        """Leaves just these results, in order and with no torn line."""
+        write_whole(self._results, b"".join(_line(kept[key]) for key in sorted(kept)))
+
+    def add(self, result: Result, examples: bytes | None) -> None:
+        if result.proof is not None:
+            rejected = self.folder / "rejected" / f"{result.id}.proof"
+            file = self.proof_file(result.id) if result.checked else rejected
+            write_whole(file, result.proof.encode())
+        if examples is None:
+            self.examples_file(result.id).unlink(missing_ok=True)
+        else:
+            write_whole(self.examples_file(result.id), examples)
+        with self._results.open("ab") as lines:
+            lines.write(_line(result))
+
+
+def _line(result: Result) -> bytes:
+    return json.dumps(result.record()).encode() + b"\n"
+
+
+@dataclass(frozen=True)
+class Run:
+    folder: Path
+    description: dict[str, Any]
+
+    @classmethod
+    def read(cls, folder: Path) -> "Run":
+        if not (folder / "run.json").exists():
+            raise PlcopError(f"{folder} is no run; `plcop prove --out` and `plcop learn` make one")
+        description = read_json(folder / "run.json", FORMAT)
+        if not {"kind", "settings", "problems", "test", "inputs"} <= description.keys():
+            raise PlcopError(f"{folder / 'run.json'} is damaged")
+        return cls(folder, description)
+
+    @property
+    def settings(self) -> Settings:
+        return Settings().updated(self.description["settings"])
+
+    def iteration(self, number: int) -> Batch:
+        return Batch(self.folder / f"iter-{number}")
+
+    def batches(self) -> list[Batch]:
+        """The passes over the training problems so far, oldest first."""
+        if self.description["kind"] == "prove":
+            return [Batch(self.folder)]
+        found: list[Batch] = []
+        while ((batch := self.iteration(len(found))).folder / "results.jsonl").exists():
+            found.append(batch)
+        return found
+
+
+def held_out(batch: Batch) -> Batch:
+    return Batch(batch.folder / "test")
+
+
+@contextmanager
+def writing(folder: Path) -> Iterator[None]:
+    """Keeps other writers out. The lock ends with the process, however that ends."""
+    folder.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(folder / ".lock")
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise PlcopError(f"another plcop is writing to {folder}") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def begin_run(
+    folder: Path,
+    kind: str,
+    settings: Settings,
+    model_digest: str | None,
+    problems: Sequence[Problem],
+    test: Sequence[Problem] = (),
+) -> tuple[Run, dict[Problem, str], dict[Problem, str]]:
+    """Starts or resumes a run, and gives each problem and each held-out one its id."""
+    inputs = {"model": model_digest, "rules": [_digest(Path(file)) for file in settings.rules]}
+    description: dict[str, Any] = {"format": FORMAT, "kind": kind, "settings": settings.as_dict()}
+    description |= {"inputs": inputs, "versions": [], "problems": {}, "test": {}}
+    if (folder / "run.json").exists():
+        earlier = Run.read(folder)
+        _require_same(earlier, kind, settings, inputs)
+        description = earlier.description
+    known = set(description["problems"])
+    ids = _identify(problems, description["problems"], folder)
+    if kind == "learn" and known and known != set(ids.values()):
+        raise PlcopError(f"{folder} learns from other problems; name those, or use a new folder")
+    test_ids = _identify(test, description["test"], folder)
+    trained_on = {entry["sha256"] for entry in description["problems"].values()} - {None}
+    for key, entry in description["test"].items():
+        if entry["sha256"] in trained_on:
+            raise PlcopError(f"the held-out problem {key} is among the training problems too")
+    if (versions := _versions()) not in description["versions"]:
+        description["versions"].append(versions)
+    write_json(folder / "run.json", description)
+    return Run(folder, description), ids, test_ids
+
+
+def _require_same(run: Run, kind: str, settings: Settings, inputs: dict[str, object]) -> None:
+    if run.description["kind"] != kind:
+        raise PlcopError(f"{run.folder} is a run of `plcop {run.description['kind']}`")
+    earlier = run.settings
+    # The model and the rules are compared by their content, so that they can move.
+    conflicts = [
+        f"{name} = {value_text(getattr(earlier, name))}, not {value_text(getattr(settings, name))}"
+        for name in TABLE
+        if name not in ("model", "rules") and getattr(earlier, name) != getattr(settings, name)
+    ]
+    conflicts += [
+        f"other content in `{name}`"
+        for name, digest in inputs.items()
+        if run.description["inputs"][name] != digest
+    ]
+    if conflicts:
+        raise PlcopError(
+            f"{run.folder} was made with {'; '.join(conflicts)}. Resume it with the same "
+            "settings, or use a new folder"
+        )
+
+
+def _identify(
+    problems: Sequence[Problem], known: dict[str, dict[str, Any]], folder: Path
+) -> dict[Problem, str]:
+    """A problem is one that the run knows by its path, or else by its name and content."""
+    entries = {
+        problem: {
+            "name": problem.name,
+            "file": os.path.realpath(problem.path),
+            "sha256": _digest(problem.path),
+        }
+        for problem in problems
+    }
+    by_file = {entry["file"]: key for key, entry in known.items()}
+    ids = {p: by_file[entry["file"]] for p, entry in entries.items() if entry["file"] in by_file}
+    claimed = set(ids.values())
+    moved: dict[tuple[object, object], list[str]] = {}
+    for key, entry in known.items():
+        if key not in claimed:
+            moved.setdefault((entry["name"], entry["sha256"]), []).append(key)
+    taken = {key.casefold() for key in known}
+    stored = {key for batch in _all_batches(folder) for key in _settled(batch)} if known else set()
+    for problem, entry in entries.items():
+        if problem in ids:
+            if ids[problem] in stored and known[ids[problem]]["sha256"] != entry["sha256"]:
+                raise PlcopError(f"{problem.path} has changed since {folder} was made")
+        elif candidates := moved.get((entry["name"], entry["sha256"])):
+            ids[problem] = candidates.pop(0)
+        else:
+            stem = problem.name.encode()[:200].decode(errors="ignore")
+            key, count = stem, 1
+            while key.casefold() in taken:
+                count += 1
+                key = f"{stem}~{count}"
+            taken.add(key.casefold())
+            ids[problem] = key
+        known[ids[problem]] = entry
+    return {problem: ids[problem] for problem in problems}
+
+
+def _all_batches(folder: Path) -> list[Batch]:
+    first = Batch(folder / "iter-0")
+    return [Batch(folder), first, held_out(first)]
+
+
+def _settled(batch: Batch) -> list[str]:
+    return [key for key, result in batch.results().items() if result.settled]
+
+
+def _digest(path: Path) -> str | None:
+    try:
+        if not path.is_file():
+            return None
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+def _versions() -> dict[str, str]:
+    booster = "xgboost-cpu" if platform.system() == "Linux" else "xgboost"
+    packages = ("plcop", "janus-swi", "python-sat", "numpy", booster)
+    return {"python": platform.python_version()} | {name: version(name) for name in packages}

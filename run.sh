@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# ./run.sh          sets up what is missing, then lets the prover learn on the examples
+# ./run.sh test     the same, then runs the linters and the tests
+# ./run.sh setup    only sets up
+# ./run.sh ARGS...  runs `plcop ARGS...`
+set -euo pipefail
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")" && pwd)
+venv=$root/.venv
+export PATH=$venv/bin:$PATH
+
+case ${1:-} in
+setup)
+    "$root/scripts/setup.sh"
+    ;;
+test)
+    "$root/scripts/setup.sh" test
+    cd "$root"
+    ruff check
+    ruff format --check
+    mypy
+    swipl -q --on-warning=status --on-error=status \
+        -p "library=$(python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')/janus_swi" \
+        -g check -t halt -l scripts/load_all.pl
+    exec pytest -q "${@:2}"
+    ;;
+"")
+    "$root/scripts/setup.sh"
+    cd "$root"
+    rm -rf runs/demo
+    plcop learn examples/sets -c examples/demo.ini --iterations 4 --out runs/demo
+    plcop report runs/demo --out runs/demo/report.html
+    ;;
+*)
+    "$root/scripts/setup.sh"
+    exec plcop "$@"
+    ;;
+esac
