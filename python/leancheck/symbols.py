@@ -12,9 +12,7 @@ from leancheck.limits import MAX_EXPONENT
 EQUALS = "="
 
 _LOWER_WORD = re.compile(r"[a-z][A-Za-z0-9_]*")
-_QUOTED = re.compile(
-    r"""'(?:[^'\\\x00-\x1f\x7f]|\\['\\])+'|"(?:[^"\\\x00-\x1f\x7f]|\\["\\])*" """, re.VERBOSE
-)
+_NOT_QUOTABLE = re.compile(r"[\\\x00-\x1f\x7f]")
 
 
 def is_variable(token: str) -> bool:
@@ -44,7 +42,8 @@ def canonical(token: str, number_length: int) -> str | None:
     if "a" <= first <= "z" or first == "$":
         return token
     if first in ("'", '"'):
-        if not _QUOTED.fullmatch(token):
+        without_escapes = token[1:-1].replace("\\\\", "").replace("\\" + first, "")
+        if token == "''" or _NOT_QUOTABLE.search(without_escapes):
             raise ValueError("quoted text is empty, or holds a control character or a bad escape")
         return token[1:-1] if first == "'" and _LOWER_WORD.fullmatch(token[1:-1]) else token
     if first == "`" and len(token) > 1:

@@ -10,12 +10,14 @@ from leancheck.source import Source
 END = ""
 
 # Layout, then one token. Any other character is a token too, so a match never backtracks.
+# Repeats go in atomic batches, because the engine otherwise keeps 200 bytes for each round.
 _TOKEN = re.compile(
-    r"""[ \t\n\f\v]* (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* )*
+    r"""[ \t\n\f\v]* (?> (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* ){1,999} )*
     ( [(),] | [A-Za-z][A-Za-z0-9_]*
     | <=> | <~> | => | <= | != | ~[|&] | --> | /\*
     | \$\$?[A-Za-z0-9_]* | `[A-Z][A-Za-z0-9_]*
-    | '[^'\\\n]*(?:\\[^\n][^'\\\n]*)*' | "[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"
+    | ' [^'\\\n]* (?> (?: \\[^\n][^'\\\n]* ){1,999} )* '
+    | " [^"\\\n]* (?> (?: \\[^\n][^"\\\n]* ){1,999} )* "
     | [+-]? (?: [0-9]+[Ee][+-]?[0-9]+
               | (?:0|[1-9][0-9]*) (?: /[1-9][0-9]* | \.[0-9]+(?:[Ee][+-]?[0-9]+)? )? )
     | . | \Z )""",

@@ -3,6 +3,7 @@
 import gc
 import pickle
 import sys
+import tracemalloc
 
 import pytest
 
@@ -231,6 +232,19 @@ def test_the_size_limit_counts_all_files(write, monkeypatch):
 def test_an_unused_distinct_is_not_expanded(write):
     big = f"fof(b, axiom, $distinct({','.join(f'c{n}' for n in range(1000))}))."
     assert has(write(big * 50 + "fof(a, axiom, p)." + FALSE_AXIOM), "p")
+
+
+@pytest.mark.parametrize(
+    "template", ["{comments}", "cnf(a,b,'{letters}').", 'cnf(a,b,p("{escapes}")).']
+)
+def test_long_tokens_take_little_memory(template):
+    text = template.format(comments="%\n" * 50_000, letters="a" * 100_000, escapes='\\"' * 50_000)
+    tracemalloc.start()
+    try:
+        read_proof(text)
+        assert tracemalloc.get_traced_memory()[1] < 20 * len(text)
+    finally:
+        tracemalloc.stop()
 
 
 def test_deep_proofs_leave_the_interpreter_as_it_was():
