@@ -14,14 +14,14 @@
             environment_complete/1,     % +Environment
             instance_origin/3           % +Number, -Settings, -History
           ]).
-:- use_module(library(apply), [exclude/3]).
+:- use_module(library(apply), [exclude/3, foldl/4]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(budget, [count_step/2]).
 :- use_module(cache, [cache/2]).
 :- use_module(ground, [add_instances/2, pool_size/2, solve_pool/2]).
 :- use_module(guidance, [guidance/4, guided/1, policy/3, value/3]).
 :- use_module(leancop_step,
-              [ calculus/3, calculus_complete/1, initial_state/2, set_log/3,
+              [ calculus/3, calculus_complete/1, choose/4, initial_state/2, set_log/3,
                 state_actions/2, state_goals/2, state_history/2, state_log/2, step/4,
                 step_in_place/4
               ]).
@@ -78,10 +78,18 @@ enter(Environment) :-
     restrict_matrix(Settings, _).
 
 %!  root(+Environment, -State) is det.
+%
+%   If the settings have the key `prefix`, the search starts where those
+%   choices lead.
 
 root(Environment, State) :-
     environment_calculus(Environment, Calculus),
-    initial_state(Calculus, State).
+    initial_state(Calculus, Initial),
+    environment_settings(Environment, Settings),
+    (   get_dict(prefix, Settings, Choices)
+    ->  foldl(choose(Calculus), Choices, Initial, State)
+    ;   State = Initial
+    ).
 
 %!  advance(+Environment, +State, +Action, -Next) is det.
 %!  advance_in_place(+Environment, +State, +Action, -Next) is det.

@@ -13,11 +13,11 @@
                 path_context/4, path_numbers/6, step_numbers/5
               ]).
 :- use_module(cache, [cache/2]).
-:- use_module(formula, [small_term/1]).
 :- use_module(leancop_step,
               [ calculus_key/2, literal_actions/3, state_actions/2, state_goals/2,
                 state_history/2
               ]).
+:- use_module(matrix, [small_term/1]).
 :- use_module(walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
 
@@ -88,15 +88,15 @@ state_features(Extractor, State, [Goal|References], Numbers) :-
     arg(1, Info, Handle),
     Goal is 8*Handle,
     (   extractor_lemmas(Extractor, true)
-    ->  references(Lemmas, -1, 4, Extractor, References, Rest)
+    ->  references(Lemmas, 24, 4, Extractor, References, Rest)
     ;   References = Rest
     ),
     length([_|Others], Open),
     Numbers = [Open, Depth|More],
     (   extractor_set(Extractor, paper)
-    ->  references(Path, -1, 2, Extractor, Rest, OpenGoals),
+    ->  references(Path, 24, 2, Extractor, Rest, OpenGoals),
         Info = info(_, Size, TermDepth, _, Codes),
-        open_goals(Others, Extractor, OpenGoals, sizes(Size, Size, TermDepth), Sizes, Later),
+        open_goals(Others, 24, Extractor, OpenGoals, sizes(Size, Size, TermDepth), Sizes, Later),
         Sizes = sizes(Total, Largest, Deepest),
         append(Codes, Later, AllCodes),
         commonest(AllCodes, Extractor, First, Second),
@@ -113,7 +113,8 @@ state_features(Extractor, State, [Goal|References], Numbers) :-
         More = [0, 0, 0, 0, 0, Size, TermDepth, Variables, Skolems, Foreign, Choices]
     ).
 
-%   references(+Literals, +Most, +Block, +Extractor)//. Most is -1 for all.
+%   references(+Literals, +Most, +Block, +Extractor)//. No block has more than 24
+%   literals, so that a step does not get slower as a search runs deep.
 
 references([], _, _, _, Tail, Tail).
 references([Literal|Literals], Most, Block, Extractor, References, Tail) :-
@@ -127,8 +128,10 @@ references([Literal|Literals], Most, Block, Extractor, References, Tail) :-
         references(Literals, Fewer, Block, Extractor, More, Tail)
     ).
 
-open_goals([], _, [], Sizes, Sizes, []).
-open_goals([goal(Literal, _, _, _)|Goals], Extractor, [Reference|References],
+open_goals(Goals, Most, _, [], Sizes, Sizes, []) :-
+    ( Goals == [] ; Most == 0 ),
+    !.
+open_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|References],
            sizes(Total0, Largest0, Deepest0), Sizes, Codes) :-
     literal_info(Extractor, Literal, info(Handle, Size, Depth, _, Own)),
     Reference is 8*Handle+1,
@@ -136,7 +139,8 @@ open_goals([goal(Literal, _, _, _)|Goals], Extractor, [Reference|References],
     Largest is max(Largest0, Size),
     Deepest is max(Deepest0, Depth),
     append(Own, More, Codes),
-    open_goals(Goals, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
+    Fewer is Most-1,
+    open_goals(Goals, Fewer, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
 
 commonest(Codes, Extractor, First, Second) :-
     msort(Codes, Sorted),
@@ -155,7 +159,7 @@ literal_info(Extractor, Literal, Info) :-
     ;   small_term(Literal)
     ->  new_literal_info(Extractor, Literal, Info),
         trie_insert(Cache, Literal, Info)
-    ;   size_abstract_term(40, Literal, Top),
+    ;   size_abstract_term(40, top(Literal), top(Top)),
         literal_info(Extractor, Top, Info)
     ).
 

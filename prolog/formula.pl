@@ -5,8 +5,7 @@
             free_variables/2,           % +Formula, -Variables
             complement/2,               % +Literal, -Complement
             literal_atom/2,             % +Literal, -Atom
-            clause_symbol/2,            % +Literals, -Symbol
-            small_term/1                % @Term
+            clause_symbol/2             % +Literals, -Symbol
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -100,13 +99,3 @@ argument_symbol(Term, Symbol) :-
         Symbol = function(Name, Arity)
     ;   argument_symbol(Argument, Symbol)
     ).
-
-%!  small_term(@Term) is semidet.
-%
-%   Term is safe to walk as a tree. Unification shares subterms, so that a
-%   term that takes little memory can be exponentially large. This test takes
-%   bounded time.
-
-small_term(Term) :-
-    size_abstract_term(400, term(Term), term(Abstract)),
-    Abstract == Term.

@@ -14,8 +14,8 @@
 :- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(cache, [cache/2]).
-:- use_module(formula, [clause_symbol/2, complement/2, small_term/1]).
-:- use_module(matrix, [matrix_clause/3, clause_origin/2]).
+:- use_module(formula, [clause_symbol/2, complement/2]).
+:- use_module(matrix, [matrix_clause/3, clause_origin/2, small_term/1]).
 :- use_module(problem, [conjectural/1, spare_constant/1]).
 :- use_module(tptp/symbols, [distinct_value/2]).
 :- set_prolog_flag(optimise, true).

@@ -3,6 +3,7 @@
             initial_state/2,            % +Calculus, -State
             step/4,                     % +Calculus, +State, +Action, -Next
             step_in_place/4,            % +Calculus, +State, +Action, -Next
+            choose/4,                   % +Calculus, +Index, +State, -Next
             replay/3,                   % +Calculus, +History, -States
             state_actions/2,            % +State, -Actions
             state_goals/2,              % +State, -Goals
@@ -15,12 +16,12 @@
             calculus_complete/1         % +Calculus
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, member/2, reverse/2, selectchk/3]).
+:- use_module(library(lists), [append/3, member/2, nth0/3, reverse/2, selectchk/3]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(cache, [cache/2]).
-:- use_module(formula, [complement/2, small_term/1]).
-:- use_module(matrix, [restrict_matrix/2, matrix_complete/0, unit_connection/2]).
+:- use_module(formula, [complement/2]).
+:- use_module(matrix, [restrict_matrix/2, matrix_complete/0, small_term/1, unit_connection/2]).
 :- use_module(rules, [rules_in_use/3]).
 :- use_module(rules/start, [start_actions/2]).
 :- set_prolog_flag(optimise, true).
@@ -149,6 +150,15 @@ store_alternatives(state(Goals, Log, Actions, History, _), Action, Stored0, Stor
 step_in_place(Calculus, state(Goals0, Log0, _, History, Stored), Action,
               state(Goals, Log, Actions, [Action|History], Stored)) :-
     infer(Action, Calculus, Goals0, Log0, 0, outcome(Goals, Log, Actions)).
+
+%!  choose(+Calculus, +Index, +State, -Next) is det.
+%
+%   Step by the action with that Index, counted from 0.
+
+choose(Calculus, Index, State, Next) :-
+    state_actions(State, Actions),
+    nth0(Index, Actions, Action),
+    step(Calculus, State, Action, Next).
 
 %!  replay(+Calculus, +History, -States) is det.
 %

@@ -10,11 +10,14 @@
             equation_side/3,            % ?Side, -Direction, -Key
             restrict_matrix/2,          % +Settings, -Restriction
             clause_in_use/1,            % +Id
-            matrix_complete/0
+            matrix_complete/0,
+            small_term/1                % @Term
           ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(lists), [member/2, nth1/3, nth1/4, same_length/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(terms), [term_size/2]).
 :- use_module(cache, [clear_caches/0]).
 :- use_module(formula, [complement/2]).
 :- use_module(problem, [problem_clauses/4]).
@@ -54,6 +57,7 @@ values of the clause's variables. Inference rules pass it on unopened.
     pattern/4,                                  % Side, Direction, Key, Id
     hidden/1,                                   % Id
     restriction/1,
+    size_limit/1,
     faithful/0.
 
 %!  load_matrix(+Problem, +Settings) is det.
@@ -72,6 +76,7 @@ load_matrix(Problem, Settings) :-
     ->  without_pure_clauses(All, Clauses)
     ;   Clauses = All
     ),
+    set_size_limit(Clauses),
     rank_clauses(Clauses, Ranked),
     foldl(add_clause, Ranked, 1-1, _).
 
@@ -80,7 +85,7 @@ clear_matrix :-
                   [ stored_clause(_, _, _), clause_origin(_, _), clause_level(_, _),
                     contrapositive(_, _, _, _), closes_positive(_, _, _, _),
                     closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
-                    restriction(_), faithful
+                    restriction(_), size_limit(_), faithful
                   ]),
            retractall(Head)),
     garbage_collect_clauses,
@@ -235,3 +240,25 @@ clause_in_use(Id) :-
 matrix_complete :-
     faithful,
     \+ hidden(_).
+
+%!  small_term(@Term) is semidet.
+%
+%   Term is not much larger than the problem's literals, so it is safe to walk
+%   as a tree. Unification shares subterms, and a term that takes little
+%   memory can be exponentially large. This test takes bounded time.
+
+small_term(Term) :-
+    size_limit(Limit),
+    size_abstract_term(Limit, term(Term), term(Abstract)),
+    Abstract == Term.
+
+set_size_limit(Clauses) :-
+    aggregate_all(max(Cells),
+                  (   member(_-Literals, Clauses),
+                      member(Literal, Literals),
+                      term_size(Literal, Cells)
+                  ;   Cells = 0
+                  ),
+                  Largest),
+    Limit is 50+Largest,
+    assertz(size_limit(Limit)).

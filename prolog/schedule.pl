@@ -74,6 +74,8 @@ take_turns([turn(Share, Run)|Turns], Done, Unit, Shared, Ended, Outcome) :-
     ;   Result = abandoned(Last)
     ->  Turn = turn(Share, running(Search, Environment, Last)),
         take_turns(Turns, Done, Unit, Shared, [Turn|Ended], Outcome)
+    ;   get_dict(prefix, Settings, _)
+    ->  Outcome = stopped(incomplete, [])
     ;   environment_complete(Environment)
     ->  Outcome = no_proof
     ;   get_dict(start, Settings, conjecture)   % the axioms alone may be contradictory

@@ -6,7 +6,7 @@ import sys
 import textwrap
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
 
 import click
 
@@ -220,6 +220,96 @@ def check(problem: str, proof: str) -> int:
     from leancheck.cli import main as leancheck
 
     return leancheck(["--", problem, proof])
+
+
+@plcop.command()
+@click.argument("proof", type=click.File(encoding="utf-8", errors="replace"))
+@click.option("--svg", type=PATH, help="Also draw the tableau into this file.")
+def show(proof: TextIO, svg: Path | None) -> None:
+    """Print a proof for people: its tableau, or the instances of a SAT proof."""
+    from plcop.picture import tableau_svg
+    from plcop.readable import ReadableProof
+
+    readable = ReadableProof.read(proof.read())
+    print(readable.text())
+    if svg is not None:
+        if not readable.tableau:
+            raise PlcopError("a SAT proof has no tableau to draw; prove it with --set sat=no")
+        svg.write_text(tableau_svg(readable.tableau), "utf-8")
+
+
+@plcop.command(cls=WithSettings)
+@click.argument("problem", type=PATH)
+@config_option
+@set_option
+def explore(problem: Path, config: str | None, changes: tuple[str, ...]) -> int:
+    """Step through a proof by hand."""
+    from plcop.explore import explore_problem
+
+    result = explore_problem(problem, load_settings(config, assignments(changes)))
+    print_result(result, alone=True)
+    return result.exit_status
+
+
+@plcop.command()
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
+@click.option("--out", type=PATH, help="The page.  [default: report.html in the first RUN]")
+def report(runs: tuple[Path, ...], out: Path | None) -> None:
+    """Compare runs, in a table here and on one HTML page."""
+    from plcop.report import write_report
+
+    page = out or runs[0] / "report.html"
+    write_report(runs, page)
+    print(page)
+
+
+@plcop.command()
+@click.argument("name", type=click.Choice(["m2k", "mptp2078"], case_sensitive=False))
+@click.option("--out", type=PATH, help="The folder to fill.  [default: data/NAME]")
+@click.option("--source", metavar="URL", help="A mirror or a clone of the git repository.")
+def data(name: str, out: Path | None, source: str | None) -> None:
+    """Download a benchmark and verify it, or verify it again. Prints its folder."""
+    from plcop.data import BENCHMARKS, fetch
+
+    print(fetch(BENCHMARKS[name], out or Path("data", name), source))
+
+
+@plcop.group()
+def benchmark() -> None:
+    """Measure speed or strength."""
+
+
+every_option = click.option(
+    "--every", type=click.IntRange(min=1), default=1, help="Take only every Nth problem."
+)
+
+
+@benchmark.command()
+@click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
+@every_option
+@config_option
+@set_option
+def speed(sources: tuple[str, ...], every: int, config: str | None, changes: tuple[str]) -> None:
+    """Steps a second on one core: unguided, and with each predictor."""
+    from plcop.benchmark import measure_speed
+
+    with gather(sources) as problems:
+        measure_speed(problems[every - 1 :: every], load_settings(config, assignments(changes)))
+
+
+@benchmark.command()
+@click.argument("sets", metavar="FOLDER[:N]...", nargs=-1, required=True)
+@config_option
+@set_option
+@click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
+@click.option("--unguided", is_flag=True, help="Also run without the model.")
+def strength(
+    sets: tuple[str, ...], config: str | None, changes: tuple[str], out: Path, unguided: bool
+) -> None:
+    """Problems proved beside E, at the same time limit. `:N` takes every Nth problem."""
+    from plcop.benchmark import measure_strength
+
+    measure_strength(sets, load_settings(config, assignments(changes)), out, unguided)
 
 
 class _Log(logging.Handler):

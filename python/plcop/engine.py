@@ -53,6 +53,12 @@ class Engine:
         request = {"settings": for_prolog(settings), "strategies": strategies}
         return cls(settings, load_parts(model, settings.predictor) if model else {}, request)
 
+    def starting_at(self, choices: list[int]) -> "Engine":
+        """Runs only the first strategy, from where those of its actions lead."""
+        _, first = self.request["strategies"][0]
+        strategies = [(1, first | {"prefix": choices})]
+        return replace(self, request=self.request | {"strategies": strategies})
+
     def attempt(self, problem: Problem, collect: bool) -> tuple[Result, bytes | None]:
         """The result, and the file of examples if they are wanted and can be trusted."""
         started = time.process_time()

@@ -23,6 +23,8 @@ class Problem:
     path: Path
     base: Path
     """The folder in which its includes are sought first."""
+    library: Path | None = None
+    """Stands in for `$TPTP`, on a cluster."""
 
     @classmethod
     def at(cls, path: Path) -> "Problem":

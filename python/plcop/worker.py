@@ -26,6 +26,8 @@ def serve(connection: Connection) -> None:
             except PlcopError as error:
                 engine = error
         elif isinstance(engine, Engine):
+            if message.library is not None:
+                os.environ["TPTP"] = str(message.library)
             connection.send(Started(time.process_time()))
             try:
                 connection.send(engine.attempt(message, collect))
