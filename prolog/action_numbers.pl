@@ -52,8 +52,12 @@ shape_hashes([], _, []).
 shape_hashes([Literal|Literals], Most, Hashes) :-
     (   Most == 0
     ->  Hashes = []
-    ;   size_abstract_term(20, Literal, Top),
-        variant_hash(Top, Hash),
+    ;   term_hash(Literal, Hash),
+        (   var(Hash)
+        ->  size_abstract_term(20, Literal, Top),
+            variant_hash(Top, Hash)
+        ;   true
+        ),
         Hashes = [Hash|More],
         Fewer is Most-1,
         shape_hashes(Literals, Fewer, More)

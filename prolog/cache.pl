@@ -1,5 +1,6 @@
 :- module(cache,
           [ cache/2,                    % +Name, -Trie
+            new_cache/1,                % -Trie
             clear_caches/0
           ]).
 
@@ -20,6 +21,12 @@ cache(Name, Trie) :-
     ;   trie_new(Trie),
         assertz(named_cache(Name, Trie))
     ).
+
+%!  new_cache(-Trie) is det.
+
+new_cache(Trie) :-
+    trie_new(Trie),
+    assertz(named_cache(unnamed, Trie)).
 
 %!  clear_caches is det.
 

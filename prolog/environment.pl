@@ -4,6 +4,9 @@
             root/2,                     % +Environment, -State
             advance/4,                  % +Environment, +State, +Action, -Next
             advance_in_place/4,         % +Environment, +State, +Action, -Next
+            new_parts/4,                % +Environment, +Seen, +State, -Parts
+            worth_solving/2,            % +Environment, +Anchor
+            solver_due/1,               % +Steps
             ranked_actions/3,           % +Environment, +State, -Ranked
             evaluate/3,                 % +Environment, +State, -Value
             state_status/2,             % +State, -Status
@@ -14,18 +17,19 @@
             environment_complete/1,     % +Environment
             instance_origin/3           % +Number, -Settings, -History
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(budget, [count_step/2]).
 :- use_module(cache, [cache/2]).
-:- use_module(ground, [add_instances/2, pool_size/2, solve_pool/2]).
+:- use_module(ground, 
+              [add_instances/2, literal_needed/2, pool_literal/3, pool_size/2, solve_pool/2]).
 :- use_module(guidance, [guidance/4, guided/1, policy/3, value/3]).
 :- use_module(leancop_step,
               [ calculus/3, calculus_complete/1, choose/4, initial_state/2, set_log/3,
                 state_actions/2, state_goals/2, state_history/2, state_log/2, step/4,
-                step_in_place/4
+                split/3, step_in_place/4, take_part/4
               ]).
-:- use_module(matrix, [restrict_matrix/2]).
+:- use_module(matrix, [restrict_matrix/2, small_term/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> All that a search sees
@@ -108,15 +112,22 @@ advance_in_place(Environment, State, Action, Next) :-
 
 account(environment(_, _, _, Budget, Feed), Reached, Next) :-
     count_step(Budget, Steps),
-    (   Feed = feed(Pool, Origins),
-        \+ state_goals(Reached, [])
-    ->  state_log(Reached, Reasons),
-        feed(Origins, Pool, Reasons, Reached),
-        exclude(ground, Reasons, Open),
-        set_log(Reached, Open, Next),
-        solve_when_due(Steps, Pool)
+    (   Feed = feed(Pool, _)
+    ->  pooled(Feed, Reached, Next),
+        (   solver_due(Steps),
+            \+ state_goals(Reached, []),
+            solve_pool(Pool, unsatisfiable)
+        ->  throw(pool_refuted)
+        ;   true
+        )
     ;   Next = Reached
     ).
+
+pooled(feed(Pool, Origins), Reached, Next) :-
+    state_log(Reached, Reasons),
+    feed(Origins, Pool, Reasons, Reached),
+    exclude(ground, Reasons, Open),
+    set_log(Reached, Open, Next).
 
 feed(none, Pool, Reasons, _) :-
     add_instances(Pool, Reasons).
@@ -129,15 +140,79 @@ feed(origins(Trie, Strategy), Pool, Reasons, State) :-
         trie_insert(Trie, First, Strategy-History)
     ).
 
-%   A call costs more as the pool grows, so there are at most eight each time that
-%   the number of steps doubles.
+%!  solver_due(+Steps) is semidet.
+%
+%   The pool is solved after so many Steps. A call costs more as the pool
+%   grows, so there are at most 16 each time that the steps double.
 
-solve_when_due(Steps, Pool) :-
-    (   Steps /\ 63 =:= 0,
-        lsb(Steps) >= msb(Steps)-3,
-        solve_pool(Pool, unsatisfiable)
-    ->  throw(pool_refuted)
+solver_due(Steps) :-
+    Steps /\ 31 =:= 0,
+    lsb(Steps) >= msb(Steps)-4.
+
+%!  new_parts(+Environment, +Seen, +State, -Parts) is det.
+%
+%   Parts are the open states that State falls apart into: one for each ground
+%   goal, and one for the other goals. Those in the trie Seen are left out, and
+%   the others entered. Each is Anchor-Part, where Anchor stands for the ground
+%   goal that Part is to solve, or is 0 if that is the one of State.
+
+new_parts(Environment, Seen, State, Parts) :-
+    parts(Environment, Seen, 0, State, Parts, []).
+
+parts(Environment, Seen, Anchor, State, Parts, Tail) :-
+    split(State, Ground, Others),
+    (   state_actions(State, [])
+    ->  Parts = Tail
+    ;   Ground == []
+    ->  (   first_visit(Seen, State)
+        ->  Parts = [Anchor-State|Tail]
+        ;   Parts = Tail
+        )
+    ;   Ground = [_-Literal],
+        Others == false,
+        anchor(Environment, Literal, Anchor)
+    ->  Parts = [Anchor-State|Tail]
+    ;   foldl(ground_part(Environment, Seen, State), Ground, Parts, More),
+        (   Others == true
+        ->  part(Environment, Seen, Anchor, State, others, More, Tail)
+        ;   More = Tail
+        )
+    ).
+
+ground_part(Environment, Seen, State, Part-Literal, Parts, Tail) :-
+    (   anchor(Environment, Literal, Anchor),
+        trie_insert(Seen, Anchor)
+    ->  part(Environment, Seen, Anchor, State, Part, Parts, Tail)
+    ;   Parts = Tail
+    ).
+
+part(Environment, Seen, Anchor, State, Part, Parts, Tail) :-
+    Environment = environment(_, Calculus, _, _, Feed),
+    take_part(Calculus, State, Part, Reached),
+    pooled(Feed, Reached, Next),
+    parts(Environment, Seen, Anchor, Next, Parts, Tail).
+
+anchor(environment(_, _, _, _, feed(Pool, _)), Literal, Anchor) :-
+    pool_literal(Pool, Literal, Anchor).
+
+first_visit(Seen, State) :-
+    state_goals(State, Goals),
+    maplist(arg(1), Goals, Literals),
+    state_log(State, Log),
+    (   small_term(Literals-Log)
+    ->  variant_sha1(Literals-Log, Key),
+        trie_insert(Seen, Key)
     ;   true
+    ).
+
+%!  worth_solving(+Environment, +Anchor) is semidet.
+%
+%   Refuting the Anchor's goal would rule out the solver's last model.
+
+worth_solving(environment(_, _, _, _, feed(Pool, _)), Anchor) :-
+    (   Anchor == 0
+    ->  true
+    ;   literal_needed(Pool, Anchor)
     ).
 
 %!  instance_origin(+Number, -Settings, -History) is semidet.

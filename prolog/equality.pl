@@ -1,7 +1,9 @@
 :- module(equality,
           [ equality_axiom/3,           % +Signature, -Kind, -Clause
-            distinctness_axioms/3       % +Signature, -Clauses, -Complete
+            distinctness_axioms/3,      % +Signature, -Clauses, -Complete
+            resolve_equations/2         % ?Clause, -Rest
           ]).
+:- use_module(library(apply), [exclude/3, foldl/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(tptp/symbols, [distinct_value/2]).
@@ -69,3 +71,26 @@ distinctness_axioms(Signature, Clauses, Complete) :-
     ->  Complete = true
     ;   Complete = false
     ).
+
+%!  resolve_equations(?Clause, -Rest) is det.
+%
+%   Destructive equality resolution: `X != t | C` says the same as C with t
+%   for X. This binds such variables of Clause, and Rest is Clause without its
+%   literals `t != t`. Definitions of the form `Y = f(X) <=> ...` then stop
+%   matching every equation. Each binding can double a clause, so few are made.
+
+resolve_equations(Clause, Rest) :-
+    foldl(resolve_equation, Clause, 4, _),
+    exclude(irreflexive, Clause, Rest).
+
+resolve_equation(Literal, Allowed0, Allowed) :-
+    (   Allowed0 > 0,
+        Literal = -(Left=Right),
+        ( var(Left) ; var(Right) ),
+        unify_with_occurs_check(Left, Right)
+    ->  Allowed is Allowed0-1
+    ;   Allowed = Allowed0
+    ).
+
+irreflexive(-(Left=Right)) :-
+    Left == Right.

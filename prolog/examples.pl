@@ -3,7 +3,7 @@
             core_lessons/3,             % +Numbers, +Reasons, -Taught
             export_lessons/3            % +Taught, +Vectors, -Examples
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(environment, [instance_origin/3]).
@@ -59,21 +59,30 @@ credit(Core, Settings-Histories, Settings-Lessons) :-
     calculus(Settings, nothing, Calculus),
     findall(Before-Action,
             ( member(History, Histories),
-              append(_, [Action|Before], History)
+              append(_, [Action|Before], History),
+              Action \= part(_)
             ),
             Steps),
     sort(Steps, Different),
     group_pairs_by_key(Different, Choices),
     foldl(core_lesson(Calculus, Core), Choices, Lessons, []).
 
-%   The way to a core clause has detours. An action counts only if each
-%   clause that it brings in has an instance in the core.
+%   The way to a core clause has detours. An action on it counts only if the
+%   clauses that it brings in have instances in the core. Any other action
+%   counts if it brings in clauses of the core as they stand.
 
-core_lesson(Calculus, Core, History-Actions, Lessons, Tail) :-
+core_lesson(Calculus, Core, History-Taken, Lessons, Tail) :-
     replay(Calculus, History, [State|_]),
+    state_actions(State, Actions),
     findall(Action,
             ( member(Action, Actions),
-              within_core(State, Action, Core)
+              instances(State, Action, Instances),
+              (   memberchk(Action, Taken)
+              ->  true
+              ;   Instances = [_|_],
+                  ground(Instances)
+              ),
+              forall(member(Instance, Instances), memberchk(Instance, Core))
             ),
             Chosen),
     (   Chosen == []
@@ -81,14 +90,15 @@ core_lesson(Calculus, Core, History-Actions, Lessons, Tail) :-
     ;   Lessons = [lesson(State, 1, true, Chosen, [])|Tail]
     ).
 
-within_core(State, Rule:Action, Core) :-
+%   The solver brings its own axioms of equality, so these are left out.
+
+instances(State, Rule:Action, Instances) :-
     state_goals(State, [goal(Literal, Path, _, _)|_]),
     once(Rule:apply_action(Action, Literal, Path, _, Reasons)),
-    forall(member(instance(Id, _), Reasons),
-           (   memberchk(instance(Id, _), Core)
-           ->  true
-           ;   clause_origin(Id, equality(_))
-           )).
+    include(of_the_problem, Reasons, Instances).
+
+of_the_problem(instance(Id, _)) :-
+    \+ clause_origin(Id, equality(_)).
 
 %!  export_lessons(+Taught, +Vectors, -Examples) is det.
 %

@@ -1,11 +1,12 @@
 :- module(ground,
           [ new_pool/2,                 % +Solver, -Pool
             add_instances/2,            % +Pool, +Reasons
+            pool_literal/3,             % +Pool, +Literal, -Number
+            literal_needed/2,           % +Pool, +Number
             pool_size/2,                % +Pool, -Clauses
             solve_pool/2,               % +Pool, -Answer
             pool_core/3,                % +Pool, -Numbers, -Reasons
             all_clauses_ground/0,
-            reason_literals/2,          % +Reason, -Literals
             ground_reasons/1            % ?Term
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
@@ -80,10 +81,6 @@ bind_all(Term, Constant) :-
 bind_each([], _).
 bind_each([Constant|Variables], Constant) :-
     bind_each(Variables, Constant).
-
-%!  reason_literals(+Reason, -Literals) is det.
-%
-%   Literals is the clause that an inference rule gave as a Reason.
 
 reason_literals(instance(Id, Bindings), Literals) :-
     matrix_clause(Id, Literals, instance(Id, Bindings)).
@@ -170,6 +167,24 @@ symbol_number(Symbol, tables(_, _, Symbols, _), Number) :-
     ;   trie_property(Symbols, value_count(Number)),
         trie_insert(Symbols, Symbol, Number)
     ).
+
+%!  pool_literal(+Pool, +Literal, -Number) is semidet.
+%
+%   Number is the solver's name for a ground Literal that is in the pool.
+
+pool_literal(pool(_, _, Atoms, _), Literal, Number) :-
+    (   Literal = -Atom
+    ->  trie_lookup(Atoms, Atom, Variable),
+        Number is -Variable
+    ;   trie_lookup(Atoms, Literal, Number)
+    ).
+
+%!  literal_needed(+Pool, +Number) is semidet.
+%
+%   The solver's last model relies on the literal, or is older than it.
+
+literal_needed(pool(_, _, _, tables(Store, _, _, _)), Number) :-
+    py_call(Store:relies_on(Number), @(true)).
 
 %!  pool_size(+Pool, -Clauses) is det.
 %

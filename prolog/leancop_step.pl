@@ -4,6 +4,8 @@
             step/4,                     % +Calculus, +State, +Action, -Next
             step_in_place/4,            % +Calculus, +State, +Action, -Next
             choose/4,                   % +Calculus, +Index, +State, -Next
+            split/3,                    % +State, -Ground, -Others
+            take_part/4,                % +Calculus, +State, +Part, -Next
             replay/3,                   % +Calculus, +History, -States
             state_actions/2,            % +State, -Actions
             state_goals/2,              % +State, -Goals
@@ -15,7 +17,7 @@
             calculus_key/2,             % +Calculus, -Key
             calculus_complete/1         % +Calculus
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [exclude/3, foldl/4]).
 :- use_module(library(lists), [append/3, member/2, nth0/3, reverse/2, selectchk/3]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
@@ -171,7 +173,46 @@ replay(Calculus0, History, States) :-
     foldl(replay_action(Calculus), Actions, [Root], States).
 
 replay_action(Calculus, Action, [State|States], [Next, State|States]) :-
-    step(Calculus, State, Action, Next).
+    (   Action = part(Part)
+    ->  take_part(Calculus, State, Part, Next)
+    ;   step(Calculus, State, Action, Next)
+    ).
+
+%!  split(+State, -Ground, -Others) is det.
+%
+%   Ground holds Part-Literal for each ground goal, which can be solved apart
+%   from the rest. Others is `true` if there is a rest, the Part `others`.
+
+split(state(Goals, _, _, _, _), Ground, Others) :-
+    split(Goals, 0, Ground, false, Others).
+
+split([], _, [], Others, Others).
+split([goal(Literal, _, _, _)|Goals], Index, Ground, Others0, Others) :-
+    Next is Index+1,
+    (   ground(Literal)
+    ->  Ground = [Index-Literal|More],
+        split(Goals, Next, More, Others0, Others)
+    ;   split(Goals, Next, Ground, true, Others)
+    ).
+
+%!  take_part(+Calculus, +State, +Part, -Next) is det.
+%
+%   Next has only that Part of the goals of State, so it is no proof when it
+%   closes. Its history records part(Part).
+
+take_part(Calculus, state(Goals0, Log0, _, History, _), Part,
+          state(Goals, Log, Actions, [part(Part)|History], [])) :-
+    (   Part == others
+    ->  exclude(ground_goal, Goals0, Kept),
+        copy_term(Kept-Log0, Goals1-Log1)
+    ;   nth0(Part, Goals0, Goal),
+        copy_term([Goal], Goals1),
+        Log1 = []
+    ),
+    settle(Goals1, Calculus, Log1, 0, outcome(Goals, Log, Actions)).
+
+ground_goal(goal(Literal, _, _, _)) :-
+    ground(Literal).
 
                  /*******************************
                  *          THE CALCULUS        *

@@ -1,6 +1,7 @@
 :- module(matrix,
           [ load_matrix/2,              % +Problem, +Settings
             matrix_clause/3,            % ?Id, -Literals, -Instance
+            whole_instance/2,           % +Instance, -Literals
             clause_origin/2,            % ?Id, ?Origin
             clause_level/2,             % +Id, -Level
             connection/2,               % ?Goal, -Key
@@ -19,6 +20,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module(cache, [clear_caches/0]).
+:- use_module(equality, [resolve_equations/2]).
 :- use_module(formula, [complement/2]).
 :- use_module(problem, [problem_clauses/4]).
 :- use_module(relevance, [rank_clauses/2, without_pure_clauses/2]).
@@ -49,6 +51,7 @@ values of the clause's variables. Inference rules pass it on unopened.
 
 :- dynamic
     stored_clause/3,                            % Id, Literals, Bindings
+    unresolved/3,                               % likewise, with each t != t
     clause_origin/2,
     clause_level/2,
     contrapositive/4,
@@ -66,7 +69,8 @@ values of the clause's variables. Inference rules pass it on unopened.
 
 load_matrix(Problem, Settings) :-
     clear_matrix,
-    _{definition_threshold: Threshold, pure_literals: Purify} :< Settings,
+    _{definition_threshold: Threshold, pure_literals: Purify,
+      equality_resolution: Resolve} :< Settings,
     problem_clauses(Problem, Threshold, All, Complete),
     (   Complete == true
     ->  assertz(faithful)
@@ -78,11 +82,12 @@ load_matrix(Problem, Settings) :-
     ),
     set_size_limit(Clauses),
     rank_clauses(Clauses, Ranked),
-    foldl(add_clause, Ranked, 1-1, _).
+    foldl(add_clause(Resolve), Ranked, 1-1, _).
 
 clear_matrix :-
     forall(member(Head,
-                  [ stored_clause(_, _, _), clause_origin(_, _), clause_level(_, _),
+                  [ stored_clause(_, _, _), unresolved(_, _, _),
+                    clause_origin(_, _), clause_level(_, _),
                     contrapositive(_, _, _, _), closes_positive(_, _, _, _),
                     closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
                     restriction(_), size_limit(_), faithful
@@ -91,9 +96,18 @@ clear_matrix :-
     garbage_collect_clauses,
     clear_caches.
 
-add_clause(Level-(Origin-Literals), Id-Key0, Next-Key) :-
-    term_variables(Literals, Variables),
+add_clause(Resolve, Level-(Origin-Whole), Id-Key0, Next-Key) :-
+    (   Resolve == true,
+        Origin = from(_, _, _)
+    ->  resolve_equations(Whole, Literals)
+    ;   Literals = Whole
+    ),
+    term_variables(Whole, Variables),
     Bindings =.. [v|Variables],
+    (   Literals == Whole
+    ->  true
+    ;   assertz(unresolved(Id, Whole, Bindings))
+    ),
     assertz(stored_clause(Id, Literals, Bindings)),
     assertz(clause_origin(Id, Origin)),
     assertz(clause_level(Id, Level)),
@@ -162,6 +176,17 @@ linear(Term, Linear, Pairs, Tail) :-
 
 matrix_clause(Id, Literals, instance(Id, Bindings)) :-
     stored_clause(Id, Literals, Bindings).
+
+%!  whole_instance(+Instance, -Literals) is det.
+%
+%   Literals also has the literals `t != t` that equality resolution dropped,
+%   which makes it an instance of the clause that the problem gave.
+
+whole_instance(instance(Id, Bindings), Literals) :-
+    (   unresolved(Id, Whole, Bindings)
+    ->  Literals = Whole
+    ;   stored_clause(Id, Literals, Bindings)
+    ).
 
 %!  connection(?Goal, -Key) is nondet.
 %!  unit_connection(?Goal, -Key) is nondet.

@@ -4,11 +4,11 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
-:- use_module(library(lists), [append/2, list_to_set/2, member/2, nth1/3, reverse/2]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(ground, [ground_reasons/1, reason_literals/2]).
+:- use_module(ground, [ground_reasons/1]).
 :- use_module(leancop_step, [calculus/3, replay/3, state_history/2, state_log/2]).
-:- use_module(matrix, [clause_origin/2, matrix_clause/3]).
+:- use_module(matrix, [clause_origin/2, matrix_clause/3, whole_instance/2]).
 :- use_module(problem, [source/3, source_derivation/2]).
 :- use_module(tptp/symbols, [quoted_text/3, word_symbol/2]).
 :- use_module(tptp/write,
@@ -36,8 +36,7 @@ tableau_proof(Settings, Closed, Text) :-
     reverse(Log, Inferences),
     ground_reasons(Inferences),
     maplist(arg(4), Inferences, Lists),
-    append(Lists, Repeated),
-    list_to_set(Repeated, Reasons),
+    append(Lists, Reasons),
     with_output_to(string(Text), write_proof(Reasons, Inferences)).
 
 %!  ground_proof(+Reasons, -Text) is det.
@@ -45,7 +44,16 @@ tableau_proof(Settings, Closed, Text) :-
 ground_proof(Reasons, Text) :-
     with_output_to(string(Text), write_proof(Reasons, [])).
 
-write_proof(Reasons, Inferences) :-
+write_proof(Given, Inferences) :-
+    findall(equality([Term=Term]),
+            ( member(Instance, Given),
+              Instance = instance(_, _),
+              whole_instance(Instance, Literals),
+              member(-(Term=Term), Literals)
+            ),
+            Reflexive),
+    append(Given, Reflexive, Repeated),
+    list_to_set(Repeated, Reasons),
     format('% plCoP proof format 1~n'),
     findall(Id, member(instance(Id, _), Reasons), Ids0),
     sort(Ids0, Ids),
@@ -176,12 +184,12 @@ theory_source(rewrite,  introduced(tautology, [rewrite], [])).
 theory_source(distinct, introduced(theory, [distinct], [])).
 
 write_instance(Reason, Reason-Name, Number, Next) :-
-    reason_literals(Reason, Literals),
     (   Reason = instance(Id, _)
-    ->  atom_concat(c, Id, Parent),
+    ->  whole_instance(Reason, Literals),
+        atom_concat(c, Id, Parent),
         write_clause_step(i, Number, plain, Literals,
                           inference(instantiate, [status(thm)], [Parent]))
-    ;   functor(Reason, Kind, _),
+    ;   Reason =.. [Kind, Literals],
         theory_source(Kind, Source),
         write_clause_step(i, Number, axiom, Literals, Source)
     ),

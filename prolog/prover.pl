@@ -62,11 +62,13 @@ strategy(Share-Foreign, Share-Settings) :-
 
 search(Settings, Strategies, Shared, Outcome) :-
     arg(3, Shared, Pool),
-    pool_answer(Pool, First),
+    (   pool_decides(Settings)
+    ->  pool_answer(Pool, First)
+    ;   First = unknown
+    ),
     (   First == unsatisfiable
     ->  Outcome = refuted
-    ;   First == satisfiable,
-        pool_decides(Settings)
+    ;   First == satisfiable
     ->  Outcome = no_proof
     ;   catch(run_schedule(Strategies, Shared, Searched), pool_refuted, Searched = refuted),
         (   Searched = stopped(Why, _),

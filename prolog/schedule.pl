@@ -9,6 +9,7 @@
 :- use_module(search/best_first, []).
 :- use_module(search/deepening, []).
 :- use_module(search/mcts, []).
+:- use_module(search/split, []).
 
 /** <module> Sharing the budget among strategies
 

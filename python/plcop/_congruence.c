@@ -126,10 +126,16 @@ static PyObject *store_needed(Store *self, PyObject *model) {
                 if (!choices++ || (choice > 0 && is_equation(self, choice))) choice = literal;
             }
             if (covered || !choices || (forced_only && choices > 1)) continue;
-            needed[abs(choice)] = 1;
+            needed[abs(choice)] = choice;
             if (ints_push(&self->pending, choice)) return NULL;
         }
     return ints_list(self->pending.at, self->pending.size);
+}
+
+static PyObject *store_relies_on(Store *self, PyObject *argument) {
+    int32_t literal;
+    if (read_int(argument, 1 - self->atom.size, self->atom.size, &literal)) return NULL;
+    return PyBool_FromLong(abs(literal) >= self->needed.size || self->needed.at[abs(literal)] == literal);
 }
 
 static int congruent(const Store *self, int32_t a, int32_t b) {
@@ -266,7 +272,7 @@ static PyObject *store_path(Store *self, PyObject *const *args, Py_ssize_t count
 
 static PyMethodDef methods[] = {TWO(add_term), TWO(add_atom), ONE(add_clause), ONE(clauses),
                                 ONE(node),     ONE(atom),     ONE(needed),     ONE(close),
-                                ONE(root),     TWO(path),     {NULL}};
+                                ONE(root),     TWO(path),     ONE(relies_on),  {NULL}};
 
 static PyTypeObject StoreType = {
     PyVarObject_HEAD_INIT(NULL, 0).tp_name = "plcop._congruence.Store",

@@ -20,6 +20,9 @@ class Store:
     def needed(self, model: list[int], /) -> list[int]:
         """Literals of the model that suffice to satisfy every clause."""
 
+    def relies_on(self, literal: int, /) -> bool:
+        """The literal was among the last ones needed, or its atom is newer than they are."""
+
     def close(self, literals: list[int], /) -> list[tuple[int, int]]:
         """Runs congruence closure on the true equations, and lists what that contradicts.
 

@@ -32,9 +32,9 @@ class Equality:
         self.store = store
         self.distinct: dict[int, str] = {}
 
-    def lemmas(self, model: list[int], most: int) -> list[list[int]]:
-        """Lemmas that the model violates. None, if it extends to a model with equality."""
-        conflicts = islice(self._conflicts(self.store.needed(model)), most)
+    def lemmas(self, literals: list[int], most: int) -> list[list[int]]:
+        """Lemmas that the literals violate. There are none if they have a model with equality."""
+        conflicts = islice(self._conflicts(literals), most)
         known: dict[tuple[int, int], set[int]] = {}
         return [
             [*conflict.literals, *sorted(self._reasons(conflict.left, conflict.right, known))]

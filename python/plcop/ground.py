@@ -3,7 +3,6 @@
 Its effort is bounded by conflicts and rounds, never by the clock, so that results repeat.
 """
 
-import os
 from collections.abc import Sequence
 
 from pysat.solvers import Solver
@@ -12,8 +11,8 @@ from plcop._congruence import Store
 from plcop.congruence import Atom, Clause, Equality
 
 CONFLICTS_A_CALL = 20_000
-ROUNDS_A_CALL = int(os.environ.get("ROUNDS", 30))
-LEMMAS_A_ROUND = int(os.environ.get("LEMMAS", 200))
+ROUNDS_A_CALL = 30
+LEMMAS_A_ROUND = 200
 LARGEST_CORE_TO_MINIMISE = 600
 
 
@@ -22,7 +21,7 @@ class GroundProblem:
         self.store = Store()
         self._equality = Equality(self.store)
         self._congruence = congruence
-        self._solver = Solver(name=os.environ.get("SOLVER", "glucose4"))
+        self._solver = Solver(name="glucose4")
         self._given = 0
         self._lemmas: list[list[int]] = []
 
@@ -41,9 +40,8 @@ class GroundProblem:
             satisfiable = self._solver.solve_limited()
             if not satisfiable:
                 return "unknown" if satisfiable is None else "unsatisfiable"
-            if not self._congruence:
-                return "satisfiable"
-            fresh = self._equality.lemmas(self._solver.get_model(), LEMMAS_A_ROUND)
+            needed = self.store.needed(self._solver.get_model())
+            fresh = self._equality.lemmas(needed, LEMMAS_A_ROUND) if self._congruence else []
             if not fresh:
                 return "satisfiable"
             self._lemmas += fresh

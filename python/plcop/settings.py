@@ -13,7 +13,7 @@ T = TypeVar("T")
 GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model")
-SEARCHES = ("mcts", "best_first", "deepening")
+SEARCHES = ("mcts", "best_first", "split", "deepening")
 
 SCHEDULE = (
     "best_first 4; best_first 2 goal_order=reversed; "
@@ -52,6 +52,8 @@ class Settings:
         "Clauses", 32, "Name a subformula where distribution would give more clauses than this.",
         least=1, most=10_000)
     pure_literals: bool = _setting("Clauses", True, "Remove clauses that have a pure literal.")
+    equality_resolution: bool = _setting(
+        "Clauses", True, "Turn a clause `X != t | C` into `C` with `t` for `X`.")
     sat: bool = _setting(
         "Clauses", True, "Give the ground instances that the searches meet to a SAT solver.")
     congruence: bool = _setting("Clauses", True, "Solve those instances modulo equality.")
@@ -168,10 +170,14 @@ class Settings:
         turns = _read_schedule(self.schedule)
         if self.search != "schedule":
             turns = [(1, {"search": self.search})]
-        return [
-            (share, self.updated(_PLAIN_STEPS.get(changes["search"], {}) | changes))
-            for share, changes in turns
-        ]
+        return [(share, self.updated(changes)._adapted()) for share, changes in turns]
+
+    def _adapted(self) -> Self:
+        if self.search == "deepening":  # it must see each goal close, and each level
+            return replace(self, single_action=False)
+        if self.search == "split" and not self.sat:  # only the solver can join the parts
+            return replace(self, search="best_first")
+        return self
 
     def as_dict(self) -> dict[str, Any]:
         """As JSON and Prolog take it."""
@@ -179,9 +185,6 @@ class Settings:
 
 
 TABLE: dict[str, Field[Any]] = {entry.name: entry for entry in fields(Settings)}
-
-# Deepening must see each goal close, and each level of the tableau.
-_PLAIN_STEPS = {"deepening": {"single_action": "no"}}
 
 _BOOLEANS = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(
     ("no", "false", "off", "0"), False
