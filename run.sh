@@ -19,9 +19,7 @@ test)
     ruff check
     ruff format --check
     mypy
-    swipl -q --on-warning=status --on-error=status \
-        -p "library=$(python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')/janus_swi" \
-        -g check -t halt -l scripts/load_all.pl
+    python scripts/check_prolog.py
     exec pytest -q "${@:2}"
     ;;
 "")

@@ -112,8 +112,11 @@ advance_in_place(Environment, State, Action, Next) :-
 
 account(environment(_, _, _, Budget, Feed), Reached, Next) :-
     count_step(Budget, Steps),
-    (   Feed = feed(Pool, _)
-    ->  pooled(Feed, Reached, Next),
+    (   Feed = feed(Pool, Origins)
+    ->  state_log(Reached, Reasons),
+        feed(Origins, Pool, Reasons, Reached),
+        exclude(ground, Reasons, Open),
+        set_log(Reached, Open, Next),
         (   solver_due(Steps),
             \+ state_goals(Reached, []),
             solve_pool(Pool, unsatisfiable)
@@ -122,12 +125,6 @@ account(environment(_, _, _, Budget, Feed), Reached, Next) :-
         )
     ;   Next = Reached
     ).
-
-pooled(feed(Pool, Origins), Reached, Next) :-
-    state_log(Reached, Reasons),
-    feed(Origins, Pool, Reasons, Reached),
-    exclude(ground, Reasons, Open),
-    set_log(Reached, Open, Next).
 
 feed(none, Pool, Reasons, _) :-
     add_instances(Pool, Reasons).
@@ -157,43 +154,32 @@ solver_due(Steps) :-
 %   goal that Part is to solve, or is 0 if that is the one of State.
 
 new_parts(Environment, Seen, State, Parts) :-
-    parts(Environment, Seen, 0, State, Parts, []).
-
-parts(Environment, Seen, Anchor, State, Parts, Tail) :-
-    split(State, Ground, Others),
+    Environment = environment(_, Calculus, _, _, feed(Pool, _)),
     (   state_actions(State, [])
-    ->  Parts = Tail
-    ;   Ground == []
-    ->  (   first_visit(Seen, State)
-        ->  Parts = [Anchor-State|Tail]
-        ;   Parts = Tail
-        )
-    ;   Ground = [_-Literal],
-        Others == false,
-        anchor(Environment, Literal, Anchor)
-    ->  Parts = [Anchor-State|Tail]
-    ;   foldl(ground_part(Environment, Seen, State), Ground, Parts, More),
-        (   Others == true
-        ->  part(Environment, Seen, Anchor, State, others, More, Tail)
-        ;   More = Tail
+    ->  Parts = []
+    ;   split(State, Ground, Others),
+        foldl(ground_part(Calculus, Pool, Seen, State), Ground, Parts, Rest),
+        (   Others == true,
+            (   Ground == []
+            ->  Part = State
+            ;   take_part(Calculus, State, others, Part)
+            ),
+            state_status(Part, open),
+            first_visit(Seen, Part)
+        ->  Rest = [0-Part]
+        ;   Rest = []
         )
     ).
 
-ground_part(Environment, Seen, State, Part-Literal, Parts, Tail) :-
-    (   anchor(Environment, Literal, Anchor),
-        trie_insert(Seen, Anchor)
-    ->  part(Environment, Seen, Anchor, State, Part, Parts, Tail)
+ground_part(Calculus, Pool, Seen, State, Index-Literal, Parts, Tail) :-
+    (   pool_literal(Pool, Literal, Anchor),
+        \+ trie_lookup(Seen, Anchor, _),
+        take_part(Calculus, State, Index, Part),
+        state_status(Part, open)
+    ->  trie_insert(Seen, Anchor, true),
+        Parts = [Anchor-Part|Tail]
     ;   Parts = Tail
     ).
-
-part(Environment, Seen, Anchor, State, Part, Parts, Tail) :-
-    Environment = environment(_, Calculus, _, _, Feed),
-    take_part(Calculus, State, Part, Reached),
-    pooled(Feed, Reached, Next),
-    parts(Environment, Seen, Anchor, Next, Parts, Tail).
-
-anchor(environment(_, _, _, _, feed(Pool, _)), Literal, Anchor) :-
-    pool_literal(Pool, Literal, Anchor).
 
 first_visit(Seen, State) :-
     state_goals(State, Goals),
@@ -201,7 +187,7 @@ first_visit(Seen, State) :-
     state_log(State, Log),
     (   small_term(Literals-Log)
     ->  variant_sha1(Literals-Log, Key),
-        trie_insert(Seen, Key)
+        trie_insert(Seen, Key, true)
     ;   true
     ).
 

@@ -151,7 +151,7 @@ store_alternatives(state(Goals, Log, Actions, History, _), Action, Stored0, Stor
 
 step_in_place(Calculus, state(Goals0, Log0, _, History, Stored), Action,
               state(Goals, Log, Actions, [Action|History], Stored)) :-
-    infer(Action, Calculus, Goals0, Log0, 0, outcome(Goals, Log, Actions)).
+    infer(Action, Calculus, Goals0, Log0, 50, outcome(Goals, Log, Actions)).
 
 %!  choose(+Calculus, +Index, +State, -Next) is det.
 %
@@ -198,7 +198,7 @@ split([goal(Literal, _, _, _)|Goals], Index, Ground, Others0, Others) :-
 %!  take_part(+Calculus, +State, +Part, -Next) is det.
 %
 %   Next has only that Part of the goals of State, so it is no proof when it
-%   closes. Its history records part(Part).
+%   closes. No action is applied, and its history records part(Part).
 
 take_part(Calculus, state(Goals0, Log0, _, History, _), Part,
           state(Goals, Log, Actions, [part(Part)|History], [])) :-
@@ -218,8 +218,8 @@ ground_goal(goal(Literal, _, _, _)) :-
                  *          THE CALCULUS        *
                  *******************************/
 
-%   infer(+Action, +Calculus, +Goals, +Log, +Forced, -Outcome). Forced counts
-%   the inferences that this step has made without a choice.
+%   infer(+Action, +Calculus, +Goals, +Log, +Forced, -Outcome). Forced is the
+%   number of single actions that may still follow within this step.
 
 infer(Rule:Action, Calculus, Goals0, Log0, Forced, Outcome) :-
     Goals0 = [Goal|Others],
@@ -249,9 +249,9 @@ settle([Goal|Goals], Calculus, Log0, Forced, Outcome) :-
     ;   goal_actions(Calculus, Goal, Actions),
         (   Actions = [Only],
             calculus_single_action(Calculus, true),
-            Forced < 50
-        ->  More is Forced+1,
-            infer(Only, Calculus, [Goal|Goals], Log0, More, Outcome)
+            Forced > 0
+        ->  Fewer is Forced-1,
+            infer(Only, Calculus, [Goal|Goals], Log0, Fewer, Outcome)
         ;   Outcome = outcome([Goal|Goals], Log0, Actions)
         )
     ).
@@ -343,18 +343,9 @@ list_actions(Calculus, Literal, Actions) :-
     ).
 
 order_goals(input, _, Literals, Literals).
-order_goals(reversed, _, Literals, Ordered) :-
-    reverse(Literals, Ordered).
 order_goals(fewest_actions, Calculus, Literals, Ordered) :-
-    sort_goals(Literals, action_count(Calculus), Ordered).
-order_goals(largest, _, Literals, Ordered) :-
-    sort_goals(Literals, smallness, Ordered).
-
-:- meta_predicate sort_goals(+, 2, -).
-
-sort_goals(Literals, Measure, Ordered) :-
     (   Literals = [_, _|_]
-    ->  map_list_to_pairs(Measure, Literals, Pairs),
+    ->  map_list_to_pairs(action_count(Calculus), Literals, Pairs),
         keysort(Pairs, Sorted),
         pairs_values(Sorted, Ordered)
     ;   Ordered = Literals
@@ -363,11 +354,6 @@ sort_goals(Literals, Measure, Ordered) :-
 action_count(Calculus, Literal, Count) :-
     literal_actions(Calculus, Literal, Actions),
     length(Actions, Count).
-
-smallness(Literal, Key) :-
-    term_variables(Literal, Variables),
-    length(Variables, Count),
-    Key is -Count.
 
 log(Calculus, goal(Literal, _, Depth, _), Rule, Reasons, Log0, Log) :-
     calculus_log(Calculus, What),

@@ -195,38 +195,34 @@ rare_lexeme(Code, In, At, number(Symbol), Next) :-
     ;   true
     ).
 rare_lexeme(Code, In, _, Kind, Next) :-
-    operator(Code, Rest, Kind),
-    follows(Rest, In),
-    !,
+    operator(Code, Start),
+    longest_operator(Start, In, Kind),
     get_code(In, Next).
 
-follows("", _) :-
-    !.
-follows(Rest, In) :-
-    string_length(Rest, Length),
-    peek_string(In, Length, Rest),
-    read_string(In, Length, _).
+longest_operator(Start, In, Kind) :-
+    peek_code(In, Code),
+    (   longer(Start, Code, Longer)
+    ->  get_code(In, _),
+        longest_operator(Longer, In, Kind)
+    ;   Kind = Start
+    ).
 
-operator(0'=, ">",  =>).
-operator(0'=, "",   =).
-operator(0'~, "|",  '~|').
-operator(0'~, "&",  ~&).
-operator(0'~, "",   ~).
-operator(0'!, "=",  '!=').
-operator(0'!, "",   !).
-operator(0'<, "=>", <=>).
-operator(0'<, "~>", <~>).
-operator(0'<, "=",  <=).
-operator(0'-, "->", -->).
-operator(0'-, "",   -).
-% These occur only in the typed formulas of annotations.
-operator(0'<, "",   <).
-operator(0'>, "",   >).
-operator(0'@, "",   @).
-operator(0'^, "",   ^).
-operator(0'+, "",   +).
-operator(0'{, "",   '{').
-operator(0'}, "",   '}').
+%   Some of these occur only in the typed formulas of annotations.
+
+operator(Code, Start) :-
+    memberchk(Code, `=~!<->@^+{}`),
+    char_code(Start, Code).
+
+longer(=,    0'>, =>).
+longer(~,    0'|, '~|').
+longer(~,    0'&, ~&).
+longer(!,    0'=, '!=').
+longer(<,    0'=, <=).
+longer(<=,   0'>, <=>).
+longer(<,    0'~, <~).
+longer(<~,   0'>, <~>).
+longer(-,    0'-, --).
+longer(--,   0'>, -->).
 
 digit(Code) :-
     between(0'0, 0'9, Code).

@@ -157,10 +157,14 @@ static int file_by_signature(Store *self, int32_t node) {
     for (int32_t i = self->first.at[node]; i < self->first.at[node + 1]; i++)
         hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15u + self->root.at[self->arguments.at[i]];
     int32_t *bucket = &self->bucket.at[(hash * 0x9E3779B97F4A7C15u >> 32) & (self->bucket.size - 1)];
+    int filed = 0;
     for (int32_t link = *bucket; link != NONE; link = self->chain.at[link]) {
         int32_t other = self->entry.at[link];
-        if (congruent(self, node, other)) return other == node ? 0 : await_merge(self, node, other, 0);
+        if (!congruent(self, node, other)) continue;
+        filed = 1; /* but look on: an old entry may be in this bucket by chance */
+        if (other != node && await_merge(self, node, other, 0)) return -1;
     }
+    if (filed) return 0;
     if (ints_push(&self->entry, node) || ints_push(&self->chain, *bucket)) return -1;
     *bucket = (int32_t)self->entry.size - 1;
     return 0;

@@ -55,7 +55,10 @@ def measure_strength(sets: Sequence[str], settings: Settings, out: Path, unguide
         with gather(source) as everything:
             problems = everything[every - 1 :: every]
             ours = [
-                [r.proved for r in _results(problems, variant, out=out / name / key.replace(" ", "-"))]
+                [
+                    r.proved
+                    for r in _results(problems, variant, out=out / name / key.replace(" ", "-"))
+                ]
                 for key, variant in variants.items()
             ]
             theirs = _proved_by_e(problems, settings.time_limit, out / name / "e.json")

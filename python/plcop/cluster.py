@@ -56,7 +56,8 @@ class Cluster:
         rules = tuple((Path(file).name, Path(file).read_bytes()) for file in job.settings.rules)
         # A task and not scattered data, so that Dask can make it again if its worker dies.
         packed = self._client.submit(_PackedJob, job, rules, pure=False)
-        waiting, submitted, finished = iter(problems), {}, dask.as_completed(loop=self._client.loop)
+        submitted: dict[Any, Problem] = {}
+        waiting, finished = iter(problems), dask.as_completed(loop=self._client.loop)
         while True:
             for problem in (taken := list(islice(waiting, MOST_TASKS_SUBMITTED - len(submitted)))):
                 if parcel := _pack(problem):
@@ -122,7 +123,9 @@ class _ThreadState(threading.local):
             if self.jobs and (packed.rules or self.jobs[0].rules):
                 self.workers.close()  # a Prolog module cannot be loaded from a second file
             self.rules = tempfile.TemporaryDirectory(prefix="plcop-")
-            files = [Path(self.rules.name, f"{n}-{name}") for n, (name, _) in enumerate(packed.rules)]
+            files = [
+                Path(self.rules.name, f"{n}-{name}") for n, (name, _) in enumerate(packed.rules)
+            ]
             for file, (_, text) in zip(files, packed.rules, strict=True):
                 file.write_bytes(text)
             settings = packed.job.settings.updated({"rules": files})

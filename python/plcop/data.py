@@ -54,7 +54,9 @@ def fetch(benchmark: Benchmark, folder: Path, source: str | None = None) -> Path
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".download-") as scratch:
         clone, ready = Path(scratch, "clone"), Path(scratch, "ready")
-        _check_out(benchmark, str(Path(source).resolve()) if Path(source).exists() else source, clone)
+        _check_out(
+            benchmark, str(Path(source).resolve()) if Path(source).exists() else source, clone
+        )
         ready.mkdir()
         for file in (clone / benchmark.folder).iterdir():
             if file.is_file() and not file.is_symlink() and b"fof(" in file.read_bytes():

@@ -98,7 +98,9 @@ def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
     if outcome in BAD_INPUT:
         return result
     if outcome == "no_proof":
-        return replace(result, status="CounterSatisfiable" if reply["conjecture"] else "Satisfiable")
+        return replace(
+            result, status="CounterSatisfiable" if reply["conjecture"] else "Satisfiable"
+        )
     if outcome in _UNDECIDED:
         status, message = _UNDECIDED[outcome]
         return replace(result, status=status, message=message)

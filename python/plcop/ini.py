@@ -93,7 +93,7 @@ def _entries(path: Path) -> Iterator[_Entry]:
     pending = ""
     for number, raw in enumerate(read_lines(path), 1):
         line = pending + _COMMENT.sub("", raw).strip()
-        pending = line[:-1] + " " if line.endswith("\\") else ""
+        pending = line[:-1].rstrip() + " " if line.endswith("\\") else ""
         if pending or not line or re.fullmatch(r"\[.*\]\s*(;.*)?", line):
             continue
         match = _ENTRY.fullmatch(line)

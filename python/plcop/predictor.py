@@ -52,9 +52,7 @@ class Predictor:
         self.parts = list(parts)
         self._scores = parts
 
-    def policy(
-        self, references: list[int], numbers: list[int], actions: list[int]
-    ) -> list[float]:
+    def policy(self, references: list[int], numbers: list[int], actions: list[int]) -> list[float]:
         return self._scores["policy"](self.vectors, references, numbers, actions)
 
     def value(self, references: list[int], numbers: list[int]) -> float:

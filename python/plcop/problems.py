@@ -42,7 +42,7 @@ def gather(sources: Source | Iterable[Source]) -> Iterator[list[Problem]]:
         sources = [sources]
     problems: dict[str, Problem] = {}
     with tempfile.TemporaryDirectory(prefix="plcop-") as spool:
-        for path in _paths(map(os.fspath, sources), Path(), ()):
+        for path in _paths((os.fspath(source) for source in sources), Path(), ()):
             key = os.path.realpath(path)
             if key in problems:
                 continue

@@ -171,7 +171,7 @@ def begin_run(
     return Run(folder, description), ids, test_ids
 
 
-def _require_same(run: Run, kind: str, settings: Settings, inputs: dict[str, object]) -> None:
+def _require_same(run: Run, kind: str, settings: Settings, inputs: Mapping[str, object]) -> None:
     if run.description["kind"] != kind:
         raise PlcopError(f"{run.folder} is a run of `plcop {run.description['kind']}`")
     earlier = run.settings

@@ -16,8 +16,9 @@ STRATEGY_EXTRAS = ("prior", "temperature", "model")
 SEARCHES = ("mcts", "best_first", "split", "deepening")
 
 SCHEDULE = (
-    "best_first 4; best_first 2 goal_order=reversed; "
-    "best_first 1 model=none start=negative; deepening 1 model=none prior=uniform"
+    "best_first 1; split 9; split 3 equality_axioms=no goal_order=input relevant_clauses=400; "
+    "split 2 model=none start=negative equality_axioms=no; "
+    "deepening 1 model=none prior=uniform goal_order=input"
 )
 
 
@@ -78,8 +79,8 @@ class Settings:
     single_action: bool = _setting(
         "Calculus", True, "Apply a goal's only action at once, within the same step.")
     goal_order: str = _setting(
-        "Calculus", "input", "The order in which a clause's literals are solved.",
-        "input", "reversed", "fewest_actions", "largest")
+        "Calculus", "fewest_actions", "The order in which a clause's literals are solved.",
+        "input", "fewest_actions")
     path_limit: int = _setting(
         "Calculus", 1000, "Fail at a non-ground goal that lies deeper; 0 for no limit.")
     backtrack: bool = _setting(
@@ -142,7 +143,7 @@ class Settings:
         "Training", True, "Of equal rows in a regression, keep the one with the highest target.")
     balance_signs: bool = _setting(
         "Training", True, "Give positive and negative regression targets the same total weight.")
-    rounds: int = _setting("Training", 200, "Most boosting rounds.", least=1)
+    rounds: int = _setting("Training", 160, "Most boosting rounds.", least=1)
     learning_rate: float = _setting("Training", 0.2, "XGBoost's `eta`.", least=1e-6, most=1)
     tree_depth: int = _setting("Training", 7, "XGBoost's `max_depth`.", least=1, most=30)
     weight_decay: float = _setting("Training", 1.5, "XGBoost's `lambda`.")

@@ -32,7 +32,8 @@ class NothingToLearn(PlcopError):
 
 def select_examples(batches: Sequence[Batch], settings: Settings) -> list[tuple[str, Examples]]:
     """Problem ids with their examples, no more than `training_rows` rows in all."""
-    selected, rows, walks = [], 0, dict[int, str]()
+    selected: list[tuple[str, Examples]] = []
+    rows, walks = 0, dict[int, str]()
     for key, file in _candidates(batches, settings):
         examples = Examples.read(file)
         rows += len(examples.about_actions) + len(examples.about_states)

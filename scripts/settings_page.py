@@ -1,0 +1,27 @@
+"""Prints docs/settings.md's tables, and with `--write` puts them into the page."""
+
+import sys
+from pathlib import Path
+
+from plcop.settings import grouped, type_text, value_text
+
+PAGE = Path(__file__).resolve().parent.parent / "docs/settings.md"
+MARK = "<!-- The rest is written by scripts/settings_page.py. -->\n"
+
+
+def tables() -> str:
+    lines = []
+    for group, entries in grouped():
+        lines += ["", f"## {group}", "", "| name | type | default | meaning |", "|---|---|---|---|"]
+        for entry in entries:
+            default = f"`{text}`" if (text := value_text(entry.default)) else "none"
+            meaning = entry.metadata["meaning"].replace("|", "\\|")
+            lines.append(f"| `{entry.name}` | {type_text(entry)} | {default} | {meaning} |")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    if "--write" in sys.argv:
+        PAGE.write_text(PAGE.read_text().partition(MARK)[0] + MARK + tables())
+    else:
+        print(tables(), end="")

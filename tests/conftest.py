@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import pytest
+
+import plcop
+from plcop.engine import Engine
+from plcop.problems import Problem
+from support import SETS, settings
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(text, name="problem.p"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def attempt(write):
+    """Proves a text or a file in this process, unguided and within a few steps."""
+
+    def attempt(problem, config=None, **changes):
+        path = problem if isinstance(problem, Path) else write(problem)
+        engine = Engine.start(settings(config, **changes), None)
+        return engine.attempt(Problem.at(path), collect=False)[0]
+
+    return attempt
+
+
+@pytest.fixture(scope="session")
+def paper_run(tmp_path_factory):
+    """One round of learning as in the paper, with held-out problems. Do not change it."""
+    folder = tmp_path_factory.mktemp("runs") / "paper"
+    chosen = settings("combined", step_limit=300, bigstep_interval=60, rounds=30)
+    problems = sorted(SETS.glob("*.p"))
+    plcop.learn(problems[6:], chosen, out=folder, iterations=1, test=problems[:6])
+    return folder

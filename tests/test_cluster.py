@@ -1,0 +1,57 @@
+import socket
+import subprocess
+import sys
+
+import distributed
+import psutil
+import pytest
+
+import plcop
+from support import EXAMPLES, SETS, outcomes, run, settings, start, wait_for
+
+DASK = [sys.executable, "-m", "dask"]
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A real scheduler and two workers."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address = f"tcp://127.0.0.1:{port}"
+    worker = [*DASK, "worker", address, *LOOPBACK, "--nthreads", "1", "--no-nanny"]
+    commands = [[*DASK, "scheduler", *LOOPBACK, "--port", str(port)], worker, worker]
+    processes = [subprocess.Popen(c, cwd=tmp_path, stderr=subprocess.DEVNULL) for c in commands]
+    try:
+        with distributed.Client(address, timeout=120) as client:
+            client.wait_for_workers(2, timeout=120)
+        yield address, processes[1:]
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, tmp_path):
+    address, workers = cluster
+    learn = ["learn", SETS, "--set", "step_limit=300", "--set", "rounds=8", "--iterations", 1]
+    process = start(*learn, "--out", tmp_path / "remote", "--scheduler", address)
+    file = tmp_path / "remote/iter-0/results.jsonl"
+    wait_for(
+        lambda: file.exists() and file.stat().st_size and psutil.Process(workers[0].pid).children()
+    )
+    workers[0].kill()
+    errors = process.communicate()[1]
+    assert process.returncode == 0, errors
+    assert run(*learn, "--out", tmp_path / "local").returncode == 0
+    assert outcomes(tmp_path / "remote") == outcomes(tmp_path / "local")
+
+
+def test_includes_and_rules_travel_with_the_problems(cluster, write, tmp_path, monkeypatch):
+    monkeypatch.setenv("TPTP", str(tmp_path / "library"))  # which the workers do not have
+    write((EXAMPLES / "rules/twins.p").read_text(), "library/Axioms/twins.ax")
+    problems = [write("include('Axioms/twins.ax')."), write("include('gone.ax').", "bad.p")]
+    chosen = settings(EXAMPLES / "rules/flip.ini")
+    good, bad = plcop.prove_all(problems, chosen, scheduler=cluster[0])
+    assert (good.checked, bad.status) == (True, "InputError")
+    assert ",flip," in good.proof

@@ -1,0 +1,199 @@
+import codecs
+import random
+
+import pytest
+
+from support import SOCRATES
+
+
+def goal(formula, *axioms):
+    lines = [f"fof(a{number}, axiom, {axiom})." for number, axiom in enumerate(axioms)]
+    return "\n".join([*lines, f"fof(goal, conjecture, {formula})."])
+
+
+THEOREMS = [
+    goal("(p <= q) <=> (q => p)"),
+    goal("(p <~> q) <=> ~(p <=> q)"),
+    goal("((p ~| q) <=> (~p & ~q)) & ((p ~& q) <=> (~p | ~q))"),
+    goal("$true & ~$false"),
+    goal("[p, q] --> [r, p]"),
+    goal("p('a')", "'p'(a)"),
+    goal("`P", "'P'"),
+    goal(r"'it\'s'('\\')", r"![X]: 'it\'s'(X)"),
+    goal("'café'(x)", "![X]: 'café'(X)"),
+    goal('1 != 2 & "a" != "b" & "1" != 1 & 1/2 != 1/3 & -1.5 != 1.5'),
+    goal("+1 = 1 & 2/4 = 1/2 & 1.0 = 10e-1 & 1.50E2 = 150.0 & -0 = 0"),
+    goal("f(1) != f(2)", "![X]: f(X) = X"),
+    goal("c != a & b != c", "$distinct(a, b, c)"),
+    goal("p(a)", "![X]: ?[X]: ![X]: p(X)"),
+    goal("p(a, a)", "p(a) & p", "p(a) => p(a, a)"),
+    goal("all(ex, not(and))", "![X, Y]: all(X, not(Y))"),
+    goal("atom(true) & ~ false", "atom(true) & ~ false"),
+    goal("'-'('=') & '#' & '[|]'(mod, dynamic)", "![X]: '-'(X) & '#' & ![X]: '[|]'(X, dynamic)"),
+    goal("?[X]: q(X, sK1_1)", "?[X]: ![Y]: q(X, Y)"),
+    goal("$$p($f(a))", "![X]: $$p(X)"),
+    goal("p(a)", "p(X)"),
+    "fof(1, axiom, p). fof(1, axiom, q). fof(-2, question, p & q).",
+    "cnf(c, conjecture, p(X) | ~p(X)).",
+    "cnf(a, lemma-x, (~(q) | p)). cnf(b, odd_role, q). fof(c, conjecture, p).",
+    "/* a * / */ fof(a, conjecture, % b\n # c\n p | ~p, inference(x, [s(t)], [y:[$fot(X)]]), []).",
+    "fof(a, axiom, p & q). fof(b, conjecture, p). fof(c, conjecture, q).",
+]
+
+NON_THEOREMS = [
+    goal("p(1)", "p('1')"),
+    goal("p", "p(a)"),
+    goal("'$true'"),
+    goal("a = b", "'='(a, b)"),
+    goal("'1' != '2'"),
+    goal("1 != 1.0"),
+    goal("p(X)", "p(a)"),
+    goal("p(sK1_1)", "?[X]: p(X)"),
+    goal("?[Y]: ![X]: r(X, Y)", "![X]: ?[Y]: r(X, Y)"),
+    "fof(a, axiom, p). fof(b, conjecture, p). fof(c, conjecture, q).",
+    "fof(a, axiom, p(a)). cnf(b, conjecture, p(X)).",
+]
+
+
+@pytest.mark.parametrize("text", THEOREMS)
+def test_theorems(attempt, text):
+    result = attempt(text)
+    assert (result.status, result.checked) == ("Theorem", True), result.message
+
+
+@pytest.mark.parametrize("text", NON_THEOREMS)
+def test_non_theorems(attempt, text):
+    assert attempt(text).status in ("CounterSatisfiable", "GaveUp", "ResourceOut")
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("cnf(a, axiom, p(X)). cnf(b, negated_conjecture, ~p(a)).", "Unsatisfiable"),
+        ("fof(a, axiom, $false).", "Unsatisfiable"),
+        (goal("r", "![X]: p(X)", "?[X]: ~p(f(X))"), "ContradictoryAxioms"),
+        (goal("r(a)", "![X]: (r(f(X)) => r(X))", "![X]: p(X)", "~p(b)"), "ContradictoryAxioms"),
+        (goal("q(a)", "![X]: (q(X) => p(X))"), "CounterSatisfiable"),
+        (goal("a = c", "a = b"), "CounterSatisfiable"),
+        ("fof(a, axiom, ![X]: p(X)).", "Satisfiable"),
+        ("% nothing", "Satisfiable"),
+        (goal("$mystery(a)"), "GaveUp"),
+        (goal("1 = 1/1"), "ResourceOut"),
+    ],
+)
+def test_statuses(attempt, text, status):
+    assert attempt(text).status == status
+
+
+def test_more_distinct_objects_than_get_axioms(attempt):
+    many = " & ".join(f"p({number})" for number in range(150))
+    assert attempt(goal("a != 7", many, "a = 149")).status == "Theorem"
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("fof(loose, axiom, p(X)).", "free variables are taken as universally quantified in loose"),
+        ("fof(a, conjectur, p).", "the role conjectur"),
+        ("fof(a, axiom, p).\n  # remark", 'problem.p:2:3: "#" is not TPTP'),
+    ],
+)
+def test_warnings(attempt, text, warning):
+    assert warning in attempt(text).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "message"),
+    [
+        ("fof(a, axiom, p)", "SyntaxError", ':1:17: expected ".", found the end of the file'),
+        ("\n\nfof(a, axiom, p & q | r).", "SyntaxError", ':3:21: "|" needs parentheses'),
+        ("fof(a, axiom,\r\n p => q => r).", "SyntaxError", ":2:9: "),
+        ("cnf(a, axiom, p & q).", "SyntaxError", ':1:17: expected ")"'),
+        ("fof(a, axiom, X).", "SyntaxError", ":1:16: expected = or !="),
+        ("fof(a, axiom, p($true)).", "SyntaxError", ":1:17: expected a term"),
+        ("fof(a, axiom, 'é' ; q).", "SyntaxError", ':1:19: the character ";"'),
+        ("fof(a, axiom, 'p).\n", "SyntaxError", ":1:15: this quotation"),
+        ("/* never", "SyntaxError", ":1:1: this comment"),
+        ("fof(a, axiom, p(1/0)).", "SyntaxError", ":1:17: this is not a TPTP number"),
+        (":- halt.", "SyntaxError", ":1:1: expected fof, cnf or include"),
+        ("tff(a, type, p: $o).", "Inappropriate", ":1:1: tff"),
+        ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),
+        ("fof(a, axiom, p(1e999999999)).", "InputError", ":1:17: a number is limited"),
+        ("fof(a, axiom, " + "~" * 10_001 + "p).", "InputError", "10,000 levels"),
+        ("fof(a, axiom, " + "(" * 200_000, "InputError", "10,000 levels"),
+        ("include('gone.ax').", "InputError", ":1:1: the included file 'gone.ax' is neither"),
+        ("include('problem.p').", "InputError", "'problem.p' includes itself"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_bad_input(attempt, text, status, message):
+    result = attempt(text)
+    assert result.status == status
+    assert message in result.message
+    assert "problem.p" in result.message
+
+
+def test_a_file_past_the_size_limit(attempt, tmp_path):
+    with (tmp_path / "huge.p").open("wb") as file:
+        file.truncate(64_000_001)
+    assert "64,000,000 bytes" in attempt(tmp_path / "huge.p").message
+
+
+def test_the_deepest_nesting(attempt):
+    term = "f(" * 9990 + "a" + ")" * 9990
+    assert attempt(goal(f"p({term})", "![X]: p(X)")).status == "Theorem"
+    assert attempt(goal("~" * 9990 + "p", "p")).status == "Theorem"
+
+
+def test_nested_equivalences_do_not_blow_up(attempt):
+    chain = "p0"
+    for number in range(1, 50):
+        chain = f"(p{number % 25} <=> {chain})"
+    result = attempt(goal(chain))
+    assert result.status == "Theorem"
+    assert "new_symbols(definition" in result.proof
+
+
+TEXT = "% déjà vu\n" + SOCRATES.read_text()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        codecs.BOM_UTF8 + TEXT.encode(),
+        TEXT.encode("utf-16"),
+        codecs.BOM_UTF16_BE + TEXT.encode("utf-16-be"),
+        TEXT.encode("utf-16-le"),
+        TEXT.encode("latin-1"),
+        TEXT.replace("\n", "\r\n").encode(),
+        TEXT.replace("\n", "\r").encode(),
+        TEXT.rstrip().encode(),
+    ],
+    ids=range(8),
+)
+def test_files_as_people_save_them(attempt, write, data):
+    assert attempt(write(data, "Mes problèmes/l'énigme 1.p")).status == "Theorem"
+
+
+def test_includes(attempt, write, tmp_path, monkeypatch):
+    monkeypatch.setenv("TPTP", str(tmp_path / "library"))
+    write("fof(p, axiom, p). include('inner.ax').", "library/Axioms/outer.ax")
+    write("fof(q, axiom, q). fof(r, axiom, r).", "library/Axioms/inner.ax")
+    write("fof(goal, conjecture, p & q).", "goal.ax")
+    write("fof(goal, conjecture, $false).", "library/goal.ax")
+    problem = "include('Axioms/outer.ax', {}). include('goal.ax')."
+    assert attempt(problem.format("[p, q]")).status == "Theorem"
+    assert attempt(problem.format("*")).status == "Theorem"
+    assert attempt(problem.format("[p, r]")).status == "CounterSatisfiable"
+    assert "has no formula named s" in attempt(problem.format("[s]")).message
+
+
+def test_damaged_files_get_a_status_and_no_fault(attempt):
+    chance = random.Random(3)
+    for _ in range(400):
+        data = bytearray(chance.choice(THEOREMS).encode())
+        for _ in range(chance.randint(1, 3)):
+            place = chance.randrange(len(data))
+            data[place : place + chance.randint(0, 2)] = [chance.choice(b"()[],.'\"~&|$0X\\\xff\0")]
+        result = attempt(bytes(data), step_limit=50)
+        assert result.status != "Error", (data, result.message)

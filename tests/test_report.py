@@ -1,0 +1,62 @@
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import plcop
+from plcop.picture import tableau_svg
+from plcop.readable import ReadableProof
+from plcop.runs import Run
+from support import SOCRATES, run, settings
+
+MARKUP = "fof('<i>', axiom, '<script>&$x$'('it\\'s')). fof(b, conjecture, ?[X]: '<script>&$x$'(X))."
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.links, self.text = [], [], ""
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for key, value in attributes if key.endswith(("href", "src"))]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def test_a_tableau_as_text(attempt):
+    assert ReadableProof.read(attempt(SOCRATES, sat=False).proof).text() == (
+        "start someone_is_mortal\n"
+        "  ~mortal(socrates)   [extension men_are_mortal]\n"
+        "    ~man(socrates)   [extension socrates]"
+    )
+
+
+def test_a_sat_proof_as_its_instances(attempt):
+    proof = attempt(SOCRATES, search="split").proof
+    assert sorted(ReadableProof.read(proof).instances) == [
+        ("men_are_mortal", "~man(socrates) | mortal(socrates)"),
+        ("socrates", "man(socrates)"),
+        ("someone_is_mortal", "~mortal(socrates)"),
+    ]
+
+
+def test_symbols_stay_text_in_a_picture(attempt):
+    tableau = ReadableProof.read(attempt(MARKUP, sat=False).proof).tableau
+    texts = list(ElementTree.fromstring(tableau_svg(tableau)).itertext())
+    assert texts == ["start b", "~'<script>&$x$'('it\\'s')", "extension '<i>'"]
+
+
+def test_the_report_compares_runs_on_one_page(paper_run, write, tmp_path):
+    odd = tmp_path / "_<b>$run"
+    plcop.prove_all(write(MARKUP, "<u>.p"), settings(sat=False), out=odd)
+    done = run("report", paper_run, odd, "--out", tmp_path / "page.html")
+    counts = [sum(r.proved for r in b.results().values()) for b in Run.read(paper_run).batches()]
+    assert f"|paper|42|{counts[0]}|{counts[1]}|" in done.stdout.replace(" ", "")
+    page = Page((tmp_path / "page.html").read_text())
+    assert not {"script", "i", "b", "u"} & set(page.tags)
+    assert all(link.startswith("#") for link in page.links)
+    assert page.tags.count("svg") > 2
+    for text in ("paper, held out", "_<b>$run", "<script>&$x$", "union_upper", "action: "):
+        assert text in page.text
+    assert ": walk " not in page.text

@@ -1,0 +1,149 @@
+import json
+import math
+import shutil
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import plcop
+from plcop import PlcopError
+from plcop._forest import Vectors
+from plcop.examples import Examples
+from plcop.model import load_model
+from plcop.runs import Run
+from plcop.targets import policy_dataset, value_dataset, value_targets
+from plcop.training import select_examples
+from support import SETS, run, settings
+
+PROBLEMS = sorted(SETS.glob("*.p"))
+
+
+def examples(*lessons):
+    """Each lesson is a state's number, the visits, the chosen flags, distance and bigstep."""
+    vectors = Vectors(10_000)
+    nothing = vectors.add([])
+    actions = [vectors.add_action(nothing, [number]) << 6 for number in (1, 2, 3)]
+    rows = [
+        [[], [state], actions[: len(visits)], visits, *rest] for state, visits, *rest in lessons
+    ]
+    return Examples.from_lessons(vectors, rows, [])
+
+
+def test_value_targets_follow_the_paper():
+    odds = 0.99**20 / (1 - 0.99**20)
+    assert value_targets(np.array([-1, 1, 20, 900])) == pytest.approx([-3, 3, math.log(odds), -3])
+
+
+FAILURE = examples((1, [6, 2, 0], [0, 0, 0], -1, True))
+PROOF = examples((2, [1, 1], [0, 1], 2, True), (3, [0, 0], [1, 0], 1, False))
+
+
+def test_policy_targets_follow_the_paper_and_favour_the_proof():
+    data = policy_dataset([FAILURE, PROOF], settings("baseline"))
+    assert data.targets == pytest.approx(np.log([2.25, 0.75, math.exp(-6), 0.2, 1.8]))
+
+
+@pytest.mark.parametrize(
+    ("preset", "policy_rows", "value_rows"),
+    [("baseline", 5, 2), ("limited_policy", 2, 2), ("all_proofsteps", 7, 3), ("combined", 4, 3)],
+)
+def test_presets_choose_their_rows(preset, policy_rows, value_rows):
+    assert len(policy_dataset([FAILURE, PROOF], settings(preset)).targets) == policy_rows
+    assert len(value_dataset([FAILURE, PROOF], settings(preset)).targets) == value_rows
+
+
+def test_duplicates_keep_the_highest_target_and_signs_weigh_the_same():
+    failures = examples(*[(state, [], [], -1, True) for state in (2, 4, 5, 6)])
+    data = value_dataset([failures, PROOF], settings("baseline"))
+    assert sorted(zip(data.targets, data.weights, strict=True)) == [(-3, 1)] * 3 + [(3, 3)]
+
+
+def test_the_softmax_gradient_is_that_of_the_loss():
+    data = policy_dataset([FAILURE, PROOF], settings())
+    assert list(data.targets) == [0, 1, 1, 0]
+    scores = np.array([0.3, -0.2, 1.0, 0.5])
+    slopes = [(data.loss(scores + 1e-6 * step) - data.loss(scores)) / 1e-6 for step in np.eye(4)]
+    assert data.gradient(scores)[0] == pytest.approx(slopes, abs=1e-5)
+
+
+@pytest.mark.parametrize("which", ["trained", "shipped"])
+def test_the_two_predictors_agree(paper_run, which):
+    chosen = settings("combined", model=paper_run)
+    if which == "shipped":
+        chosen = settings(model="default")
+    seen = {}
+    for predictor in ("compiled", "xgboost"):
+        seen[predictor] = []
+        for problem in PROBLEMS[::8]:
+            environment = plcop.Environment(problem, replace(chosen, predictor=predictor))
+            state = environment.reset()
+            for turn in range(12):
+                seen[predictor] += [state.value, *(action.probability for action in state.actions)]
+                state = (
+                    environment.undo()
+                    if state.done
+                    else environment.step(turn % len(state.actions))
+                )
+    assert len({round(number, 6) for number in seen["compiled"]}) > 50
+    assert seen["compiled"] == pytest.approx(seen["xgboost"], abs=1e-5)
+
+
+@pytest.mark.parametrize("learner", ["xgboost", "linear"])
+def test_learning_proves_more(tmp_path, learner):
+    chosen = settings(step_limit=60, learner=learner, rounds=40)
+    first, second = plcop.learn(SETS, chosen, out=tmp_path, iterations=1)
+    assert {result.method for result in first.results} >= {"sat"}
+    assert second.proved >= first.proved + 5
+
+
+def test_held_out_problems_are_proved_but_never_trained_on(paper_run):
+    found = Run.read(paper_run)
+    held_out = {problem.stem for problem in PROBLEMS[:6]}
+    assert len((paper_run / "iter-1/test/results.jsonl").read_text().splitlines()) == 6
+    assert not held_out & {key for key, _ in select_examples(found.batches(), found.settings)}
+    with pytest.raises(PlcopError, match="among the training problems"):
+        plcop.learn(
+            PROBLEMS, settings(), out=paper_run.parent / "x", iterations=0, test=PROBLEMS[0]
+        )
+
+
+def test_training_data_is_bounded(paper_run):
+    found = Run.read(paper_run)
+    selected = select_examples(found.batches(), replace(found.settings, training_rows=200))
+    assert 0 < sum(len(e.about_states) + len(e.about_actions) for _, e in selected) <= 200
+    shortest = select_examples(found.batches(), settings(proofs_per_problem=1))
+    proved = {k for batch in found.batches() for k, r in batch.results().items() if r.proved}
+    assert sorted(key for key, _ in shortest) == sorted(proved)
+
+
+def test_prove_then_train_then_export(tmp_path):
+    import xgboost
+
+    assert run("prove", SETS, "--set", "step_limit=60", "--out", tmp_path).returncode == 0
+    trained = run("train", tmp_path, "--set", "rounds=5")
+    assert trained.stdout == f"{tmp_path / 'model'}\n"
+    assert plcop.prove(PROBLEMS[0], settings(model=tmp_path / "model")).proved
+    (file,) = run("export", tmp_path).stdout.split()
+    rows = json.loads((tmp_path / "model/model.json").read_text())["rows"]["policy"]
+    with pytest.warns(UserWarning, match="Text file input"):
+        assert xgboost.DMatrix(f"{file}?format=libsvm").num_row() == rows
+
+
+def test_a_model_that_does_not_fit_or_is_damaged_is_refused(paper_run, tmp_path):
+    model = shutil.copytree(paper_run / "iter-1/model", tmp_path / "model")
+    with pytest.raises(PlcopError, match="--set features=paper"):
+        load_model(settings(model=model))
+    chosen, description = settings("combined", model=model), (model / "model.json").read_text()
+    for old, new, message in [
+        ('"format": 1', '"format": 2', "has format 2"),
+        ('"xgboost"', '"os:abort"', "--set learner=os:abort"),
+        ("{", "", "damaged"),
+    ]:
+        (model / "model.json").write_text(description.replace(old, new, 1))
+        with pytest.raises(PlcopError, match=message):
+            load_model(chosen)
+    (model / "model.json").write_text(description)
+    (model / "policy.json.gz").write_bytes(b"")
+    with pytest.raises(PlcopError, match=r"policy\.json\.gz has changed"):
+        load_model(chosen)

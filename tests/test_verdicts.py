@@ -1,0 +1,133 @@
+"""Verdicts and proofs against independent oracles: truth tables, small models, and E."""
+
+import random
+import re
+import shutil
+import subprocess
+from collections import Counter
+
+import pytest
+
+import leancheck
+from random_formulas import problem
+from support import EXAMPLES, SETS
+
+needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="E is not installed")
+
+STRATEGIES = {
+    "default": {},
+    "definitions": {"definition_threshold": 1},
+    "split": {"search": "split"},
+    "best_first": {"search": "best_first", "sat": False},
+    "deepening": {"search": "deepening", "sat": False},
+    "mcts": {"search": "mcts", "sat": False, "bigstep_interval": 7, "backtrack": True},
+    "no_congruence": {"congruence": False, "equality_axioms": False, "relevant_clauses": 3},
+    "combined": {"config": "combined", "path_limit": 3},
+}
+
+
+def e_status(text):
+    command = ["eprover", "--auto", "--silent", "--cpu-limit=5"]
+    done = subprocess.run(command, input=text, capture_output=True, text=True)
+    assert not done.stderr.strip() or "time limit" in done.stderr, done.stderr
+    return re.search(r"SZS status (\w+)", done.stdout)[1]
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_propositional_verdicts_match_the_truth_table(attempt, strategy):
+    chance, seen = random.Random(strategy), Counter()
+    for _ in range(80):
+        text, refuted = problem(chance, first_order=False)
+        result = attempt(text, step_limit=500, **STRATEGIES[strategy])
+        assert result.status != "Error", (text, result.message)
+        if result.exit_status == 0:
+            assert result.proved != refuted, text
+            seen[result.proved] += 1
+    assert min(seen[True], seen[False]) >= 10
+
+
+@needs_e
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_first_order_verdicts_match_small_models_and_e(attempt, strategy):
+    chance, seen = random.Random(strategy), Counter()
+    for _ in range(80):
+        text, refuted = problem(chance, first_order=True)
+        result = attempt(text, step_limit=300, **STRATEGIES[strategy])
+        assert result.status != "Error", (text, result.message)
+        assert not (result.proved and refuted), text
+        if result.status == "CounterSatisfiable" and not refuted:
+            assert e_status(text) in ("CounterSatisfiable", "ResourceOut"), text
+        seen[result.status] += 1
+    assert min(seen["Theorem"], seen["CounterSatisfiable"]) >= 3
+
+
+def mutated(chance, proof):
+    words = re.findall(r"\w+|\S|\s+", proof)
+    place = chance.randrange(len(words))
+    words[place] = chance.choice(["", "~", f"~{words[place]}", chance.choice(words), words[place]])
+    return "".join(words)
+
+
+def test_no_mutated_proof_of_a_non_theorem_is_accepted(attempt, write):
+    """The proof is a true one of the problem with one more axiom, which it passes off."""
+    chance, tried = random.Random(5), 0
+    while tried < 25:
+        text, refuted = problem(chance, first_order=True)
+        axiom = text.rpartition("fof(goal, conjecture")[2]
+        result = attempt(f"{text}\nfof(a0, axiom{axiom}", step_limit=300)
+        if not (refuted and result.proved):
+            continue
+        tried += 1
+        path = write(text)
+        leaf = r"file\('problem.p',a0\)"
+        disguises = [
+            re.sub(leaf, source, result.proof)
+            for source in ("file('problem.p',goal)", "introduced(tautology,[equality],[])")
+        ]
+        for proof in [result.proof, *disguises]:
+            for _ in range(15):
+                with pytest.raises((leancheck.InvalidProof, leancheck.Unreadable)):
+                    leancheck.check(path, proof)
+                proof = mutated(chance, proof)
+
+
+GROUP = """
+cnf(associative, axiom, m(m(X,Y),Z) = m(X,m(Y,Z))).
+cnf(unit, axiom, m(e,X) = X).
+cnf(inverse, axiom, m(i(X),X) = e).
+fof(cancel, conjecture, ![X,Y]: m(i(X),m(X,Y)) = Y).
+"""
+SINGLETON = """
+fof(single, axiom, ![A,S]: (S = one(A) <=> ![X]: (in(X,S) <=> X = A))).
+fof(injective, conjecture, ![A,B]: (one(A) = one(B) => A = B)).
+"""
+
+
+@needs_e
+@pytest.mark.parametrize(
+    ("source", "changes", "rule"),
+    [
+        (SETS / "power_monotone.p", {"definition_threshold": 1}, "fold"),
+        (SETS / "sum_upper.p", {"sat": False}, "skolemize"),
+        (EXAMPLES / "socrates.p", {"config": "baseline"}, "negate_conjecture"),
+        (GROUP, {"search": "best_first", "sat": False}, "rewrite"),
+        (GROUP, {"search": "split"}, "equality"),
+        (SINGLETON, {}, "equality"),
+    ],
+    ids=range(6),
+)
+def test_e_parses_proofs_and_proves_their_thm_steps_again(attempt, source, changes, rule):
+    proof = attempt(source, step_limit=20_000, **changes).proof
+    assert e_status(proof) in ("Theorem", "ContradictoryAxioms", "Unsatisfiable")
+    steps = {step.name: step for step in leancheck.read_proof(proof)}
+    assert rule in {step.rule for step in steps.values()}
+
+    def closed(step):
+        names = ",".join(sorted(set(re.findall(r"\bX\d+", step.text))))
+        return f"![{names}]: ({step.text})" if names and "[" not in step.text else step.text
+
+    for step in steps.values():
+        if "status(thm)" in map(str, step.details) or step.rule in ("equality", "rewrite"):
+            premises = [f"fof({name}, axiom, {closed(steps[name])})." for name in step.parents]
+            claim = "\n".join([*premises, f"fof(claim, conjecture, {closed(step)})."])
+            assert e_status(claim) in ("Theorem", "ContradictoryAxioms"), step.name

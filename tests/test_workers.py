@@ -1,0 +1,75 @@
+import signal
+import threading
+
+import psutil
+import pytest
+
+import plcop
+from plcop import workers
+from support import ENDLESS, SOCRATES, settings, start, statuses, wait_for
+
+
+def searching_worker(parent):
+    def find():
+        children = psutil.Process(parent).children()
+        busy = [child for child in children if sum(child.cpu_times()[:2]) > 1.5]
+        return busy[0] if busy else None
+
+    return wait_for(find)
+
+
+def gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.parametrize(
+    ("blow", "status"),
+    [
+        (signal.SIGINT, "GaveUp"),
+        (signal.SIGTERM, "GaveUp"),
+        (signal.SIGALRM, "Timeout"),
+        (signal.SIGXCPU, "Timeout"),
+        (signal.SIGKILL, None),
+    ],
+)
+def test_a_signal_gives_a_status_and_leaves_no_process(write, blow, status):
+    process = start("prove", write(ENDLESS), "--set", "time_limit=0")
+    worker = searching_worker(process.pid)
+    process.send_signal(blow)
+    output, errors = process.communicate()
+    wait_for(lambda: gone(worker))
+    assert "Traceback" not in errors
+    if status:
+        assert (statuses(output), process.returncode) == ([("problem", status)], 1)
+
+
+@pytest.mark.parametrize(
+    ("blow", "status", "message"),
+    [
+        (signal.SIGKILL, "Error", "died (SIGKILL)"),
+        (signal.SIGSTOP, "Error", "hung"),
+        (signal.SIGXCPU, "Timeout", "system's time limit"),
+    ],
+)
+def test_a_worker_that_dies_or_hangs_costs_one_problem(write, monkeypatch, blow, status, message):
+    monkeypatch.setattr(workers, "STALLED_SECONDS", 3)
+    threading.Thread(target=lambda: searching_worker(None).send_signal(blow), daemon=True).start()
+    lost, kept = plcop.prove_all([write(ENDLESS), SOCRATES], settings(step_limit=0), jobs=1)
+    assert (lost.status, kept.status) == (status, "Theorem")
+    assert message in lost.message
+
+
+def test_the_time_limit_holds_while_reading(write):
+    problem = write("fof(a, axiom, ![X]: (p(X) => q(f(X)))).\n" * 500_000)
+    lost, kept = plcop.prove_all([problem, SOCRATES], settings(time_limit=1), jobs=1)
+    assert (lost.status, lost.steps, kept.status) == ("Timeout", 0, "Theorem")
+
+
+def test_the_memory_limit(write):
+    chosen = settings(step_limit=0, memory_limit=150, search="best_first")
+    lost, kept = plcop.prove_all([write(ENDLESS), SOCRATES], chosen, jobs=1)
+    assert (lost.status, kept.status) == ("ResourceOut", "Theorem")
+    assert "memory" in lost.message
