@@ -8,7 +8,8 @@
             worth_solving/2,            % +Environment, +Anchor
             solver_due/1,               % +Steps
             ranked_actions/3,           % +Environment, +State, -Ranked
-            evaluate/3,                 % +Environment, +State, -Value
+            ranked_actions/4,           % +Environment, +State, ?Notes, -Ranked
+            evaluate/4,                 % +Environment, +State, -Notes, -Value
             state_status/2,             % +State, -Status
             open_goals/3,               % +State, -Count, -Depth
             has_model/1,                % +Environment
@@ -23,7 +24,7 @@
 :- use_module(cache, [cache/2]).
 :- use_module(ground, 
               [add_instances/2, literal_needed/2, pool_literal/3, pool_size/2, solve_pool/2]).
-:- use_module(guidance, [guidance/4, guided/1, policy/3, value/3]).
+:- use_module(guidance, [guidance/4, guided/1, policy/4, value/4]).
 :- use_module(leancop_step,
               [ calculus/3, calculus_complete/1, choose/4, initial_state/2, set_log/3,
                 state_actions/2, state_goals/2, state_history/2, state_log/2, step/4,
@@ -215,18 +216,23 @@ instance_origin(Number, Settings, History) :-
     trie_lookup(Trie, Strategy, Settings).
 
 %!  ranked_actions(+Environment, +State, -Ranked) is det.
+%!  ranked_actions(+Environment, +State, ?Notes, -Ranked) is det.
 %
-%   Ranked holds Probability-Action, the likeliest first.
+%   Ranked holds Probability-Action, the likeliest first. The Notes from
+%   evaluating State save some work.
 
 ranked_actions(Environment, State, Ranked) :-
-    environment_guidance(Environment, Guidance),
-    policy(Guidance, State, Ranked).
+    ranked_actions(Environment, State, _, Ranked).
 
-%!  evaluate(+Environment, +State, -Value) is det.
-
-evaluate(Environment, State, Value) :-
+ranked_actions(Environment, State, Notes, Ranked) :-
     environment_guidance(Environment, Guidance),
-    value(Guidance, State, Value).
+    policy(Guidance, State, Notes, Ranked).
+
+%!  evaluate(+Environment, +State, -Notes, -Value) is det.
+
+evaluate(Environment, State, Notes, Value) :-
+    environment_guidance(Environment, Guidance),
+    value(Guidance, State, Notes, Value).
 
 %!  has_model(+Environment) is semidet.
 

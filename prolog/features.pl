@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(janus), [py_call/2]).
-:- use_module(library(lists), [append/3, clumped/2, member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(action_numbers,
               [ clause_numbers/4, goals_outline/2, heuristic_base/2, heuristic_score/5,
@@ -143,14 +143,32 @@ open_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|Reference
     open_goals(Goals, Fewer, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
 
 commonest(Codes, Extractor, First, Second) :-
-    msort(Codes, Sorted),
-    clumped(Sorted, Counted),
-    sort(2, @>=, Counted, Ranked),
+    msort(Codes, [Code|Sorted]),
+    top_two(Sorted, Code, 1, 0-0, 0-0, Code1, Code2),
     extractor_walker(Extractor, Walker),
     arg(2, Walker, Dimension),
-    append(Ranked, [0-0], [Code1-_, Code2-_|_]),
     First is abs(Code1) mod Dimension,
     Second is abs(Code2) mod Dimension.
+
+%   top_two(+Sorted, +Code, +Run, +Best, +RunnerUp, -First, -Second)
+
+top_two([Code|Codes], Same, Run, Best, RunnerUp, First, Second) :-
+    Code == Same,
+    !,
+    Longer is Run+1,
+    top_two(Codes, Code, Longer, Best, RunnerUp, First, Second).
+top_two(Codes, Code, Run, Most0-Code0, Next0-Other0, First, Second) :-
+    (   Run > Most0
+    ->  Best = Run-Code, RunnerUp = Most0-Code0
+    ;   Run > Next0
+    ->  Best = Most0-Code0, RunnerUp = Run-Code
+    ;   Best = Most0-Code0, RunnerUp = Next0-Other0
+    ),
+    (   Codes = [Following|Rest]
+    ->  top_two(Rest, Following, 1, Best, RunnerUp, First, Second)
+    ;   Best = _-First,
+        RunnerUp = _-Second
+    ).
 
 literal_info(Extractor, Literal, Info) :-
     extractor_literals(Extractor, Cache),

@@ -1,8 +1,8 @@
 :- module(guidance,
           [ guidance/4,                 % +Settings, +Calculus, +Predictor, -Guidance
             guided/1,                   % +Guidance
-            policy/3,                   % +Guidance, +State, -Ranked
-            value/3                     % +Guidance, +State, -Value
+            policy/4,                   % +Guidance, +State, ?Features, -Ranked
+            value/4                     % +Guidance, +State, -Features, -Value
           ]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [max_list/2]).
@@ -47,28 +47,32 @@ guidance(Settings, Calculus, Predictor, guidance(Policy, Value)) :-
 
 guided(guidance(learned(_, _, _), _)).
 
-%!  policy(+Guidance, +State, -Ranked) is det.
+%!  policy(+Guidance, +State, ?Features, -Ranked) is det.
 %
 %   Ranked holds Probability-Action for each action, the likeliest first.
+%   Features is unbound, or what value/4 gave for State.
 
-policy(guidance(Policy, _), State, Ranked) :-
+policy(guidance(Policy, _), State, Features, Ranked) :-
     state_actions(State, Actions),
     (   Actions == []
     ->  Ranked = []
     ;   Actions = [Only]
     ->  Ranked = [1.0-Only]
-    ;   rank(Policy, State, Actions, Ranked)
+    ;   rank(Policy, State, Features, Actions, Ranked)
     ).
 
-rank(uniform, _, Actions, Ranked) :-
+rank(uniform, _, _, Actions, Ranked) :-
     length(Actions, Count),
     Probability is 1.0/Count,
     all_equal(Actions, Probability, Ranked).
-rank(heuristic(Extractor), State, Actions, Ranked) :-
+rank(heuristic(Extractor), State, _, Actions, Ranked) :-
     action_features(Extractor, State, Scores),
     softmax(Scores, 1.0, Actions, Ranked).
-rank(learned(Predictor, Extractor, Temperature), State, Actions, Ranked) :-
-    state_features(Extractor, State, References, Numbers),
+rank(learned(Predictor, Extractor, Temperature), State, Features, Actions, Ranked) :-
+    (   var(Features)
+    ->  state_features(Extractor, State, References, Numbers)
+    ;   Features = References-Numbers
+    ),
     action_features(Extractor, State, Rows),
     py_call(Predictor:policy(References, Numbers, Rows), Scores),
     softmax(Scores, Temperature, Actions, Ranked).
@@ -94,14 +98,15 @@ shares([Weight|Weights], [Action|Actions], Total, [Share-Action|Pairs]) :-
     Share is Weight/Total,
     shares(Weights, Actions, Total, Pairs).
 
-%!  value(+Guidance, +State, -Value) is det.
+%!  value(+Guidance, +State, -Features, -Value) is det.
 %
 %   Value, between 0 and 1, is how promising the open State is.
 
-value(guidance(_, How), State, Value) :-
+value(guidance(_, How), State, Features, Value) :-
     state_goals(State, Goals),
     (   How = learned(Predictor, Extractor)
     ->  state_features(Extractor, State, References, Numbers),
+        Features = References-Numbers,
         py_call(Predictor:value(References, Numbers), Score),
         length(Goals, Open),
         Value is exp(max(-500.0, -0.5*Open*log(1+exp(min(50.0, -Score)))))

@@ -7,7 +7,7 @@
 :- use_module(library(janus), [py_call/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(budget, [new_budget/2]).
-:- use_module(environment, [evaluate/3, new_environment/3, ranked_actions/3, state_status/2]).
+:- use_module(environment, [evaluate/4, new_environment/3, ranked_actions/3, state_status/2]).
 :- use_module(features, [action_features/3, extractor/5, state_features/4]).
 :- use_module(leancop_step,
               [calculus/3, choose/4, initial_state/2, state_actions/2, state_goals/2]).
@@ -66,7 +66,7 @@ observe(Choices, Observation) :-
     nb_getval(plcop_tools, tools(_, _, Environment, Extractor)),
     state_status(State, Status),
     (   Status == open
-    ->  evaluate(Environment, State, Value),
+    ->  evaluate(Environment, State, _, Value),
         state_features(Extractor, State, References, Numbers),
         action_features(Extractor, State, Rows)
     ;   References-Numbers-Rows = []-[]-[],

@@ -1,9 +1,11 @@
 :- module(prover,
           [ prove/2,                    % +Request, -Reply
+            size_stacks/1,              % +Bytes
             load_problem/4,             % +File, +Base, +Settings, -Warnings
             reporting_errors/2,         % :Goal, -Reply
             from_python/2               % +Settings, -Native
           ]).
+:- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(janus), [py_call/3]).
 :- use_module(budget, [budget_used/3, new_budget/2]).
@@ -109,6 +111,17 @@ conclude(refuted, Pool, Collect, sat, Proof, Taught) :-
     ).
 conclude(no_proof, _, _, no_proof, @(none), []).
 conclude(stopped(Why, Taught), _, _, Why, @(none), Taught).
+
+%!  size_stacks(+Bytes) is det.
+%
+%   Limit Prolog's stacks. A search keeps most of what it builds, so garbage
+%   collection gains little, and is made rare.
+
+size_stacks(Bytes) :-
+    set_prolog_flag(stack_limit, Bytes),
+    Cells is min(2 000 000, Bytes//256),
+    set_prolog_stack(global, min_free(Cells)),
+    set_prolog_stack(trail, min_free(Cells)).
 
 %!  load_problem(+File, +Base, +Settings, -Warnings) is det.
 %

@@ -57,8 +57,8 @@ def test_guidance_learns_to_use_a_plug_in(write, tmp_path):
         return sum(action.probability for action in state.actions if action.rule == "flip")
 
     iterations = plcop.learn(problems, chosen, out=tmp_path / "run", iterations=1)
-    assert chance_of_flip(chosen) < 0.6
-    assert chance_of_flip(settings(FLIP, model=iterations[1].model)) > 0.8
+    assert chance_of_flip(chosen) < 0.75
+    assert chance_of_flip(settings(FLIP, model=iterations[1].model)) > 0.9
 
 
 @pytest.mark.parametrize("reasons", ["[]", "[equality([Complement])]"])

@@ -115,6 +115,9 @@ def test_warnings(attempt, text, warning):
         ("fof(a, axiom, 'p).\n", "SyntaxError", ":1:15: this quotation"),
         ("/* never", "SyntaxError", ":1:1: this comment"),
         ("fof(a, axiom, p(1/0)).", "SyntaxError", ":1:17: this is not a TPTP number"),
+        ("fof(a, axiom, p(02/4)).", "SyntaxError", ":1:17: this is not a TPTP number"),
+        ("%\n%".encode("utf-16") + b"\0\xd8a\0", "SyntaxError", ":2:2: this UTF-16 text"),
+        ("%".encode("utf-16-be") + b"\0", "SyntaxError", ":1:2: this UTF-16 text"),
         (":- halt.", "SyntaxError", ":1:1: expected fof, cnf or include"),
         ("tff(a, type, p: $o).", "Inappropriate", ":1:1: tff"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),
@@ -124,7 +127,7 @@ def test_warnings(attempt, text, warning):
         ("include('gone.ax').", "InputError", ":1:1: the included file 'gone.ax' is neither"),
         ("include('problem.p').", "InputError", "'problem.p' includes itself"),
     ],
-    ids=lambda value: value[:30],
+    ids=lambda value: ascii(value[:30]),
 )
 def test_bad_input(attempt, text, status, message):
     result = attempt(text)

@@ -111,7 +111,7 @@ fof(injective, conjecture, ![A,B]: (one(A) = one(B) => A = B)).
         (SETS / "sum_upper.p", {"sat": False}, "skolemize"),
         (EXAMPLES / "socrates.p", {"config": "baseline"}, "negate_conjecture"),
         (GROUP, {"search": "best_first", "sat": False}, "rewrite"),
-        (GROUP, {"search": "split"}, "equality"),
+        (GROUP, {"search": "split", "rewriting": False}, "equality"),
         (SINGLETON, {}, "equality"),
     ],
     ids=range(6),

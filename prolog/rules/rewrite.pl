@@ -3,9 +3,9 @@
             apply_action/5,             % +Action, ?Goal, +Path, -NewGoals, -Reasons
             action_pattern/3            % +Action, -Goal, -NewGoals
           ]).
-:- use_module(library(lists), [nth1/4]).
 :- use_module('../formula', [complement/2, literal_atom/2]).
 :- use_module('../matrix', [contrapositive/4, equation_side/3]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Conditional rewriting
 
@@ -54,10 +54,17 @@ oriented(backward, -(Left=Right), Right, Left).
 replace([], Old, Old, New, New).
 replace([Index|Position], Term, Old, New, Result) :-
     Term =.. [Symbol|Arguments],
-    nth1(Index, Arguments, Argument, Others),
-    replace(Position, Argument, Old, New, Replaced),
-    nth1(Index, Replacements, Replaced, Others),
+    replace_argument(Index, Arguments, Position, Old, New, Replacements),
     Result =.. [Symbol|Replacements].
+
+replace_argument(Index, [Argument|Arguments], Position, Old, New, [Replaced|Replacements]) :-
+    (   Index == 1
+    ->  Replacements = Arguments,
+        replace(Position, Argument, Old, New, Replaced)
+    ;   Replaced = Argument,
+        Next is Index-1,
+        replace_argument(Next, Arguments, Position, Old, New, Replacements)
+    ).
 
 %!  action_pattern(+Action, -Goal, -NewGoals) is det.
 

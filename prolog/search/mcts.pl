@@ -7,8 +7,8 @@
 :- use_module(library(lists), [append/3]).
 :- use_module('../budget', [count_inferences/2, must_pause/1, steps_left/2]).
 :- use_module('../environment',
-              [ advance/4, environment_budget/2, environment_settings/2, evaluate/3,
-                has_model/1, ranked_actions/3, root/2, state_status/2
+              [ advance/4, environment_budget/2, environment_settings/2, evaluate/4,
+                has_model/1, ranked_actions/4, root/2, state_status/2
               ]).
 :- set_prolog_flag(optimise, true).
 
@@ -25,7 +25,7 @@ way. Every so many playouts, a _bigstep_ moves the root down to its best
 child. A subtree with nothing left to try is removed.
 
 A node is node(Visits, Reward, Prior, Children, Untried, Count, Action, State),
-updated in place. Untried is `unranked` until its second visit, since most
+updated in place. Untried is unranked(Notes) until its second visit, since most
 nodes never get one.
 */
 
@@ -34,7 +34,7 @@ nodes never get one.
 %   Progress is tree(Roots, Left, Playouts): the current root and those above
 %   it, the roots that were given up, and the playouts until the next bigstep.
 
-begin(Environment, tree([node(1, 0.0, 1.0, [], unranked, 0, none, Root)], [], Interval)) :-
+begin(Environment, tree([node(1, 0.0, 1.0, [], unranked(_), 0, none, Root)], [], Interval)) :-
     root(Environment, Root),
     environment_settings(Environment, Settings),
     get_dict(bigstep_interval, Settings, Interval).
@@ -127,9 +127,9 @@ playout(Node, Search, Edges, Result) :-
     ).
 
 rank_actions(Node, search(Environment, _, _, _)) :-
-    (   arg(5, Node, unranked)
+    (   arg(5, Node, unranked(Notes))
     ->  arg(8, Node, State),
-        ranked_actions(Environment, State, Ranked),
+        ranked_actions(Environment, State, Notes, Ranked),
         length(Ranked, Count),
         setarg(5, Node, Ranked),
         setarg(6, Node, Count)
@@ -158,8 +158,9 @@ expand(Node, Prior, Action, search(Environment, _, Budget, _), Edges, Result) :-
     advance(Environment, State, Action, Next),
     state_status(Next, Status),
     (   Status == open
-    ->  evaluate(Environment, Next, Result),
-        setarg(4, Node, [node(1, Result, Prior, [], unranked, 0, Action, Next)|Children])
+    ->  evaluate(Environment, Next, Notes, Result),
+        Child = node(1, Result, Prior, [], unranked(Notes), 0, Action, Next),
+        setarg(4, Node, [Child|Children])
     ;   Status == closed
     ->  Result = proof(Next, [])
     ;   Result = dead

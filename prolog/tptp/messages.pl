@@ -32,6 +32,8 @@ cause(unclosed(comment)) -->
     [ 'this comment is never closed' ].
 cause(unclosed(quote)) -->
     [ 'this quotation is not closed on its line, or holds a control character' ].
+cause(broken_utf16) -->
+    [ 'this UTF-16 text has half a character here' ].
 cause(empty_quotes) -->
     [ 'a quoted name cannot be empty' ].
 cause(bad_escape) -->

@@ -8,9 +8,10 @@
 :- use_module(limits, [input_limit/2]).
 :- use_module(messages, []).
 :- use_module(parser, [parse_statements/3]).
+:- use_module(text, [place/3, refuse_broken_utf16/1, with_text/3]).
 :- use_module(tokens, [take_hash_comment/1]).
 
-/** <module> Reading a problem: files, encodings, includes and roles
+/** <module> Reading a problem: files, includes and roles
 */
 
 %!  read_problem(+File, +Base, -Problem) is det.
@@ -67,6 +68,7 @@ dollar_word(Symbol) :-
 
 read_file(File, Folder, reading(Symbols, Tally, Open), Formulas) :-
     catch(( count_bytes(File, Tally),
+            refuse_broken_utf16(File),
             ignore(take_hash_comment(_)),
             with_text(File, In, parse_statements(In, Symbols, Statements)),
             warn_of_hash_comment(File, Tally),
@@ -82,9 +84,6 @@ warn_of_hash_comment(File, Tally) :-
         nb_setarg(2, Tally, [hash_comment(Place)])
     ;   true
     ).
-
-place(File, Offset, File:Position) :-
-    with_text(File, In, line_and_column(In, Offset, 1:1, Position)).
 
 locate(refused(Status, Offset, Cause), File) :-
     !,
@@ -114,46 +113,6 @@ count_bytes(File, Tally) :-
         After > Limit
     ->  throw(bad_input('InputError', File, limit(bytes)))
     ;   true
-    ).
-
-:- meta_predicate with_text(+, -, 0).
-
-with_text(File, In, Goal) :-
-    setup_call_cleanup(
-        open(File, read, In, [type(binary), eof_action(eof_code)]),
-        ( peek_string(In, 3, Start),
-          string_codes(Start, Bytes),
-          once(encoding(Bytes, Mark, Encoding)),
-          read_string(In, Mark, _),
-          set_stream(In, type(text)),
-          set_stream(In, encoding(Encoding)),
-          set_stream(In, newline(posix)),
-          once(Goal)
-        ),
-        close(In)).
-
-%   encoding(+FirstBytes, -MarkLength, -Encoding). The tokenizer decodes
-%   octets itself, since a file may mix UTF-8 and Latin-1.
-
-encoding([0xEF, 0xBB, 0xBF], 3, octet).
-encoding([0xFF, 0xFE|_], 2, utf16le).
-encoding([0xFE, 0xFF|_], 2, utf16be).
-encoding([_, 0|_], 0, utf16le).
-encoding([0, _|_], 0, utf16be).
-encoding(_, 0, octet).
-
-line_and_column(In, Offset, Line:Column, Place) :-
-    get_code(In, Code),
-    character_count(In, Count),
-    (   ( Code == -1 ; Count >= Offset )
-    ->  Place = Line:Column
-    ;   ( Code == 0'\n ; Code == 0'\r, \+ peek_code(In, 0'\n) )
-    ->  Next is Line+1,
-        line_and_column(In, Offset, Next:1, Place)
-    ;   between(0x80, 0xBF, Code)               % within a UTF-8 character
-    ->  line_and_column(In, Offset, Line:Column, Place)
-    ;   Next is Column+1,
-        line_and_column(In, Offset, Line:Next, Place)
     ).
 
 expand(_, Folder, Reading, include(Symbol, Selection, Offset), Formulas, Tail) :-

@@ -85,14 +85,14 @@ real_value(Mantissa, Exponent, Value) :-
 
 numeral(Number) -->
     sign(Sign),
-    some_digits(Whole),
+    natural(Whole),
     numeral(Sign, Whole, Number).
 
 numeral(Sign, Whole, integer(Value)) -->
     { signed(Sign, Whole, Value) }.
 numeral(Sign, Whole, rational(Value)) -->
     "/",
-    some_digits(Below),
+    natural(Below),
     { signed(Sign, Whole, Numerator),
       signed(1, Below, Denominator),
       Denominator > 0,
@@ -118,6 +118,10 @@ numeral(Sign, Whole, real(Mantissa, Exponent)) -->
 sign(-1) --> "-", !.
 sign(1)  --> "+", !.
 sign(1)  --> [].
+
+natural(Digits) -->
+    some_digits(Digits),
+    { Digits \= [0'0, _|_] }.
 
 some_digits([First|Rest]) -->
     digit(First),

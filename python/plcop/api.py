@@ -1,5 +1,6 @@
 """The functions that `import plcop` offers. docs/extending.md has examples."""
 
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -87,13 +88,27 @@ def learn(
     return done
 
 
-def train(run: Source, changes: Mapping[str, object] | None = None) -> Path:
-    """One training step on a run's data, with its settings and any changes to them."""
+def train(
+    runs: Source | Iterable[Source],
+    changes: Mapping[str, object] | None = None,
+    *,
+    out: Source | None = None,
+) -> Path:
+    """One training step on the data of runs, with the first one's settings and any changes.
+
+    The model goes to `out`, or to `model/` in the first run.
+    """
     from plcop.training import train_model
 
-    found = Run.read(Path(run))
-    with writing(found.folder):
-        return train_model(found.batches(), _changed(found, changes), found.folder / "model")
+    folders = [runs] if isinstance(runs, str | os.PathLike) else runs
+    first, *others = found = [Run.read(Path(folder)) for folder in folders]
+    settings = _changed(first, changes)
+    for run in others:
+        if any(getattr(run.settings, name) != getattr(settings, name) for name in FEATURE_SETTINGS):
+            raise PlcopError(f"{run.folder} and {first.folder} have different features")
+    batches = [batch for run in found for batch in run.batches()]
+    with writing(first.folder):
+        return train_model(batches, settings, first.folder / "model" if out is None else Path(out))
 
 
 def export(

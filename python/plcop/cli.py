@@ -192,13 +192,14 @@ def learn(
 
 
 @plcop.command()
-@click.argument("run", type=PATH)
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
 @set_option
-def train(run: Path, changes: tuple[str, ...]) -> None:
-    """Train a model on a run's data, and print its folder."""
+@click.option("--out", type=PATH, help="The model's folder.  [default: model in the first RUN]")
+def train(runs: tuple[Path, ...], changes: tuple[str, ...], out: Path | None) -> None:
+    """Train a model on the data of one or more runs, and print its folder."""
     from plcop import api
 
-    print(api.train(run, assignments(changes)))
+    print(api.train(runs, assignments(changes), out=out))
 
 
 @plcop.command()
@@ -320,6 +321,8 @@ class _Log(logging.Handler):
 
 def main() -> None:
     hold_signals()
+    # XGBoost's threads otherwise spin, which is ruinous when anything else wants a core.
+    os.environ.setdefault("OMP_WAIT_POLICY", "passive")
     logger = logging.getLogger("plcop")
     logger.setLevel(logging.INFO)
     logger.addHandler(_Log())

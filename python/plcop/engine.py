@@ -48,7 +48,7 @@ class Engine:
     def start(cls, settings: Settings, model: Model | None) -> "Engine":
         load_prolog("prover.pl")
         stacks = (settings.memory_limit or 2**20) * 2**20
-        janus.query_once("set_prolog_flag(stack_limit, Bytes)", {"Bytes": stacks})
+        janus.query_once("prover:size_stacks(Bytes)", {"Bytes": stacks})
         strategies = [(share, for_prolog(own)) for share, own in settings.strategies()]
         request = {"settings": for_prolog(settings), "strategies": strategies}
         return cls(settings, load_parts(model, settings.predictor) if model else {}, request)

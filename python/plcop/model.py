@@ -1,7 +1,6 @@
 """A model's folder: `model.json`, and a file for the policy and maybe one for the value."""
 
 import hashlib
-import shutil
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -80,7 +79,7 @@ def save_model(
     folder: Path, settings: Settings, files: Mapping[str, bytes], notes: Mapping[str, object]
 ) -> None:
     """Files are named `policy.*` and `value.*`. The description comes last, as the seal."""
-    shutil.rmtree(folder, ignore_errors=True)
+    (folder / "model.json").unlink(missing_ok=True)
     for name, data in files.items():
         write_whole(folder / name, data)
     description = {
