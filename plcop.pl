@@ -1,5 +1,5 @@
 :- module(plcop, []).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- if(exists_source(library(unix))).
 :- use_module(library(unix), [exec/1]).
 :- endif.
@@ -39,14 +39,31 @@ hand_over(Arguments) :-
     module_property(plcop, file(Here)),
     file_directory_name(Here, Root),
     atom_concat(Root, '/.venv/bin/plcop', Program),
-    (   exists_file(Program),
-        current_predicate(exec/1)
+    (   \+ exists_file(Program)
+    ->  stop('plCoP is not set up yet; run ~w/run.sh setup', [Root])
+    ;   current_predicate(exec/1)
     ->  Command =.. [Program|Arguments],
         call(exec, Command)
-    ;   exists_file(Program)
-    ->  stop('this swipl lacks library(unix); use ~w/run.sh prove instead', [Root])
-    ;   stop('plCoP is not set up yet; run ~w/run.sh setup', [Root])
+    ;   run_as_child([Program|Arguments])
     ).
+
+%   Debian's swi-prolog-core has no exec/1. With setpriv, a signal that ends
+%   this process reaches the prover too.
+
+run_as_child(Words) :-
+    (   shell('command -v setpriv >/dev/null', 0)
+    ->  Start = 'exec setpriv --pdeathsig TERM'
+    ;   Start = exec
+    ),
+    maplist(shell_quoted, Words, Quoted),
+    atomic_list_concat([Start|Quoted], ' ', Command),
+    shell(Command, Status),
+    halt(Status).
+
+shell_quoted(Word, Quoted) :-
+    atomic_list_concat(Pieces, '\'', Word),
+    atomic_list_concat(Pieces, '\'\\\'\'', Escaped),
+    atomic_list_concat(['\'', Escaped, '\''], Quoted).
 
 stop(Format, Arguments) :-
     format(user_error, Format, Arguments),

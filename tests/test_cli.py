@@ -85,6 +85,15 @@ def test_the_prolog_entry_point(write):
     assert (bare.returncode, "run.sh setup" in bare.stderr) == (2, True)
 
 
+def test_another_swipl_on_the_path_and_a_bare_locale_do_no_harm(write, tmp_path):
+    write("not Prolog's", "other/boot.prc")
+    write(str(tmp_path / "other"), "other/swipl.home")
+    write("#!/bin/sh\n", "other/bin/swipl").chmod(0o755)
+    odd = {"PATH": f"{tmp_path}/other/bin:{os.environ['PATH']}", "LC_ALL": "C"}
+    done = run("prove", write(SOCRATES.read_text(), "é.p"), env=os.environ | odd)
+    assert statuses(done.stdout) == [("é", "Theorem")]
+
+
 def test_explore():
     options = ["--set", "model=none", "--set", "single_action=no"]
     done = run("explore", SOCRATES, *options, input="1\n7\n1\nu\n1\n1\n")

@@ -1,20 +1,17 @@
-"""The Prolog prover, embedded in this process. Use it from one thread only."""
+"""One attempt at a problem in this process: the Prolog prover, then the checker."""
 
 import time
 from dataclasses import dataclass, replace
-from functools import cache
 from pathlib import Path
 from typing import Any
-
-import janus_swi as janus
 
 import leancheck
 from plcop.examples import Examples
 from plcop.ground import GroundProblem
 from plcop.model import Model
-from plcop.paths import PROLOG
 from plcop.predictor import Predictor, Score, load_parts
 from plcop.problems import Problem
+from plcop.prolog import load_prolog, query
 from plcop.results import BAD_INPUT, Result
 from plcop.settings import Settings
 
@@ -25,11 +22,6 @@ _UNDECIDED = {
     "memory_limit": ("ResourceOut", "the memory limit was reached"),
     "time_limit": ("Timeout", "the time limit was reached"),
 }
-
-
-@cache
-def load_prolog(file: str) -> None:
-    janus.query_once("use_module(File, [])", {"File": str(PROLOG / file)})
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
@@ -48,7 +40,7 @@ class Engine:
     def start(cls, settings: Settings, model: Model | None) -> "Engine":
         load_prolog("prover.pl")
         stacks = (settings.memory_limit or 2**20) * 2**20
-        janus.query_once("prover:size_stacks(Bytes)", {"Bytes": stacks})
+        query("prover:size_stacks(Bytes)", Bytes=stacks)
         strategies = [(share, for_prolog(own)) for share, own in settings.strategies()]
         request = {"settings": for_prolog(settings), "strategies": strategies}
         return cls(settings, load_parts(model, settings.predictor) if model else {}, request)
@@ -70,7 +62,7 @@ class Engine:
             "solver": GroundProblem(self.settings.congruence) if self.settings.sat else None,
             "collect": collect,
         }
-        reply = janus.query_once("prover:prove(Request, Reply)", {"Request": request})["Reply"]
+        reply = query("prover:prove(Request, Reply)", Request=request)["Reply"]
         if reply is None:
             raise RuntimeError("prove/2 failed")
         result = _verdict(problem, reply)
@@ -82,7 +74,7 @@ class Engine:
     @staticmethod
     def tidy() -> None:
         """Frees what the last problem left. Prolog holds Python objects until it collects atoms."""
-        janus.query_once("cache:clear_caches, garbage_collect_atoms, trim_stacks")
+        query("cache:clear_caches, garbage_collect_atoms, trim_stacks")
 
 
 def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:

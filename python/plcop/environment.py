@@ -4,14 +4,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import janus_swi as janus
-
-from plcop.engine import Engine, checked, for_prolog, load_prolog
+from plcop.engine import Engine, checked, for_prolog
 from plcop.errors import PlcopError
 from plcop.ini import load_settings
 from plcop.model import load_model
 from plcop.predictor import Predictor
 from plcop.problems import Problem, Source
+from plcop.prolog import load_prolog, query
 from plcop.results import Result
 from plcop.rows import Rows
 from plcop.settings import Settings
@@ -147,4 +146,4 @@ class Environment:
 
     @staticmethod
     def _ask(predicate: str, given: object) -> Any:
-        return janus.query_once(f"interactive:{predicate}(In, Out)", {"In": given})["Out"]
+        return query(f"interactive:{predicate}(In, Out)", In=given)["Out"]
