@@ -256,10 +256,12 @@ settle([Goal|Goals], Calculus, Log0, Forced, Outcome) :-
         )
     ).
 
-%   No literal repeats on a branch. Loop elimination looks only at the goal.
+%   No literal repeats on a branch. Loop elimination looks only at the goal,
+%   which must do on the long branches that runaway terms make.
 
 irregular(Calculus, goal(Literal, Path, Depth, _)) :-
-    (   calculus_regularity(Calculus, true)
+    (   calculus_regularity(Calculus, true),
+        Depth =< 30
     ->  sort([Literal|Path], Different),
         length(Different, Count),
         Count =< Depth

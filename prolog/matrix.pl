@@ -190,7 +190,7 @@ whole_instance(instance(Id, Bindings), Literals) :-
 
 %!  connection(?Goal, -Key) is nondet.
 %!  unit_connection(?Goal, -Key) is nondet.
-%!  proper_connection(?Goal) is nondet.
+%!  proper_connection(?Goal) is semidet.
 %
 %   The contrapositive Key closes Goal, whose variables it binds. A unit one
 %   leaves no new goal, and a proper one is no axiom of equality.
@@ -203,6 +203,7 @@ unit_connection(Goal, Key) :-
 
 proper_connection(Goal) :-
     closes(Goal, _, Id, _),
+    !,                                          % the theory's axioms come last
     clause_origin(Id, from(_, _, _)).
 
 closes(Goal, Key, Id, Length) :-

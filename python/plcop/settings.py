@@ -72,8 +72,8 @@ class Settings:
         "Calculus", (), "Prolog files with further inference rules, separated by commas.")
     lemmas: bool = _setting("Calculus", True, "Close a goal that has been solved before.")
     regularity: bool = _setting(
-        "Calculus", True, "Fail if any two literals of the branch are identical. Otherwise only "
-        "the goal is compared with its path (loop elimination).")
+        "Calculus", True, "Fail if any two literals of a branch up to depth 30 are identical. "
+        "Otherwise only the goal is compared with its path (loop elimination).")
     unit_closing: bool = _setting(
         "Calculus", True, "Offer no other clause for a goal that a unit clause subsumes.")
     single_action: bool = _setting(
