@@ -12,6 +12,7 @@
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
 :- use_module(formula, [clause_symbol/2, join/3]).
+:- use_module(tptp/symbols, [distinct_value/2]).
 
 /** <module> The problem at hand, and where each of its clauses comes from
 
@@ -51,7 +52,7 @@ problem_clauses(problem(Inputs, Symbols, Warnings), Threshold, Clauses, Complete
     add_conjectures(Conjectures),
     foldl(add_assumption, Assumptions, 1, _),
     findall(Clause, source_clause(Clause), Own),
-    signature(Own, Signature),
+    signature(Own, Symbols, Signature),
     distinctness_axioms(Signature, Distinct, AllDistinct),
     findall(Clause, theory_clause(Signature, Distinct, Clause), Theory),
     append(Own, Theory, Clauses),
@@ -143,10 +144,16 @@ has_conjecture :-
     source(0, _, _),
     !.
 
-signature(Clauses, Signature) :-
+%   A distinct object adds an element to each model, even if simplification has
+%   removed it from the clauses.
+
+signature(Clauses, Names, Signature) :-
     findall(Symbol,
-            ( member(_-Literals, Clauses),
-              clause_symbol(Literals, Symbol)
+            (   member(_-Literals, Clauses),
+                clause_symbol(Literals, Symbol)
+            ;   member(Name, Names),
+                distinct_value(Name, _),
+                Symbol = function(Name, 0)
             ),
             Symbols),
     sort(Symbols, Signature).

@@ -54,6 +54,8 @@ def test_a_batch_goes_on_past_bad_input(write, tmp_path):
         (["prove", SOCRATES, "--set", "model=nowhere"], "holds no model"),
         (["prove", SOCRATES, "--out", SOCRATES], "File exists"),
         (["train", ROOT / "docs"], "is no run"),
+        (["show", SOCRATES], "no plCoP proof"),
+        (["report", ROOT, "--out", ROOT], "is a directory"),
         (["show", SOCRATES.parent / "demo.ini"], "no plCoP proof"),
     ],
 )

@@ -73,3 +73,14 @@ def test_closure_follows_long_chains_of_congruence():
         store.close([store.add_atom(0, [nodes[k], nodes[0]]) for k in (m, n)])
         equal = [k for k, node in enumerate(nodes) if store.root(node) == store.root(nodes[0])]
         assert equal == list(range(0, n + 1, math.gcd(m, n)))
+
+
+def test_a_lemma_about_very_deep_terms():
+    ground = GroundProblem(congruence=True)
+    store = ground.store
+    sides = [store.add_term(1, []), store.add_term(2, [])]
+    store.add_clause([store.add_atom(0, sides)])
+    for _ in range(5000):
+        sides = [store.add_term(3, [side]) for side in sides]
+    store.add_clause([-store.add_atom(0, sides)])
+    assert ground.solve() == "unsatisfiable"

@@ -73,6 +73,8 @@ def test_non_theorems(attempt, text):
         ("fof(a, axiom, $false).", "Unsatisfiable"),
         (goal("r", "![X]: p(X)", "?[X]: ~p(f(X))"), "ContradictoryAxioms"),
         (goal("r(a)", "![X]: (r(f(X)) => r(X))", "![X]: p(X)", "~p(b)"), "ContradictoryAxioms"),
+        (goal("q", '![X]: X = "a"', 'p("b") | ~p("b")'), "ContradictoryAxioms"),
+        (goal("p(1) & ~p(1) & p(2)", "![X, Y]: X = Y"), "ContradictoryAxioms"),
         (goal("q(a)", "![X]: (q(X) => p(X))"), "CounterSatisfiable"),
         (goal("a = c", "a = b"), "CounterSatisfiable"),
         ("fof(a, axiom, ![X]: p(X)).", "Satisfiable"),

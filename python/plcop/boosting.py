@@ -2,13 +2,17 @@
 
 import gzip
 import json
+import os
 from typing import Any
 
 import numpy as np
-import xgboost
 
 from plcop.learner import Dataset, Fitted, Scorer
 from plcop.settings import Settings
+
+# Idle threads of XGBoost would spin, which is ruinous when anything else wants a core.
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")
+import xgboost
 
 # Training time grows with the number of columns, and one this rare is never worth a split.
 LEAST_SUPPORT = 5

@@ -24,6 +24,7 @@ log = logging.getLogger(__name__)
 
 F = TypeVar("F", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
+FILE = click.Path(path_type=Path, dir_okay=False)
 
 set_option = click.option(
     "--set", "changes", metavar="KEY=VALUE", multiple=True, help="Change a setting."
@@ -225,7 +226,7 @@ def check(problem: str, proof: str) -> int:
 
 @plcop.command()
 @click.argument("proof", type=click.File(encoding="utf-8", errors="replace"))
-@click.option("--svg", type=PATH, help="Also draw the tableau into this file.")
+@click.option("--svg", type=FILE, help="Also draw the tableau into this file.")
 def show(proof: TextIO, svg: Path | None) -> None:
     """Print a proof for people: its tableau, or the instances of a SAT proof."""
     from plcop.picture import tableau_svg
@@ -254,7 +255,7 @@ def explore(problem: Path, config: str | None, changes: tuple[str, ...]) -> int:
 
 @plcop.command()
 @click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
-@click.option("--out", type=PATH, help="The page.  [default: report.html in the first RUN]")
+@click.option("--out", type=FILE, help="The page.  [default: report.html in the first RUN]")
 def report(runs: tuple[Path, ...], out: Path | None) -> None:
     """Compare runs, in a table here and on one HTML page."""
     from plcop.report import write_report
@@ -321,8 +322,6 @@ class _Log(logging.Handler):
 
 def main() -> None:
     hold_signals()
-    # XGBoost's threads otherwise spin, which is ruinous when anything else wants a core.
-    os.environ.setdefault("OMP_WAIT_POLICY", "passive")
     logger = logging.getLogger("plcop")
     logger.setLevel(logging.INFO)
     logger.addHandler(_Log())

@@ -35,9 +35,8 @@ class Equality:
     def lemmas(self, literals: list[int], most: int) -> list[list[int]]:
         """Lemmas that the literals violate. There are none if they have a model with equality."""
         conflicts = islice(self._conflicts(literals), most)
-        known: dict[tuple[int, int], set[int]] = {}
         return [
-            [*conflict.literals, *sorted(self._reasons(conflict.left, conflict.right, known))]
+            [*conflict.literals, *sorted(self._reasons(conflict.left, conflict.right))]
             for conflict in conflicts
         ]
 
@@ -98,18 +97,16 @@ class Equality:
         pairs = zip(self.store.node(left)[1], self.store.node(right)[1], strict=True)
         return [(a, b) for a, b in pairs if a != b]
 
-    def _reasons(self, left: int, right: int, known: dict[tuple[int, int], set[int]]) -> set[int]:
+    def _reasons(self, left: int, right: int) -> set[int]:
         """The negations of the equations that make two nodes equal."""
-        reasons = known.get((left, right))
-        if reasons is None:
-            reasons = set()
-            for here, there, variable in self.store.path(left, right):
+        reasons, goals, seen = set(), [(left, right)], set()
+        while goals:
+            for here, there, variable in self.store.path(*goals.pop()):
                 if variable:
                     reasons.add(-variable)
-                else:
-                    for pair in self._differences(here, there):
-                        reasons |= self._reasons(*pair, known)
-            known[left, right] = reasons
+                elif (here, there) not in seen:
+                    seen.add((here, there))
+                    goals += self._differences(here, there)
         return reasons
 
 

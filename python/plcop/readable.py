@@ -34,8 +34,11 @@ class ReadableProof:
     @classmethod
     def read(cls, text: str) -> Self:
         try:
-            steps = read_proof(text)
+            if not (steps := read_proof(text)):
+                raise ValueError("it has no steps")
             root, sources = steps[-1], _sources(steps)
+            if root.rule != "sat":
+                raise ValueError("it does not end in a refutation")
             clauses = {step.name: step for step in steps}
             instances = tuple(
                 (sources[name], " | ".join(clauses[name].literals()) or "$false")
