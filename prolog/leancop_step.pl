@@ -46,7 +46,7 @@ else it logs is set by calculus/3.
 
 :- record calculus(key, cache, literal_rules, path_rules, start, log, lemmas,
                    eager_reduction, unit_closing, regularity, single_action,
-                   goal_order, path_limit, backtrack, pruned).
+                   action_order, goal_order, path_limit, backtrack, pruned).
 
 %!  calculus(+Settings, +Log, -Calculus) is det.
 %
@@ -57,7 +57,7 @@ else it logs is set by calculus/3.
 calculus(Settings, Log, Calculus) :-
     restrict_matrix(Settings, Restriction),
     rules_in_use(Settings, LiteralRules, PathRules),
-    Key = actions(Restriction, LiteralRules, Settings.unit_closing),
+    Key = actions(Restriction, LiteralRules, Settings.unit_closing, Settings.action_order),
     cache(Key, Cache),
     (   start_actions(Settings.start, [_|_])
     ->  Start = Settings.start
@@ -70,6 +70,7 @@ calculus(Settings, Log, Calculus) :-
                     unit_closing(Settings.unit_closing),
                     regularity(Settings.regularity),
                     single_action(Settings.single_action),
+                    action_order(Settings.action_order),
                     goal_order(Settings.goal_order),
                     path_limit(Settings.path_limit),
                     backtrack(Settings.backtrack),
@@ -341,8 +342,21 @@ list_actions(Calculus, Literal, Actions) :-
                 ( member(Rule, Rules),
                   Rule:literal_action(Literal, Action)
                 ),
-                Actions)
+                Listed),
+        calculus_action_order(Calculus, Order),
+        order_actions(Order, Literal, Listed, Actions)
     ).
+
+order_actions(input, _, Actions, Actions).
+order_actions(fewest_goals, Literal, Listed, Actions) :-
+    findall(Count-(Rule:Action),
+            ( member(Rule:Action, Listed),
+              once(Rule:apply_action(Action, Literal, [], Goals, _)),
+              length(Goals, Count)
+            ),
+            Pairs),
+    keysort(Pairs, Sorted),
+    pairs_values(Sorted, Actions).
 
 order_goals(input, _, Literals, Literals).
 order_goals(fewest_actions, Calculus, Literals, Ordered) :-

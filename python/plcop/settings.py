@@ -78,6 +78,9 @@ class Settings:
         "Calculus", True, "Offer no other clause for a goal that a unit clause subsumes.")
     single_action: bool = _setting(
         "Calculus", True, "Apply a goal's only action at once, within the same step.")
+    action_order: str = _setting(
+        "Calculus", "input", "The order of a goal's actions, which breaks the policy's ties.",
+        "input", "fewest_goals")
     goal_order: str = _setting(
         "Calculus", "fewest_actions", "The order in which a clause's literals are solved.",
         "input", "fewest_actions")

@@ -76,6 +76,10 @@ test(rewriting_needs_a_pattern_and_adds_no_variable, Rules == []) :-
     after("cnf(g, negated_conjecture, ~p(a, Z)). cnf(a, axiom, f(X) = X). cnf(b, axiom, a = h(Y)).",
           [rewriting=true, equality_axioms=false], [0], _-Rules).
 
+test(fewest_goals_first, Seen == []-[]) :-
+    after("cnf(g, negated_conjecture, ~p). cnf(a, axiom, p | ~q). cnf(b, axiom, p).",
+          [action_order=fewest_goals], [0, 0], Seen).
+
 test(equality_resolution, Seen == [-q(a)]-[]) :-
     after("cnf(g, negated_conjecture, ~p(f(a))). cnf(a, axiom, Y != f(X) | p(Y) | ~q(X)).",
           [equality_resolution=true, equality_axioms=false], [0], Seen).

@@ -6,13 +6,14 @@
 
 %!  load_text(+Text, +Changes, -Settings) is det.
 %
-%   Make Text the problem at hand, under the paper's baseline with the
-%   Changes, a list of Key=Value.
+%   Make Text the problem at hand, under the paper's baseline with actions
+%   in input order and the Changes, a list of Key=Value.
 
 load_text(Text, Changes, Settings) :-
     py_call('plcop.ini':load_settings(baseline):as_dict(), Foreign),
     from_python(Foreign, Baseline),
-    put_dict(Changes, Baseline, Settings),
+    put_dict(action_order, Baseline, input, Plain),
+    put_dict(Changes, Plain, Settings),
     tmp_file_stream(utf8, File, Out),
     write(Out, Text),
     close(Out),
