@@ -7,11 +7,13 @@
           ]).
 :- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(janus), [py_call/3]).
+:- use_module(library(janus), [py_call/2, py_call/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(budget, [budget_used/3, new_budget/2]).
 :- use_module(examples, [core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(formula, [clause_symbol/2]).
 :- use_module(ground, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
-:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
+:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_clause/3, matrix_complete/0]).
 :- use_module(problem, [has_conjecture/0]).
 :- use_module(proof, [ground_proof/2, tableau_proof/3]).
 :- use_module(schedule, [run_schedule/3]).
@@ -25,8 +27,8 @@ only once leancheck has accepted it.
 
 %!  prove(+Request, -Reply) is det.
 %
-%   Request has the keys `file`, `base`, `settings`, `strategies`,
-%   `predictor`, `solver` and `collect`. Reply has `outcome`, which is `tableau`
+%   Request has the keys `file`, `base`, `settings`, `strategies`, `twins`,
+%   `familiar`, `predictor`, `solver` and `collect`. Reply has `outcome`, which is `tableau`
 %   or `sat` for a proof, `no_proof`, `incomplete`, `memory_limit`, another limit's name, or the SZS
 %   status of bad input. With it come `message`, or else `steps`,
 %   `inferences`, `warnings`, `conjecture`, `proof` and `examples`.
@@ -37,9 +39,9 @@ prove(Request, Reply) :-
 attempt(Request, Reply) :-
     _{file: File, base: Base, predictor: Predictor, collect: @(Collect)} :< Request,
     from_python(Request.settings, Settings),
-    maplist(strategy, Request.strategies, Strategies),
     new_budget(Settings, Budget),
     load_problem(File, Base, Settings, Warnings),
+    strategies(Request, Strategies),
     (   Settings.sat == true
     ->  new_pool(Request.solver, Pool)
     ;   Pool = none
@@ -58,6 +60,25 @@ attempt(Request, Reply) :-
     ),
     Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
               conjecture: @(Conjecture), proof: Proof, examples: Examples}.
+
+%   On a problem that has none of its symbols, the model is about as good as
+%   the hand-made prior, and errs differently. So each guided strategy then
+%   gets an unguided twin.
+
+strategies(Request, Strategies) :-
+    _{strategies: Given, twins: Twins, familiar: Familiar} :< Request,
+    (   Twins \== [],
+        \+ familiar_symbol(Familiar)
+    ->  append(Given, Twins, All)
+    ;   All = Given
+    ),
+    maplist(strategy, All, Strategies).
+
+familiar_symbol(Familiar) :-
+    matrix_clause(_, Literals, _),
+    clause_symbol(Literals, Symbol),
+    arg(1, Symbol, Name),
+    py_call(Familiar:'__call__'(Name), @(true)).
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).

@@ -1,6 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
-from support import ENDLESS, SETS
+from plcop.engine import Engine
+from plcop.model import load_model
+from plcop.problems import Problem
+from support import ENDLESS, SETS, settings
 
 SEARCHES = ["mcts", "best_first", "split", "deepening", "schedule"]
 
@@ -80,3 +85,24 @@ def test_congruence_closure_needs_no_equality_steps(attempt):
     bare = {"search": "split", "rewriting": False, "equality_axioms": False}
     assert attempt(text, **bare).method == "sat"
     assert not attempt(text, congruence=False, **bare).proved
+
+
+def test_a_problem_unlike_the_models_also_gets_unguided_turns(write):
+    chosen = settings(
+        model="default", schedule="best_first goal_order=input", sat=False, step_limit=3000
+    )
+    model = load_model(chosen)
+    assert "r2_hidden" in model.symbols
+
+    def steps(symbols):
+        engine = Engine.start(chosen, replace(model, symbols=frozenset(symbols)))
+        return engine.attempt(Problem.at(write(FINITE)), collect=False)[0].steps
+
+    assert steps({"p"}) < steps({"other"})
+
+
+# Nothing closes, and a complete search takes more than one turn.
+FINITE = (
+    "cnf(g, negated_conjecture, ~p(X) | ~p(Y) | ~q(X, Y)). cnf(q, axiom, q(b, c)). "
+    + " ".join(f"cnf(a, axiom, p(a{number}))." for number in range(12))
+)

@@ -22,7 +22,7 @@ from plcop.workers import core_count
 FORMAT = 1
 
 
-def measure_speed(problems: list[Problem], settings: Settings) -> None:
+def measure_speed(problems: list[Problem], settings: Settings, only: Sequence[str]) -> None:
     """All steps over all CPU time, which includes reading, SAT and checking."""
     if settings.model == "none":
         raise PlcopError("this compares predictors, so it needs --set model=FOLDER")
@@ -31,6 +31,7 @@ def measure_speed(problems: list[Problem], settings: Settings) -> None:
         "compiled": replace(settings, predictor="compiled"),
         "xgboost": replace(settings, predictor="xgboost"),
     }
+    variants = {name: variant for name, variant in variants.items() if name in only or not only}
     columns = []
     for variant in variants.values():
         results = _results(problems, variant, jobs=1)

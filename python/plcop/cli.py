@@ -291,12 +291,25 @@ every_option = click.option(
 @every_option
 @config_option
 @set_option
-def speed(sources: tuple[str, ...], every: int, config: str | None, changes: tuple[str]) -> None:
+@click.option(
+    "--only",
+    type=click.Choice(["unguided", "compiled", "xgboost"]),
+    multiple=True,
+    help="Leave the other columns out.",
+)
+def speed(
+    sources: tuple[str, ...],
+    every: int,
+    config: str | None,
+    changes: tuple[str, ...],
+    only: tuple[str, ...],
+) -> None:
     """Steps a second on one core: unguided, and with each predictor."""
     from plcop.benchmark import measure_speed
 
+    settings = load_settings(config, assignments(changes))
     with gather(sources) as problems:
-        measure_speed(problems[every - 1 :: every], load_settings(config, assignments(changes)))
+        measure_speed(problems[every - 1 :: every], settings, only)
 
 
 @benchmark.command()
@@ -306,7 +319,7 @@ def speed(sources: tuple[str, ...], every: int, config: str | None, changes: tup
 @click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
 @click.option("--unguided", is_flag=True, help="Also run without the model.")
 def strength(
-    sets: tuple[str, ...], config: str | None, changes: tuple[str], out: Path, unguided: bool
+    sets: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path, unguided: bool
 ) -> None:
     """Problems proved beside E, at the same time limit. `:N` takes every Nth problem."""
     from plcop.benchmark import measure_strength

@@ -42,14 +42,24 @@ class Engine:
         stacks = (settings.memory_limit or 2**20) * 2**20
         query("prover:size_stacks(Bytes)", Bytes=stacks)
         strategies = [(share, for_prolog(own)) for share, own in settings.strategies()]
-        request = {"settings": for_prolog(settings), "strategies": strategies}
+        twins = [
+            (share, own | {"model": "none"})
+            for share, own in strategies
+            if model and own["model"] != "none" and settings.search == "schedule"
+        ]
+        request = {
+            "settings": for_prolog(settings),
+            "strategies": strategies,
+            "twins": twins,
+            "familiar": (model.symbols if model else frozenset()).__contains__,
+        }
         return cls(settings, load_parts(model, settings.predictor) if model else {}, request)
 
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first strategy, from where those of its actions lead."""
         _, first = self.request["strategies"][0]
         strategies = [(1, first | {"prefix": choices})]
-        return replace(self, request=self.request | {"strategies": strategies})
+        return replace(self, request=self.request | {"strategies": strategies, "twins": []})
 
     def attempt(self, problem: Problem, collect: bool) -> tuple[Result, bytes | None]:
         """The result, and the file of examples if they are wanted and can be trusted."""
@@ -74,7 +84,9 @@ class Engine:
     @staticmethod
     def tidy() -> None:
         """Frees what the last problem left. Prolog holds Python objects until it collects atoms."""
-        query("cache:clear_caches, garbage_collect_atoms, trim_stacks")
+        query("cache:clear_caches, garbage_collect_atoms")
+        if query("statistics(stack, Bytes)")["Bytes"] > 2**27:  # growing them again takes time
+            query("trim_stacks")
 
 
 def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:

@@ -22,6 +22,8 @@ class Model:
     parts: dict[str, bytes] = field(repr=False)
     """The files of `policy` and `value`."""
     digest: str
+    symbols: frozenset[str] = field(repr=False)
+    """Symbols that occurred in its training data."""
 
 
 def model_folder(name: str) -> Path:
@@ -55,7 +57,8 @@ def load_model(settings: Settings) -> Model | None:
                 raise ValueError(f"{stored['file']} has changed since it was written")
         features = {name: description["features"][name] for name in FEATURE_SETTINGS}
         digest = _sha256(b"".join(parts.values()))
-        model = Model(str(description["learner"]), features, parts, digest)
+        symbols = frozenset(description.get("symbols", ()))
+        model = Model(str(description["learner"]), features, parts, digest, symbols)
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise PlcopError(f"the model in {folder} is damaged ({error}); train it again") from error
     wanted = dict(features)

@@ -2,7 +2,8 @@
 
 import hashlib
 import logging
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -110,8 +111,15 @@ def train_model(batches: Sequence[Batch], settings: Settings, folder: Path) -> P
         ]
     problems = len({key for key, _ in selected})
     notes = {"problems": problems, "rows": rows, "important_features": important}
+    notes["symbols"] = sorted(_symbols(selected[0][1].walk_names.values()))
     save_model(folder, settings, files, notes)
     return folder
+
+
+def _symbols(walks: Iterable[str]) -> set[str]:
+    """The problems' own symbols in walks such as `~in.2 > union.1 > *`."""
+    labels = {label for walk in walks for label in walk.split(" > ")}
+    return {match[1] for label in labels if (match := re.fullmatch(r"~?(\w+)(\.\d+)?", label))}
 
 
 def export_examples(batches: Sequence[Batch], settings: Settings, folder: Path) -> list[Path]:
