@@ -120,6 +120,7 @@ def test_warnings(attempt, text, warning):
         ("fof(a, axiom, p(02/4)).", "SyntaxError", ":1:17: this is not a TPTP number"),
         ("%\n%".encode("utf-16") + b"\0\xd8a\0", "SyntaxError", ":2:2: this UTF-16 text"),
         ("%".encode("utf-16-be") + b"\0", "SyntaxError", ":1:2: this UTF-16 text"),
+        ("fof(a, `P, p).", "SyntaxError", ":1:8: expected a role"),
         (":- halt.", "SyntaxError", ":1:1: expected fof, cnf or include"),
         ("tff(a, type, p: $o).", "Inappropriate", ":1:1: tff"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),

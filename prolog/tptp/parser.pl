@@ -136,7 +136,8 @@ annotated(Language, Symbols, formula(Name, Role, Language, Closed, Closure)) -->
     ).
 
 role(Role) -->
-    (   peek(word(Role))
+    (   peek(word(Role)),
+        { \+ sub_atom(Role, 0, 1, _, '\'') }
     ->  advance,
         (   peek(-)
         ->  advance,
