@@ -22,7 +22,7 @@
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(budget, [count_step/2]).
 :- use_module(cache, [cache/2]).
-:- use_module(ground, 
+:- use_module(pool,
               [add_instances/2, literal_needed/2, pool_literal/3, pool_size/2, solve_pool/2]).
 :- use_module(guidance, [guidance/4, guided/1, policy/4, value/4]).
 :- use_module(leancop_step,

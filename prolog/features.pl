@@ -8,7 +8,7 @@
 :- use_module(library(janus), [py_call/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
-:- use_module(action_numbers,
+:- use_module(features/action_numbers,
               [ clause_numbers/4, goals_outline/2, heuristic_base/2, heuristic_score/5,
                 path_context/4, path_numbers/6, step_numbers/5
               ]).
@@ -18,7 +18,7 @@
                 state_history/2
               ]).
 :- use_module(matrix, [small_term/1]).
-:- use_module(walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
+:- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Features of states and actions
@@ -26,7 +26,7 @@
 A feature row is a few numbers and some blocks of term walks. The walks of a
 literal are extracted once and registered with Python's `Vectors`; after that
 only a handle crosses janus. A _reference_ is `8*Handle + Block`, for the
-blocks in python/plcop/rows.py. Both files list the numbers in the same order.
+blocks in python/plcop/guidance/rows.py, which lists the numbers in the same order.
 
 There are two sets of features:
 

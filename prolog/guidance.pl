@@ -12,7 +12,7 @@
 
 /** <module> Policy and value
 
-The only caller of the predictor, a `plcop.predictor.Predictor`.
+The only caller of the predictor, a `plcop.guidance.predictor.Predictor`.
 
 |        | without a model                          | with a model                 |
 | policy | uniform, or the hand-made prior          | softmax(score / temperature) |

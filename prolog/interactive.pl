@@ -12,14 +12,14 @@
 :- use_module(leancop_step,
               [calculus/3, choose/4, initial_state/2, state_actions/2, state_goals/2]).
 :- use_module(matrix, [clause_origin/2]).
-:- use_module(problem, [source/3]).
+:- use_module(clauses/problem, [source/3]).
 :- use_module(proof, [tableau_proof/3]).
 :- use_module(prover, [from_python/2, load_problem/4, reporting_errors/2]).
 :- use_module(tptp/write, [literal_text/2, name_variables/1]).
 
 /** <module> Stepping through a proof from Python
 
-This is behind python/plcop/environment.py. A state is named by its Choices:
+This is behind python/plcop/interactive.py. A state is named by its Choices:
 the index of each action taken, the latest first. The last state that was asked
 for is kept in a global variable.
 */

@@ -20,10 +20,10 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module(cache, [clear_caches/0]).
-:- use_module(equality, [resolve_equations/2]).
+:- use_module(clauses/equality, [resolve_equations/2]).
 :- use_module(formula, [complement/2]).
-:- use_module(problem, [problem_clauses/4]).
-:- use_module(relevance, [rank_clauses/2, without_pure_clauses/2]).
+:- use_module(clauses/problem, [problem_clauses/4]).
+:- use_module(clauses/relevance, [rank_clauses/2, without_pure_clauses/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The clauses of the problem at hand, indexed

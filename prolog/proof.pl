@@ -6,10 +6,10 @@
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(ground, [ground_reasons/1]).
+:- use_module(pool, [ground_reasons/1]).
 :- use_module(leancop_step, [calculus/3, replay/3, state_history/2, state_log/2]).
 :- use_module(matrix, [clause_origin/2, matrix_clause/3, whole_instance/2]).
-:- use_module(problem, [source/3, source_derivation/2]).
+:- use_module(clauses/problem, [source/3, source_derivation/2]).
 :- use_module(tptp/symbols, [quoted_text/3, word_symbol/2]).
 :- use_module(tptp/write,
               [literal_text/2, name_variables/1, write_clause/1, write_formula/1]).

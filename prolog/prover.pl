@@ -10,18 +10,18 @@
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(budget, [budget_used/3, new_budget/2]).
-:- use_module(examples, [core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
 :- use_module(formula, [clause_symbol/2]).
-:- use_module(ground, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
+:- use_module(pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
 :- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_clause/3, matrix_complete/0]).
-:- use_module(problem, [has_conjecture/0]).
+:- use_module(clauses/problem, [has_conjecture/0]).
 :- use_module(proof, [ground_proof/2, tableau_proof/3]).
 :- use_module(schedule, [run_schedule/3]).
 :- use_module(tptp/read, [read_problem/3]).
 
 /** <module> From a problem file to a proof
 
-This is what python/plcop/engine.py calls. It gives no verdict: a proof counts
+This is what python/plcop/proving/engine.py calls. It gives no verdict: a proof counts
 only once leancheck has accepted it.
 */
 

@@ -26,7 +26,7 @@ A search is a module, named by the setting `search`, that defines
     `exhausted` if it has met every state, or abandoned(Progress).
   - failure_lessons(+Progress, -Lessons), if it has any.
 
-Lessons are described in examples.pl. With none, the proof itself is taught.
+Lessons are described in lessons.pl. With none, the proof itself is taught.
 */
 
 %!  run_schedule(+Strategies, +Shared, -Outcome) is det.

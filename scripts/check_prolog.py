@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from plcop.prolog import load_prolog, query
+from plcop.proving.prolog import load_prolog, query
 
 ROOT = Path(__file__).resolve().parent.parent
 

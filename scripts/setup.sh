@@ -8,11 +8,11 @@ venv=$root/.venv
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/plcop
 extra=${1:-}
 
-state=$({ echo "$root"; cat "$root/pyproject.toml" "$root"/python/plcop/*.[ch]; } | cksum)
+state=$({ echo "$root"; cat "$root/pyproject.toml" "$root"/python/plcop/{*.h,*/*.c}; } | cksum)
 ready() {
     [ -f "$venv/$1.stamp" ] && [ "$(<"$venv/$1.stamp")" = "$state" ] &&
         [ -x "$venv/bin/swipl" ] && [ -x "$venv/bin/python" ] &&
-        compgen -G "$root/python/plcop/_forest.*.so" >/dev/null
+        compgen -G "$root/python/plcop/guidance/_forest.*.so" >/dev/null
 }
 if ready "${extra:-base}"; then exit 0; fi
 

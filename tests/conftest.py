@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 import plcop
-from plcop.engine import Engine
 from plcop.problems import Problem
+from plcop.proving.engine import Engine
 from support import SETS, settings
 
 

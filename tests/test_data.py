@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from plcop import PlcopError
-from plcop.data import Benchmark, fetch
+from plcop.download import Benchmark, fetch
 from support import run
 
 

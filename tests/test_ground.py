@@ -4,7 +4,7 @@ import random
 
 from pysat.solvers import Solver
 
-from plcop.ground import GroundProblem, minimal_core
+from plcop.sat.solver import GroundProblem, minimal_core
 
 
 def satisfiable(clauses):

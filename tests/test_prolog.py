@@ -1,6 +1,6 @@
 import pytest
 
-from plcop.prolog import load_prolog, query
+from plcop.proving.prolog import load_prolog, query
 from support import ROOT
 
 

@@ -2,8 +2,8 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import plcop
-from plcop.picture import tableau_svg
-from plcop.readable import ReadableProof
+from plcop.display.picture import tableau_svg
+from plcop.display.readable import ReadableProof
 from plcop.runs import Run
 from support import SOCRATES, run, settings
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from plcop.engine import Engine
-from plcop.model import load_model
+from plcop.guidance.model import load_model
 from plcop.problems import Problem
+from plcop.proving.engine import Engine
 from support import ENDLESS, SETS, settings
 
 SEARCHES = ["mcts", "best_first", "split", "deepening", "schedule"]

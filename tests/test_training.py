@@ -8,12 +8,12 @@ import pytest
 
 import plcop
 from plcop import PlcopError
-from plcop._forest import Vectors
-from plcop.examples import Examples
-from plcop.model import load_model
+from plcop.guidance._forest import Vectors
+from plcop.guidance.model import load_model
+from plcop.learning.examples import Examples
+from plcop.learning.targets import policy_dataset, value_dataset, value_targets
+from plcop.learning.training import select_examples
 from plcop.runs import Run
-from plcop.targets import policy_dataset, value_dataset, value_targets
-from plcop.training import select_examples
 from support import SETS, run, settings
 
 PROBLEMS = sorted(SETS.glob("*.p"))

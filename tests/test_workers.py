@@ -5,7 +5,7 @@ import psutil
 import pytest
 
 import plcop
-from plcop import workers
+from plcop.proving import workers
 from support import ENDLESS, SOCRATES, settings, start, statuses, wait_for
 
 

@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../matrix', [matrix_clause/3, clause_origin/2, clause_in_use/1]).
-:- use_module('../problem', [conjectural/1]).
+:- use_module('../clauses/problem', [conjectural/1]).
 
 /** <module> Start
 

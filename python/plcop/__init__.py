@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from plcop.api import check, export, learn, prove, prove_all, train
-    from plcop.environment import Action, Environment, Observation
     from plcop.errors import PlcopError
     from plcop.ini import load_settings
-    from plcop.learner import Dataset, Fitted, Learner
-    from plcop.learning import Iteration
+    from plcop.interactive import Action, Environment, Observation
+    from plcop.learning.learner import Dataset, Fitted, Learner
+    from plcop.learning.loop import Iteration
     from plcop.results import Result
     from plcop.settings import Settings
 
@@ -33,7 +33,7 @@ __all__ = [
     "train",
 ]
 
-_MODULES = ("errors", "results", "ini", "api", "learner", "learning", "environment")
+_MODULES = ("errors", "results", "ini", "api", "learning.learner", "learning.loop", "interactive")
 
 
 def __getattr__(name: str) -> object:

@@ -1,3 +1,3 @@
-from plcop.cli import main
+from plcop.cli.main import main
 
 main()

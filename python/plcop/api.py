@@ -5,18 +5,18 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from plcop.batch import prove_problems
 from plcop.errors import PlcopError
+from plcop.guidance.model import FEATURE_SETTINGS
 from plcop.ini import load_settings
-from plcop.model import FEATURE_SETTINGS
 from plcop.problems import Problem, Source, gather
+from plcop.proving.batch import prove_problems
 from plcop.results import Result
 from plcop.runs import Run, writing
 from plcop.settings import Settings, known_name
 
 if TYPE_CHECKING:
     from leancheck import Verdict
-    from plcop.learning import Iteration
+    from plcop.learning.loop import Iteration
 
 
 def prove(problem: Source, settings: Settings | None = None) -> Result:
@@ -71,7 +71,7 @@ def learn(
     scheduler: str | None = None,
 ) -> "list[Iteration]":
     """Iteration 0 unguided, then so many rounds of training and proving. It resumes `out`."""
-    from plcop.learning import learn_problems
+    from plcop.learning.loop import learn_problems
 
     done: list[Iteration] = []
     with gather(problems) as training, gather(test) as held_out:
@@ -98,7 +98,7 @@ def train(
 
     The model goes to `out`, or to `model/` in the first run.
     """
-    from plcop.training import train_model
+    from plcop.learning.training import train_model
 
     folders = [runs] if isinstance(runs, str | os.PathLike) else runs
     first, *others = found = [Run.read(Path(folder)) for folder in folders]
@@ -115,7 +115,7 @@ def export(
     run: Source, changes: Mapping[str, object] | None = None, *, out: Source | None = None
 ) -> list[Path]:
     """Writes a run's training data as svmlight files, by default to `export/` in its folder."""
-    from plcop.training import export_examples
+    from plcop.learning.training import export_examples
 
     found = Run.read(Path(run))
     folder = found.folder / "export" if out is None else Path(out)

@@ -10,14 +10,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from plcop.batch import prove_problems
+from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.problems import Problem, gather
+from plcop.proving.batch import prove_problems
+from plcop.proving.workers import core_count
 from plcop.results import PROVED, Result
 from plcop.settings import Settings
 from plcop.storage import read_json, write_json
-from plcop.tables import print_table
-from plcop.workers import core_count
 
 FORMAT = 1
 

@@ -1,0 +1,114 @@
+:- module(definitions,
+          [ fold_definitions/5          % +Formula, +Threshold, :NewSymbol, -Folded, -Definitions
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module('../formula', [free_variables/2]).
+
+/** <module> Naming the subformulas that would blow up
+
+Distributing `|` over `&` multiplies the numbers of clauses. Where a product
+would pass a threshold, a factor G is replaced by a new atom d(Xs) over G's
+free variables, and `d(Xs) <=> G` is added. If G occurs with one polarity,
+one direction of the definition is enough.
+
+Subformulas are handled bottom-up, each as counted(Formula, Positive,
+Negative), with the number of clauses of the formula and of its negation.
+*/
+
+:- meta_predicate fold_definitions(+, +, 1, -, -).
+
+%!  fold_definitions(+Formula, +Threshold, :NewSymbol, -Folded, -Definitions) is det.
+%
+%   Definitions are terms definition(Atom, Polarity, Body), inner ones first,
+%   that share no variables. Polarity is 1, -1, or 0 for both.
+
+fold_definitions(Formula, Threshold, NewSymbol, Folded, Definitions) :-
+    phrase(fold(Formula, 1, naming(Threshold, NewSymbol), counted(Folded, _, _)),
+           Definitions).
+
+fold(true, _, _, counted(true, 1, 1)) -->
+    [].
+fold(false, _, _, counted(false, 1, 1)) -->
+    [].
+fold(atom(Atom), _, _, counted(atom(Atom), 1, 1)) -->
+    [].
+fold(all(Bound, F), Polarity, Naming, counted(all(Bound, G), P, N)) -->
+    fold(F, Polarity, Naming, counted(G, P, N)).
+fold(some(Bound, F), Polarity, Naming, counted(some(Bound, G), P, N)) -->
+    fold(F, Polarity, Naming, counted(G, P, N)).
+fold(not(F), Polarity, Naming, counted(not(G), N, P)) -->
+    { Opposite is -Polarity },
+    fold(F, Opposite, Naming, counted(G, P, N)).
+fold(or(Fs), Polarity, Naming, counted(or(Gs), P, N)) -->
+    { pairs_keys_values(Signed, Signs, Fs),
+      foldl(same_sign, Signs, 1, _)
+    },
+    disjuncts(Signed, Polarity, Naming, Gs, 1, P, 0, N).
+fold(and(Fs), Polarity, Naming, counted(and(Gs), N, P)) -->
+    { pairs_keys_values(Signed, Signs, Fs),
+      foldl(same_sign, Signs, -1, _),
+      Opposite is -Polarity
+    },
+    disjuncts(Signed, Opposite, Naming, Gs, 1, P, 0, N).
+fold(implies(F1, F2), Polarity, Naming, counted(implies(G1, G2), P, N)) -->
+    disjuncts([-1-F1, 1-F2], Polarity, Naming, [G1, G2], 1, P, 0, N).
+fold(iff(F1, F2), _, Naming, counted(iff(G1, G2), P, N)) -->
+    fold(F1, 0, Naming, Left),
+    fold(F2, 0, Naming, Right),
+    sides(Left, Right, Naming, counted(G1, P1, N1), counted(G2, P2, N2)),
+    { P is N1*P2+P1*N2,
+      N is P1*P2+N1*N2
+    }.
+
+same_sign(Sign, Sign, Sign).
+
+%   disjuncts(+Signed, +Polarity, +Naming, -Folded, +P0, -P, +N0, -N)//
+%
+%   Fold a disjunction of Sign-Formula, where the sign -1 negates.
+
+disjuncts([], _, _, [], P, P, N, N) -->
+    [].
+disjuncts([Sign-F|Signed], Polarity, Naming, [G|Gs], P0, P, N0, N) -->
+    { Inner is Sign*Polarity },
+    fold(F, Inner, Naming, Counted),
+    { signed_counts(Sign, Counted, Factor, _),
+      Naming = naming(Threshold, _)
+    },
+    (   { Polarity >= 0, P0 > 1, Factor > 1, P0*Factor > Threshold }
+    ->  define(Counted, Inner, Naming, Final)
+    ;   { Final = Counted }
+    ),
+    { Final = counted(G, _, _),
+      signed_counts(Sign, Final, FinalFactor, Summand),
+      P1 is min(P0*FinalFactor, 1<<30),
+      N1 is min(N0+Summand, 1<<30)
+    },
+    disjuncts(Signed, Polarity, Naming, Gs, P1, P, N1, N).
+
+signed_counts(1, counted(_, P, N), P, N).
+signed_counts(-1, counted(_, P, N), N, P).
+
+%   An equivalence copies both of its sides. Name the larger until it is cheap.
+
+sides(Left0, Right0, Naming, Left, Right) -->
+    { Left0 = counted(_, P1, N1),
+      Right0 = counted(_, P2, N2),
+      Naming = naming(Threshold, _)
+    },
+    (   { (P1+N1)*(P2+N2) =< max(4, 2*Threshold) }
+    ->  { Left = Left0, Right = Right0 }
+    ;   { P1+N1 >= P2+N2 }
+    ->  define(Left0, 0, Naming, Left1),
+        sides(Left1, Right0, Naming, Left, Right)
+    ;   define(Right0, 0, Naming, Right1),
+        sides(Left0, Right1, Naming, Left, Right)
+    ).
+
+define(counted(Body, _, _), Polarity, naming(_, NewSymbol), counted(atom(Atom), 1, 1)) -->
+    { free_variables(Body, Variables),
+      call(NewSymbol, Symbol),
+      Atom =.. [Symbol|Variables],
+      copy_term(definition(Atom, Polarity, Body), Definition)
+    },
+    [Definition].

@@ -1,0 +1,155 @@
+:- module(relevance,
+          [ without_pure_clauses/2,     % +Clauses, -Kept
+            rank_clauses/2              % +Clauses, -Ranked
+          ]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, partition/4]).
+:- use_module(library(assoc),
+              [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
+:- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
+:- use_module('../formula', [clause_symbol/2, complement/2]).
+:- use_module(problem, [conjectural/1]).
+
+/** <module> Which clauses matter
+
+A clause with a pure literal, one whose predicate never occurs with the other
+sign, is in no minimal refutation.
+
+The other clauses are ranked by their distance from the conjecture, as in
+SInE (Hoder and Voronkov): a source formula is triggered by its rarest
+symbols, and is one level further away than the nearest formula that mentions
+one of those.
+
+Clauses are pairs Origin-Literals, as in problem.pl.
+*/
+
+%!  without_pure_clauses(+Clauses, -Kept) is det.
+%
+%   Removing clauses makes more literals pure. A few rounds find nearly all.
+
+without_pure_clauses(Clauses, Kept) :-
+    without_pure_clauses(5, Clauses, Kept).
+
+without_pure_clauses(Rounds, Clauses, Kept) :-
+    findall(Key-true,
+            ( member(Origin-Literals, Clauses),
+              Origin \= equality(predicate_congruence),
+              member(Literal, Literals),
+              signed_predicate(Literal, Key)
+            ),
+            Pairs),
+    sort(Pairs, Sorted),
+    ord_list_to_assoc(Sorted, Present),
+    exclude(pure(Present), Clauses, Left),
+    (   ( Rounds == 1 ; Left == Clauses )
+    ->  Kept = Left
+    ;   Fewer is Rounds-1,
+        without_pure_clauses(Fewer, Left, Kept)
+    ).
+
+pure(Present, _-Literals) :-
+    member(Literal, Literals),
+    complement(Literal, Complement),
+    signed_predicate(Complement, Key),
+    \+ get_assoc(Key, Present, _),
+    !.
+
+signed_predicate(-Atom, -(Name/Arity)) :-
+    !,
+    functor(Atom, Name, Arity).
+signed_predicate(Atom, Name/Arity) :-
+    functor(Atom, Name, Arity).
+
+%!  rank_clauses(+Clauses, -Ranked) is det.
+%
+%   Ranked holds Level-Clause, nearest first and the theory's axioms last.
+%   Those and the conjecture have level 0, and what nothing triggers has 99.
+
+rank_clauses(Clauses, Ranked) :-
+    findall(Index-Symbol, source_symbol(Clauses, Index, Symbol), Occurrences0),
+    sort(Occurrences0, Occurrences),
+    group_pairs_by_key(Occurrences, Sources),
+    ord_list_to_assoc(Sources, SymbolsOf),
+    triggers(Occurrences, Sources, Triggers),
+    findall(Index,
+            ( member(Origin-_, Clauses),
+              conjectural(Origin),
+              Origin = from(Index, _, _)
+            ),
+            Start),
+    empty_assoc(None),
+    spread(Start, 0, graph(SymbolsOf, Triggers), None, None, Levels),
+    maplist(with_level(Levels), Clauses, Unsorted),
+    partition(from_a_formula, Unsorted, Own, Theory),
+    keysort(Own, Sorted),
+    append(Sorted, Theory, Ranked).
+
+from_a_formula(_-(from(_, _, _)-_)).
+
+source_symbol(Clauses, Index, Symbol) :-
+    member(from(Index, _, _)-Literals, Clauses),
+    clause_symbol(Literals, Symbol),
+    Symbol \== predicate(=, 2).
+
+triggers(Occurrences, Sources, Triggers) :-
+    findall(Symbol, member(_-Symbol, Occurrences), Symbols0),
+    msort(Symbols0, Symbols),
+    clumped(Symbols, Counted),
+    ord_list_to_assoc(Counted, Counts),
+    findall(Symbol-Index,
+            ( member(Index-Own, Sources),
+              rare_symbol(Own, Counts, Symbol)
+            ),
+            Pairs0),
+    sort(Pairs0, Pairs),
+    group_pairs_by_key(Pairs, Grouped),
+    ord_list_to_assoc(Grouped, Triggers).
+
+%   A symbol that only one formula has, such as a Skolem symbol, leads nowhere.
+
+rare_symbol(Symbols, Counts, Symbol) :-
+    findall(Count-Shared,
+            ( member(Shared, Symbols),
+              get_assoc(Shared, Counts, Count),
+              Count > 1
+            ),
+            Pairs),
+    pairs_keys(Pairs, Numbers),
+    min_list(Numbers, Least),
+    member(Count-Symbol, Pairs),
+    Count =< 2*Least.
+
+spread([], _, _, _, Levels, Levels) :-
+    !.
+spread(Frontier, Level, Graph, Seen0, Levels0, Levels) :-
+    foldl(reach(Level, Graph), Frontier, []-Seen0-Levels0, Next-Seen-Levels1),
+    Further is min(Level+1, 98),
+    spread(Next, Further, Graph, Seen, Levels1, Levels).
+
+reach(Level, graph(SymbolsOf, Triggers), Index, Next0-Seen0-Levels0, Next-Seen-Levels) :-
+    (   get_assoc(Index, Levels0, _)
+    ->  Next-Seen-Levels = Next0-Seen0-Levels0
+    ;   put_assoc(Index, Levels0, Level, Levels),
+        lookup(Index, SymbolsOf, [], Symbols),
+        foldl(trigger(Triggers), Symbols, Next0-Seen0, Next-Seen)
+    ).
+
+trigger(Triggers, Symbol, Next0-Seen0, Next-Seen) :-
+    (   get_assoc(Symbol, Seen0, _)
+    ->  Next-Seen = Next0-Seen0
+    ;   put_assoc(Symbol, Seen0, true, Seen),
+        lookup(Symbol, Triggers, [], Indexes),
+        append(Indexes, Next0, Next)
+    ).
+
+with_level(Levels, Clause, Level-Clause) :-
+    (   Clause = from(Index, _, _)-_
+    ->  lookup(Index, Levels, 99, Level)
+    ;   Level = 0
+    ).
+
+lookup(Key, Assoc, Default, Value) :-
+    (   get_assoc(Key, Assoc, Found)
+    ->  Value = Found
+    ;   Value = Default
+    ).

@@ -1,0 +1,158 @@
+"""The commands for experiments: learning, reports, data sets and benchmarks."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from plcop.cli.options import FILE, PATH, WithSettings, batch_options, config_option, set_option
+from plcop.cli.proofs import batch_status
+from plcop.ini import assignments, load_settings
+from plcop.problems import gather
+from plcop.results import Result
+
+if TYPE_CHECKING:
+    from plcop.learning.loop import Iteration
+
+
+@click.command(cls=WithSettings)
+@batch_options
+@click.option("--out", type=PATH, required=True, help="The run's folder, new or to resume.")
+@click.option(
+    "--iterations", type=click.IntRange(min=0), default=3, show_default=True, help="Rounds."
+)
+@click.option("--test", metavar="PROBLEM...", multiple=True, help="Prove, but never train on.")
+def learn(
+    sources: tuple[str, ...],
+    config: str | None,
+    changes: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    out: Path,
+    iterations: int,
+    test: tuple[str, ...],
+) -> int:
+    """Prove unguided, then train and prove again, round after round."""
+    from plcop.learning.loop import learn_problems
+
+    settings = load_settings(config, assignments(changes))
+    unsettled: list[Result] = []
+    ever: set[str] = set()
+
+    def report(iteration: "Iteration") -> None:
+        unsettled.extend(r for r in iteration.results + iteration.test_results if not r.settled)
+        ever.update(result.id for result in iteration.results if result.proved)
+        line = f"iteration {iteration.number}: proved {iteration.proved} of "
+        line += f"{len(iteration.results)} ({len(ever)} in all iterations)"
+        if iteration.test_results:
+            line += f"; held out: {iteration.test_proved} of {len(iteration.test_results)}"
+        print(line, flush=True)
+
+    with gather(sources) as problems, gather(test) as held_out:
+        learn_problems(
+            problems,
+            held_out,
+            settings,
+            report,
+            out=out,
+            iterations=iterations,
+            jobs=jobs,
+            scheduler=scheduler,
+        )
+    return batch_status(unsettled)
+
+
+@click.command()
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
+@set_option
+@click.option("--out", type=PATH, help="The model's folder.  [default: model in the first RUN]")
+def train(runs: tuple[Path, ...], changes: tuple[str, ...], out: Path | None) -> None:
+    """Train a model on the data of one or more runs, and print its folder."""
+    from plcop import api
+
+    print(api.train(runs, assignments(changes), out=out))
+
+
+@click.command()
+@click.argument("run", type=PATH)
+@set_option
+@click.option("--out", type=PATH, help="The folder to write to.  [default: RUN/export]")
+def export(run: Path, changes: tuple[str, ...], out: Path | None) -> None:
+    """Write a run's training data in svmlight format."""
+    from plcop import api
+
+    print(*api.export(run, assignments(changes), out=out), sep="\n")
+
+
+@click.command()
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
+@click.option("--out", type=FILE, help="The page.  [default: report.html in the first RUN]")
+def report(runs: tuple[Path, ...], out: Path | None) -> None:
+    """Compare runs, in a table here and on one HTML page."""
+    from plcop.display.report import write_report
+
+    page = out or runs[0] / "report.html"
+    write_report(runs, page)
+    print(page)
+
+
+@click.command()
+@click.argument("name", type=click.Choice(["m2k", "mptp2078"], case_sensitive=False))
+@click.option("--out", type=PATH, help="The folder to fill.  [default: data/NAME]")
+@click.option("--source", metavar="URL", help="A mirror or a clone of the git repository.")
+def data(name: str, out: Path | None, source: str | None) -> None:
+    """Download a benchmark and verify it, or verify it again. Prints its folder."""
+    from plcop.download import BENCHMARKS, fetch
+
+    print(fetch(BENCHMARKS[name], out or Path("data", name), source))
+
+
+@click.group()
+def benchmark() -> None:
+    """Measure speed or strength."""
+
+
+every_option = click.option(
+    "--every", type=click.IntRange(min=1), default=1, help="Take only every Nth problem."
+)
+
+
+@benchmark.command()
+@click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
+@every_option
+@config_option
+@set_option
+@click.option(
+    "--only",
+    type=click.Choice(["unguided", "compiled", "xgboost"]),
+    multiple=True,
+    help="Leave the other columns out.",
+)
+def speed(
+    sources: tuple[str, ...],
+    every: int,
+    config: str | None,
+    changes: tuple[str, ...],
+    only: tuple[str, ...],
+) -> None:
+    """Steps a second on one core: unguided, and with each predictor."""
+    from plcop.benchmark import measure_speed
+
+    settings = load_settings(config, assignments(changes))
+    with gather(sources) as problems:
+        measure_speed(problems[every - 1 :: every], settings, only)
+
+
+@benchmark.command()
+@click.argument("sets", metavar="FOLDER[:N]...", nargs=-1, required=True)
+@config_option
+@set_option
+@click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
+@click.option("--unguided", is_flag=True, help="Also run without the model.")
+def strength(
+    sets: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path, unguided: bool
+) -> None:
+    """Problems proved beside E, at the same time limit. `:N` takes every Nth problem."""
+    from plcop.benchmark import measure_strength
+
+    measure_strength(sets, load_settings(config, assignments(changes)), out, unguided)

@@ -1,0 +1,62 @@
+"""The entry point: it sets up logging and signals, and turns errors into exit statuses."""
+
+import logging
+import os
+import sys
+
+import click
+
+from plcop.cli.experiments import benchmark, data, export, learn, report, train
+from plcop.cli.interrupts import Interrupted, hold_signals, raise_on_signals
+from plcop.cli.proofs import check, explore, prove, show
+from plcop.errors import PlcopError
+
+log = logging.getLogger(__name__)
+
+
+@click.group(
+    commands=[prove, check, show, explore, learn, train, export, report, data, benchmark],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="plcop")
+@click.pass_context
+def plcop(context: click.Context) -> None:
+    """A connection-tableau theorem prover that learns.
+
+    `plcop prove --help` lists the settings.
+    """
+    if context.invoked_subcommand != "prove":
+        raise_on_signals()
+
+
+class _Log(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        level = "" if record.levelno <= logging.INFO else f"{record.levelname.lower()}: "
+        print(f"plcop: {level}{record.getMessage()}", file=sys.stderr)
+
+
+def main() -> None:
+    hold_signals()
+    logger = logging.getLogger("plcop")
+    logger.setLevel(logging.INFO)
+    logger.addHandler(_Log())
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        status = plcop.main(prog_name="plcop", standalone_mode=False) or 0
+    except click.ClickException as error:
+        error.show()
+        status = 2
+    except (Interrupted, click.Abort) as stop:
+        log.error("%s; a run resumes with the same command", str(stop) or "stopped")
+        status = 128 + getattr(stop, "signal", 2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        status = 141
+    except PlcopError as error:
+        log.error("%s", error)
+        status = 2
+    except OSError as error:
+        log.error("%s%s", error.strerror or error, f": {error.filename}" if error.filename else "")
+        status = 2
+    sys.exit(status)

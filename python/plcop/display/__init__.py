@@ -1,0 +1,1 @@
+"""Proofs, runs and progress, for people."""

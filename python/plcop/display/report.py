@@ -1,0 +1,177 @@
+"""One HTML page that compares runs."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from jinja2 import Environment, PackageLoader
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from plcop.display.picture import tableau_svg
+from plcop.display.readable import ReadableProof
+from plcop.display.tables import print_table
+from plcop.errors import PlcopError
+from plcop.guidance.model import describe_model, model_folder
+from plcop.results import Result
+from plcop.runs import Batch, Run, held_out
+from plcop.settings import TABLE, Settings, value_text
+from plcop.storage import write_whole
+
+MOST_PROOFS_SHOWN = 300
+
+
+@dataclass(frozen=True)
+class Series:
+    """The results of a run's training problems, or of its held-out ones, by iteration."""
+
+    label: str
+    total: int
+    batches: list[Batch]
+    results: list[dict[str, Result]]
+    colour: str
+    is_held_out: bool
+
+    @property
+    def counts(self) -> list[int]:
+        return [sum(result.proved for result in batch.values()) for batch in self.results]
+
+    @property
+    def best(self) -> int:
+        """The last of the iterations that proved most."""
+        counts = self.counts
+        return max(range(len(counts)), key=lambda number: (counts[number], number))
+
+    def row(self, iterations: int) -> list[object]:
+        counts = self.counts
+        cells = [
+            f"{count}{'' if len(batch) >= self.total else ' (unfinished)'}"
+            for count, batch in zip(counts, self.results, strict=True)
+        ]
+        gain = f"{max(counts) / counts[0] - 1:.0%}" if counts[0] and len(counts) > 1 else ""
+        ever = {key for batch in self.results for key, result in batch.items() if result.proved}
+        return [self.label, self.total, *cells, *[""] * (iterations - len(cells)), gain, len(ever)]
+
+
+def write_report(folders: Sequence[Path], page: Path) -> None:
+    runs = [Run.read(folder) for folder in folders]
+    names = [run.folder.resolve().name for run in runs]
+    labels = names if len(set(names)) == len(names) else [str(run.folder) for run in runs]
+    series = [
+        one
+        for place, (label, run) in enumerate(zip(labels, runs, strict=True))
+        for one in _series(run, label, f"C{place % 10}")
+    ]
+    if not series:
+        raise PlcopError("these runs have no results yet")
+    iterations = max(len(one.results) for one in series)
+    headings = ["run", "problems", *map(str, range(iterations)), "gain", "ever proved"]
+    table = [one.row(iterations) for one in series]
+    print_table(headings, table)
+    templates = Environment(loader=PackageLoader("plcop.display", "."), autoescape=True)
+    html = templates.get_template("report.html").render(
+        headings=headings,
+        table=table,
+        series=series,
+        curves=_learning_curves(series),
+        cactus=_cactus(series),
+        labels=labels,
+        settings=_settings(runs),
+        features=[_features(label, run) for label, run in zip(labels, runs, strict=True)],
+        problems=_problems(series),
+    )
+    write_whole(page, html.encode(errors="replace"))
+
+
+def _series(run: Run, label: str, colour: str) -> list[Series]:
+    found = []
+    for key, batches in (("problems", run.batches()), ("test", map(held_out, run.batches()))):
+        kept = list(batches)
+        results = [batch.results() for batch in kept]
+        if any(results):
+            name = f"{label}, held out" if key == "test" else label
+            found.append(
+                Series(name, len(run.description[key]), kept, results, colour, key == "test")
+            )
+    return found
+
+
+def _learning_curves(series: list[Series]) -> str:
+    axes = _axes("iteration", "problems proved")
+    for one in series:
+        axes.plot(one.counts, "o--" if one.is_held_out else "o-", color=one.colour)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    return _svg(axes, series, "curves")
+
+
+def _cactus(series: list[Series]) -> str:
+    axes = _axes("CPU seconds for a problem, in the best iteration", "problems proved")
+    for one in series:
+        times = sorted(max(r.seconds, 0.001) for r in one.results[one.best].values() if r.proved)
+        style = "--" if one.is_held_out else "-"
+        axes.step(times, range(1, len(times) + 1), style, where="post", color=one.colour)
+    if any(any(one.counts) for one in series):
+        axes.set_xscale("log")
+    return _svg(axes, series, "cactus")
+
+
+def _axes(across: str, up: str) -> Axes:
+    axes = Figure(figsize=(6, 4), layout="constrained").add_subplot(xlabel=across, ylabel=up)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.grid(alpha=0.3)
+    return axes
+
+
+def _svg(axes: Axes, series: list[Series], name: str) -> str:
+    axes.set_ylim(bottom=0)
+    for text in axes.legend(axes.get_lines(), [one.label for one in series]).get_texts():
+        text.set_parse_math(False)
+    file, figure = io.StringIO(), axes.figure
+    assert isinstance(figure, Figure)
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": name}):
+        figure.savefig(file, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Type")))
+    return file.getvalue()[file.getvalue().index("<svg") :]
+
+
+def _settings(runs: list[Run]) -> list[list[str]]:
+    """Those in which any run differs from the defaults."""
+    default, chosen = Settings(), [run.settings for run in runs]
+    return [
+        [name, *(value_text(getattr(settings, name)) for settings in chosen)]
+        for name in TABLE
+        if any(getattr(settings, name) != getattr(default, name) for settings in chosen)
+    ]
+
+
+def _features(label: str, run: Run) -> tuple[str, dict[str, Any]]:
+    try:
+        folder = model_folder(str(run.folder))
+    except PlcopError:
+        return label, {}
+    return label, describe_model(folder).get("important_features", {})
+
+
+def _problems(series: list[Series]) -> list[tuple[str, list[dict[str, Any] | None]]]:
+    keys = sorted({key for one in series for batch in one.results for key in batch})
+    best = [one.best for one in series]
+    proofs = len(keys) * len(series) <= MOST_PROOFS_SHOWN
+    return [
+        (key, [_cell(one, number, key, proofs) for one, number in zip(series, best, strict=True)])
+        for key in keys
+    ]
+
+
+def _cell(series: Series, best: int, key: str, with_proof: bool) -> dict[str, Any] | None:
+    result = series.results[best].get(key)
+    if result is None:
+        return None
+    proved = [n for n, batch in enumerate(series.results) if key in batch and batch[key].proved]
+    cell: dict[str, Any] = {"result": result, "first": proved[0] if proved else None}
+    if with_proof and result.proved and (text := series.batches[best].with_proof(result).proof):
+        proof = ReadableProof.read(text)
+        cell |= {"text": proof.text(), "picture": proof.tableau and tableau_svg(proof.tableau)}
+    return cell

@@ -1,0 +1,1 @@
+"""Models at work: what prolog/guidance.pl calls for scores."""

@@ -1,0 +1,50 @@
+"""XGBoost's JSON, flattened for the compiled predictor. This does not import XGBoost."""
+
+from typing import Any
+
+import numpy as np
+
+from plcop.guidance._forest import LANES, Forest
+
+
+def compile_forest(document: dict[str, Any]) -> Forest:
+    learner = document["learner"]
+    trees = learner["gradient_booster"]["model"]["trees"]
+    nothing = {
+        "left_children": [-1],
+        "right_children": [-1],
+        "split_indices": [0],
+        "split_conditions": [0.0],
+        "default_left": [0],
+    }
+    trees = trees + [nothing] * (-len(trees) % LANES)
+    left, right, column, condition, default_left = (
+        np.concatenate([tree[key] for tree in trees]) for key in nothing
+    )
+    sizes = [len(tree["left_children"]) for tree in trees]
+    roots = np.cumsum([0, *sizes[:-1]])
+    leaf = left < 0
+    if (right != left + 1)[~leaf].any():
+        raise ValueError("the children of a node are not adjacent")
+    left = np.where(leaf, np.arange(len(left)), left + np.repeat(roots, sizes))
+    # Counts are whole numbers from 1 on, so `count < condition` is `count < ceil(condition)`.
+    bound = np.ceil(condition.astype(np.float32).astype(np.float64)).clip(1, 2**31)
+    low = np.where(leaf, 0, 1 - default_left)
+    width = np.where(leaf, 2**32 - 1, bound - low)
+    nodes = np.stack([np.where(leaf, 0, column), low, width, left], axis=1).astype(np.uint32)
+
+    depth, level = 0, roots[~leaf[roots]]
+    while len(level):
+        level = np.concatenate([left[level], left[level] + 1])
+        depth, level = depth + 1, np.unique(level[~leaf[level]])
+        if depth > 64:
+            raise ValueError("a tree has a cycle")
+    parameters = learner["learner_model_param"]
+    return Forest(
+        nodes.tobytes(),
+        condition.astype(np.float32).tobytes(),
+        roots.astype(np.int32).tobytes(),
+        depth,
+        int(parameters["num_feature"]),
+        float(parameters["base_score"].strip("[]")),
+    )

@@ -1,0 +1,59 @@
+"""What prolog/guidance.pl calls for scores."""
+
+import gzip
+import json
+from collections.abc import Callable
+from functools import partial
+
+from plcop.errors import PlcopError
+from plcop.guidance._forest import Vectors
+from plcop.guidance.forest import compile_forest
+from plcop.guidance.model import Model
+from plcop.guidance.rows import Rows
+from plcop.learning.learner import Scorer, find_learner
+
+Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
+
+
+def load_parts(model: Model, predictor: str) -> dict[str, Score]:
+    """The model's policy and value, ready to score. This is the slow part; do it once."""
+    try:
+        if model.learner == "xgboost" and predictor == "compiled":
+            return {
+                part: compile_forest(json.loads(gzip.decompress(data))).score
+                for part, data in model.parts.items()
+            }
+        learner = find_learner(model.learner)
+        return {
+            part: partial(_score_rows, learner.load(data), model.features["dimension"])
+            for part, data in model.parts.items()
+        }
+    except (OSError, ValueError, KeyError, IndexError, TypeError) as error:
+        raise PlcopError(f"the learner {model.learner} cannot load this model: {error}") from error
+
+
+def _score_rows(
+    scorer: Scorer,
+    dimension: int,
+    vectors: Vectors,
+    references: list[int],
+    numbers: list[int],
+    actions: list[int],
+) -> list[float]:
+    rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
+    return [float(score) for score in scorer(rows.matrix(dimension))]
+
+
+class Predictor:
+    """Serves one problem. Its arguments are those of prolog/features.pl."""
+
+    def __init__(self, parts: dict[str, Score], dimension: int) -> None:
+        self.vectors = Vectors(dimension)
+        self.parts = list(parts)
+        self._scores = parts
+
+    def policy(self, references: list[int], numbers: list[int], actions: list[int]) -> list[float]:
+        return self._scores["policy"](self.vectors, references, numbers, actions)
+
+    def value(self, references: list[int], numbers: list[int]) -> float:
+        return self._scores["value"](self.vectors, references, numbers, [-1])[0]

@@ -1,0 +1,147 @@
+"""Choosing a run's examples, and training a model on them or exporting them."""
+
+import hashlib
+import logging
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from plcop.errors import PlcopError
+from plcop.guidance.model import save_model
+from plcop.guidance.rows import column_name
+from plcop.learning.examples import Examples
+from plcop.learning.learner import Dataset, find_learner
+from plcop.learning.targets import policy_dataset, value_dataset
+from plcop.results import Result
+from plcop.runs import Batch
+from plcop.settings import Settings
+from plcop.storage import write_whole
+
+log = logging.getLogger(__name__)
+
+FEATURES_TO_NAME = 30
+SVMLIGHT_FORMAT = 1
+
+
+class NothingToLearn(PlcopError):
+    def __init__(self) -> None:
+        super().__init__("there is nothing to learn from yet: no proof has had a choice to make")
+
+
+def select_examples(batches: Sequence[Batch], settings: Settings) -> list[tuple[str, Examples]]:
+    """Problem ids with their examples, no more than `training_rows` rows in all."""
+    selected: list[tuple[str, Examples]] = []
+    rows, walks = 0, dict[int, str]()
+    for key, file in _candidates(batches, settings):
+        examples = Examples.read(file)
+        rows += len(examples.about_actions) + len(examples.about_states)
+        if rows > settings.training_rows and selected:
+            log.info("training_rows is reached, so older examples are left out")
+            break
+        walks.update(examples.walk_names)
+        selected.append((key, replace(examples, walk_names=walks)))
+    return selected
+
+
+def _candidates(batches: Sequence[Batch], settings: Settings) -> Iterator[tuple[str, Path]]:
+    """The most wanted first: the latest attempts, or each problem's shortest proofs."""
+    attempts: list[tuple[Result, Path]] = [
+        (result, file)
+        for batch in reversed(batches)
+        for key, result in sorted(batch.results().items(), key=lambda item: _chance(item[0], 0))
+        if result.settled
+        and (settings.sat_examples or result.method != "sat")
+        and (file := batch.examples_file(key)).exists()
+    ]
+    if not settings.proofs_per_problem:
+        yield from ((result.id, file) for result, file in attempts)
+        return
+    contents: dict[str, set[bytes]] = {}
+    ranked = []
+    proofs = [attempt for attempt in attempts if attempt[0].proved]
+    for result, file in sorted(proofs, key=lambda attempt: attempt[0].proof_clauses):
+        seen = contents.setdefault(result.id, set())
+        if len(seen) < settings.proofs_per_problem:
+            content = hashlib.sha256(file.read_bytes()).digest()
+            if content not in seen:
+                ranked.append((len(seen), result.id, file))
+                seen.add(content)
+    yield from ((key, file) for _, key, file in sorted(ranked, key=lambda entry: entry[0]))
+    if settings.train_value:
+        failures = {result.id: file for result, file in reversed(attempts) if not result.proved}
+        yield from failures.items()
+
+
+def _chance(key: str, seed: int) -> float:
+    """A number in [0, 1) that looks random, and depends on nothing else."""
+    return int.from_bytes(hashlib.sha256(f"{seed} {key}".encode()).digest()[:4]) / 2**32
+
+
+def _parts(settings: Settings) -> dict[str, Callable[..., Dataset | None]]:
+    return {"policy": policy_dataset} | ({"value": value_dataset} if settings.train_value else {})
+
+
+def train_model(batches: Sequence[Batch], settings: Settings, folder: Path) -> Path:
+    learner = find_learner(settings.learner)
+    selected = select_examples(batches, settings)
+    kept_back = {key for key, _ in selected if _chance(key, settings.seed + 1) < settings.holdout}
+    training = [examples for key, examples in selected if key not in kept_back]
+    held_out = [examples for key, examples in selected if key in kept_back]
+    files, rows, important = {}, {}, {}
+    for part, dataset in _parts(settings).items():
+        data, check = dataset(training, settings), dataset(held_out, settings)
+        if data is None:
+            data, check = check, None
+        if data is None:
+            if part == "policy":
+                raise NothingToLearn
+            continue
+        rows[part] = len(data.targets)
+        log.info("training the %s on %d rows", part, rows[part])
+        fitted = learner.fit(data, check, settings)
+        files[f"{part}.{learner.suffix}"] = fitted.data
+        total = sum(fitted.importance.values()) or 1
+        best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
+        important[part] = [
+            [column_name(column, settings.dimension, selected[0][1].walk_names), gain / total]
+            for column, gain in best
+        ]
+    problems = len({key for key, _ in selected})
+    notes = {"problems": problems, "rows": rows, "important_features": important}
+    notes["symbols"] = sorted(_symbols(selected[0][1].walk_names.values()))
+    save_model(folder, settings, files, notes)
+    return folder
+
+
+def _symbols(walks: Iterable[str]) -> set[str]:
+    """The problems' own symbols in walks such as `~in.2 > union.1 > *`."""
+    labels = {label for walk in walks for label in walk.split(" > ")}
+    return {match[1] for label in labels if (match := re.fullmatch(r"~?(\w+)(\.\d+)?", label))}
+
+
+def export_examples(batches: Sequence[Batch], settings: Settings, folder: Path) -> list[Path]:
+    """Writes what training would see, in svmlight format, and the weights beside it."""
+    attempts = [examples for _, examples in select_examples(batches, settings)]
+    files = []
+    for part, dataset in _parts(settings).items():
+        if data := dataset(attempts, settings):
+            files.append(folder / f"{part}.svmlight")
+            write_whole(files[-1], "".join(_svmlight(data)).encode())
+            weights = "".join(f"{weight:g}\n" for weight in data.weights)
+            write_whole(folder / f"{part}.weights", weights.encode())
+    if not files:
+        raise NothingToLearn
+    return files
+
+
+def _svmlight(data: Dataset) -> Iterator[str]:
+    rows = data.rows.sorted_indices()
+    yield f"# plCoP svmlight format {SVMLIGHT_FORMAT}: {rows.shape[1]} columns, counted from 0\n"
+    for row, target in enumerate(data.targets):
+        state = "" if data.ends is None else f" qid:{np.searchsorted(data.ends, row, 'right')}"
+        cells = slice(rows.indptr[row], rows.indptr[row + 1])
+        pairs = zip(rows.indices[cells].tolist(), rows.data[cells].tolist(), strict=True)
+        yield f"{target:g}{state} {' '.join(f'{column}:{count:.0f}' for column, count in pairs)}\n"

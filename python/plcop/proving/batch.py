@@ -1,0 +1,91 @@
+"""Proving a set of problems."""
+
+import logging
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from plcop.display.progress import progress_bar
+from plcop.errors import PlcopError
+from plcop.guidance.model import load_model
+from plcop.problems import Problem
+from plcop.proving.workers import Executor, Job, LocalWorkers
+from plcop.results import Result
+from plcop.runs import Batch, begin_run, writing
+from plcop.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+@contextmanager
+def executor_for(settings: Settings, jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+    for file in settings.rules:
+        if not Path(file).is_file():
+            raise PlcopError(f"the rule {file} is no file")
+    executor: Executor
+    if scheduler is None:
+        executor = LocalWorkers(jobs)
+    else:
+        from plcop.proving.cluster import Cluster
+
+        executor = Cluster(scheduler)
+    with closing(executor):
+        yield executor
+
+
+def prove_problems(
+    problems: list[Problem],
+    settings: Settings,
+    report: Callable[[Problem, Result], None],
+    *,
+    out: Path | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> None:
+    """Reports each problem once, as it ends."""
+    model = load_model(settings)
+    with ExitStack() as stack:
+        batch, ids = None, {problem: problem.name for problem in problems}
+        if out is not None:
+            stack.enter_context(writing(out))
+            _, ids, _ = begin_run(out, "prove", settings, model.digest if model else None, problems)
+            batch = Batch(out)
+        executor = stack.enter_context(executor_for(settings, jobs, scheduler))
+        job = Job(settings, model, collect=batch is not None)
+        for problem, result in run_batch(executor, job, ids, batch, "proving"):
+            report(problem, result)
+
+
+def run_batch(
+    executor: Executor, job: Job, ids: Mapping[Problem, str], batch: Batch | None, title: str
+) -> Iterable[tuple[Problem, Result]]:
+    """The results that the batch already holds, then the others."""
+    stored = batch.results() if batch else {}
+    done = {problem for problem, key in ids.items() if key in stored and stored[key].settled}
+    if batch:
+        batch.rewrite(stored)
+        yield from ((p, batch.with_proof(stored[key])) for p, key in ids.items() if p in done)
+    todo = [problem for problem in ids if problem not in done]
+    proved = sum(stored[ids[problem]].proved for problem in done)
+    with progress_bar(title, len(ids), len(done)) as advance:
+        for attempt in executor.run(job, todo):
+            result = replace(attempt.result, id=ids[attempt.problem])
+            if batch:
+                batch.add(result, attempt.examples)
+                stored[result.id] = replace(result, proof=None)
+            _log(result)
+            proved += result.proved
+            advance(f"{proved} proved")
+            yield attempt.problem, result
+    if batch:
+        batch.rewrite(stored)
+
+
+def _log(result: Result) -> None:
+    for warning in result.warnings:
+        log.warning("%s: %s", result.problem, warning)
+    if result.status == "Error":
+        log.error("%s: %s", result.problem, result.message)
+    elif not result.settled:
+        log.error("%s", result.message)

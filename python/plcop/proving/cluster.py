@@ -1,0 +1,161 @@
+"""Proving on a Dask cluster, with no shared file system.
+
+Each task carries its problem with all that it includes, and the model and rules travel once for
+each Dask worker. There, each thread hands its tasks to a local worker process, so limits and
+checking are as on one machine. Training and the run's folder stay with the client.
+"""
+
+import os
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import leancheck
+from plcop.errors import PlcopError
+from plcop.problems import Problem
+from plcop.proving.workers import Attempt, Job, LocalWorkers
+from plcop.results import Result
+
+try:
+    import distributed
+except ImportError as error:
+    raise PlcopError("--scheduler needs the extra `cluster`: pip install '.[cluster]'") from error
+
+MOST_TASKS_SUBMITTED = 2000
+
+
+@dataclass(frozen=True)
+class _Parcel:
+    """A problem with absolute paths, and the files that those paths stand for."""
+
+    problem: Problem
+    files: dict[Path, bytes]
+
+
+@dataclass(frozen=True)
+class _PackedJob:
+    job: Job
+    rules: tuple[tuple[str, bytes], ...]
+
+
+class Cluster:
+    def __init__(self, address: str) -> None:
+        dask: Any = distributed
+        try:
+            self._client = dask.Client(address, timeout=20, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise PlcopError(f"cannot reach the Dask scheduler at {address}: {error}") from error
+        self._local = LocalWorkers(1)
+
+    def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
+        dask: Any = distributed
+        rules = tuple((Path(file).name, Path(file).read_bytes()) for file in job.settings.rules)
+        # A task and not scattered data, so that Dask can make it again if its worker dies.
+        packed = self._client.submit(_PackedJob, job, rules, pure=False)
+        submitted: dict[Any, Problem] = {}
+        waiting, finished = iter(problems), dask.as_completed(loop=self._client.loop)
+        while True:
+            for problem in (taken := list(islice(waiting, MOST_TASKS_SUBMITTED - len(submitted)))):
+                if parcel := _pack(problem):
+                    future = self._client.submit(_attempt, packed, parcel, pure=False)
+                    submitted[future] = problem
+                    finished.add(future)
+                else:
+                    yield from self._local.run(job, [problem])
+            if submitted:
+                future = next(finished)
+                yield self._collect(future, submitted.pop(future))
+            elif not taken:
+                return
+
+    @staticmethod
+    def _collect(future: Any, problem: Problem) -> Attempt:
+        try:
+            result, examples = future.result()
+        except distributed.KilledWorker:
+            message = "several Dask workers died while they had this problem"
+            return Attempt(problem, Result(problem=problem.name, status="Error", message=message))
+        except PlcopError:
+            raise
+        except Exception as error:  # Dask raises whatever the task or the connection did
+            raise PlcopError(f"the cluster failed: {error!r}; the same command resumes") from error
+        return Attempt(problem, result, examples)
+
+    def close(self) -> None:
+        self._local.close()
+        self._client.close()
+
+
+def _pack(problem: Problem) -> _Parcel | None:
+    """None for a problem that must stay here: a faulty one, or one with an absolute include."""
+    path, base, library = (
+        Path(os.path.abspath(place))  # noqa: PTH100 (links must stay as they are)
+        for place in (problem.path, problem.base, os.environ.get("TPTP") or "/nowhere")
+    )
+    try:
+        includes = leancheck.included_files(path, base=base)
+        files, pending = {path: path.read_bytes()}, [(path, base)]
+        for file, folder in pending:
+            for name in (i.name for i in includes if i.including == file.resolve()):
+                if Path(name).is_absolute():
+                    return None
+                beside = (folder if (folder / name).is_file() else library) / name
+                if (found := Path(os.path.normpath(beside))) not in files:
+                    files[found] = beside.read_bytes()
+                    pending.append((found, found.parent))
+    except (leancheck.Unreadable, OSError):
+        return None
+    return _Parcel(Problem(problem.name, path, base, library), files)
+
+
+class _ThreadState(threading.local):
+    def __init__(self) -> None:
+        self.workers = LocalWorkers(1)
+        self.jobs: tuple[_PackedJob, Job] | None = None
+        self.rules: tempfile.TemporaryDirectory[str] | None = None
+
+    def unpacked(self, packed: _PackedJob) -> Job:
+        if self.jobs is None or self.jobs[0] != packed:
+            if self.jobs and (packed.rules or self.jobs[0].rules):
+                self.workers.close()  # a Prolog module cannot be loaded from a second file
+            self.rules = tempfile.TemporaryDirectory(prefix="plcop-")
+            files = [
+                Path(self.rules.name, f"{n}-{name}") for n, (name, _) in enumerate(packed.rules)
+            ]
+            for file, (_, text) in zip(files, packed.rules, strict=True):
+                file.write_bytes(text)
+            settings = packed.job.settings.updated({"rules": files})
+            self.jobs = packed, replace(packed.job, settings=settings)
+        return self.jobs[1]
+
+
+_here = _ThreadState()
+
+
+def _attempt(packed: _PackedJob, parcel: _Parcel) -> tuple[Result, bytes | None]:
+    with tempfile.TemporaryDirectory(prefix="plcop-") as root:
+
+        def moved(path: Path | None) -> Path:
+            return Path(root + str(path))
+
+        original = parcel.problem
+        moved(original.base).mkdir(parents=True, exist_ok=True)
+        for path, data in parcel.files.items():
+            moved(path).parent.mkdir(parents=True, exist_ok=True)
+            moved(path).write_bytes(data)
+        problem = Problem(
+            original.name, moved(original.path), moved(original.base), moved(original.library)
+        )
+        try:
+            (attempt,) = _here.workers.run(_here.unpacked(packed), [problem])
+        except PlcopError:
+            _here.workers.close()
+            raise
+    result = attempt.result
+    warnings = tuple(warning.replace(root, "") for warning in result.warnings)
+    result = replace(result, message=result.message.replace(root, ""), warnings=warnings)
+    return result, attempt.examples

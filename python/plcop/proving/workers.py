@@ -1,0 +1,202 @@
+"""Worker processes, and the limits that only a parent can enforce.
+
+A worker stops at the time limit by itself while it searches. If it is anywhere else by then, or
+hangs, dies or outgrows the memory limit, it is killed and replaced at the cost of that problem.
+"""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from collections import deque
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Pipe, wait
+from typing import Protocol
+
+import psutil
+
+from plcop.errors import PlcopError
+from plcop.guidance.model import Model
+from plcop.problems import Problem
+from plcop.results import Result
+from plcop.settings import Settings
+
+GRACE_SECONDS = 0.35
+POLL_SECONDS = 0.05
+STALLED_SECONDS = 60
+"""A worker that has used no CPU time for this long hangs, whatever the time limit."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a batch of problems has in common."""
+
+    settings: Settings
+    model: Model | None
+    collect: bool
+
+
+@dataclass(frozen=True)
+class Started:
+    cpu_seconds: float
+
+
+@dataclass(frozen=True)
+class Attempt:
+    problem: Problem
+    result: Result
+    examples: bytes | None = None
+
+
+class Executor(Protocol):
+    def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
+        """One attempt at each problem, in the order in which they end."""
+        ...
+
+    def close(self) -> None: ...
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self.connection, theirs = Pipe()
+        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+        self.process = psutil.Popen(
+            [sys.executable, "-P", "-m", "plcop.proving.worker_main", str(theirs.fileno())],
+            stdin=subprocess.PIPE,
+            stdout=2,
+            pass_fds=[theirs.fileno()],
+            start_new_session=True,
+            env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        )
+        theirs.close()
+        self.job: Job | None = None
+        self.has_worked = False
+        self._started: tuple[float, float] | None = None  # wall time, CPU time
+        self._alive = (time.monotonic(), 0.0)  # when its CPU time last grew, and to what
+        self._looked = 0.0
+
+    def give(self, job: Job, problem: Problem) -> None:
+        self._started = None
+        self._alive = (time.monotonic(), self._alive[1])
+        with suppress(OSError):  # a dead worker is noticed when we listen to it
+            if self.job is not job:
+                self.job = job
+                self.connection.send(job)
+            self.connection.send(problem)
+
+    def poll(self, problem: Problem, settings: Settings) -> Attempt | None:
+        try:
+            while self.connection.poll():
+                message = self.connection.recv()
+                if isinstance(message, PlcopError):
+                    raise message
+                if not isinstance(message, Started):
+                    self.has_worked = True
+                    return Attempt(problem, *message)
+                self._started = (time.monotonic(), message.cpu_seconds)
+            breach = self._breach(settings)
+        except (EOFError, OSError, psutil.Error):
+            breach = self._cause_of_death()
+        if breach is None:
+            return None
+        self.kill()
+        seconds = round(max(0, self._alive[1] - self._started[1]), 2) if self._started else 0.0
+        status, cause = breach
+        return Attempt(
+            problem, Result(problem=problem.name, status=status, message=cause, seconds=seconds)
+        )
+
+    def _breach(self, settings: Settings) -> tuple[str, str] | None:
+        now = time.monotonic()
+        if now < self._looked + POLL_SECONDS / 2:
+            return None
+        self._looked = now
+        if (used := sum(self.process.cpu_times()[:2])) > self._alive[1]:
+            self._alive = (now, used)
+        if self._started and 0 < settings.time_limit < now - self._started[0] - GRACE_SECONDS:
+            return "Timeout", "the time limit was reached"
+        if 0 < settings.memory_limit < self.megabytes():
+            return "ResourceOut", "the memory limit was reached"
+        if now > self._alive[0] + STALLED_SECONDS:
+            return "Error", "the worker hung"
+        return None
+
+    def _cause_of_death(self) -> tuple[str, str]:
+        code = self.process.wait()
+        if -code in (signal.SIGXCPU, signal.SIGALRM):
+            return "Timeout", "the system's time limit was reached"
+        if code > 0 and not self._started:
+            raise PlcopError("a worker could not start; see its message above")
+        return "Error", f"the worker died ({signal.Signals(-code).name if code < 0 else code})"
+
+    def megabytes(self) -> float:
+        try:
+            return float(self.process.memory_info().rss) / 2**20
+        except psutil.Error:
+            return 0
+
+    @property
+    def dead(self) -> bool:
+        return self.process.poll() is not None
+
+    def kill(self) -> None:
+        with suppress(psutil.Error):
+            self.process.kill()
+        self.process.communicate()
+        self.connection.close()
+
+
+class LocalWorkers:
+    """Up to `jobs` workers on this machine, started as they are needed."""
+
+    def __init__(self, jobs: int | None = None) -> None:
+        self._most = jobs or core_count()
+        self._idle: list[_Worker] = []
+        self._busy: dict[_Worker, Problem] = {}
+
+    def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
+        waiting = deque(problems)
+        while waiting or self._busy:
+            self._hand_out(job, waiting)
+            wait([worker.connection for worker in self._busy], POLL_SECONDS)
+            ended = []
+            for worker, problem in list(self._busy.items()):
+                if attempt := worker.poll(problem, job.settings):
+                    del self._busy[worker]
+                    self._release(worker, attempt.result, job.settings)
+                    ended.append(attempt)
+            self._hand_out(job, waiting)
+            yield from ended
+
+    def _hand_out(self, job: Job, waiting: deque[Problem]) -> None:
+        fresh = []
+        while waiting and len(self._busy) < self._most:
+            worker = self._idle.pop() if self._idle else _Worker()
+            if worker.has_worked and worker.dead:
+                worker.kill()
+            else:
+                self._busy[worker] = waiting.popleft()
+                fresh.append(worker)
+        for worker in fresh:  # only now, as sending a model waits until the worker has started
+            worker.give(job, self._busy[worker])
+
+    def _release(self, worker: _Worker, result: Result, settings: Settings) -> None:
+        """What a problem has left in a worker must not count against the next one."""
+        if worker.connection.closed:
+            return
+        if result.status == "Error" or 0 < settings.memory_limit < 2 * worker.megabytes():
+            worker.kill()
+        else:
+            self._idle.append(worker)
+
+    def close(self) -> None:
+        for worker in [*self._idle, *self._busy]:
+            worker.kill()
+        self._idle, self._busy = [], {}

@@ -1,0 +1,1 @@
+"""The solver behind prolog/pool.pl, with congruence closure."""
