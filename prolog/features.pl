@@ -1,11 +1,11 @@
 :- module(features,
-          [ extractor/5,                % +Settings, +Calculus, +Vectors, +Purpose, -Extractor
+          [ extractor/5,                % +Settings, +Calculus, +Predictor, +Purpose, -Extractor
             state_features/4,           % +Extractor, +State, -References, -Numbers
             action_features/3,          % +Extractor, +State, -Rows
             feature_names/2             % +Extractor, -Names
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(janus), [py_call/2]).
+:- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(features/action_numbers,
@@ -33,21 +33,23 @@ There are two sets of features:
   - `paper`: walks of the goal, the other open goals, the path and the action,
     and the paper's global numbers.
   - `structural`: walks of the goal, its nearest ancestors, the next goal and
-    the action, and the numbers of action_numbers.pl, which depend on no name.
+    the action, and the numbers of features/action_numbers.pl.
 */
 
 :- record extractor(set, lemmas, calculus, vectors, walker, literals, patterns, rows, names).
 
-%!  extractor(+Settings, +Calculus, +Vectors, +Purpose, -Extractor) is det.
+%!  extractor(+Settings, +Calculus, +Predictor, +Purpose, -Extractor) is det.
 %
-%   Vectors is the Python object, or `none` if only numbers are wanted. With
+%   Predictor is the Python object, or `none` if only numbers are wanted. With
 %   the Purpose `examples` rather than `search`, walks get readable names.
 
-extractor(Settings, Calculus, Vectors, Purpose, Extractor) :-
-    (   Vectors == none
-    ->  Set = structural,
+extractor(Settings, Calculus, Predictor, Purpose, Extractor) :-
+    (   Predictor == none
+    ->  Vectors = none,
+        Set = structural,
         Owner = none
-    ;   Set = Settings.features,
+    ;   py_call(Predictor:vectors, Vectors, [py_object(true)]),
+        Set = Settings.features,
         Owner = Purpose
     ),
     (   Set == structural
@@ -230,8 +232,8 @@ register(Extractor, Columns, Handle) :-
 %!  action_features(+Extractor, +State, -Rows) is det.
 %
 %   Rows has an integer for each action of State: its handle, then two bits
-%   for each of the three numbers that depend on the path. Without Vectors,
-%   Rows are the scores of the hand-made policy instead.
+%   for each of the three numbers that depend on the path. Without a
+%   predictor, Rows are the scores of the hand-made policy instead.
 
 action_features(Extractor, State, Rows) :-
     state_goals(State, [goal(Literal, Path, _, _)|_]),

@@ -1,13 +1,16 @@
 :- module(guidance,
           [ guidance/4,                 % +Settings, +Calculus, +Predictor, -Guidance
             guided/1,                   % +Guidance
+            unfamiliar_problem/1,       % +Predictor
             policy/4,                   % +Guidance, +State, ?Features, -Ranked
             value/4                     % +Guidance, +State, -Features, -Value
           ]).
-:- use_module(library(janus), [py_call/2, py_call/3]).
+:- use_module(library(janus), [py_call/2]).
 :- use_module(library(lists), [max_list/2]).
 :- use_module(features, [extractor/5, state_features/4, action_features/3]).
+:- use_module(formula, [clause_symbol/2]).
 :- use_module(leancop_step, [state_actions/2, state_goals/2]).
+:- use_module(matrix, [matrix_clause/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Policy and value
@@ -26,8 +29,7 @@ guidance(Settings, Calculus, Predictor, guidance(Policy, Value)) :-
     (   Settings.model == none
     ->  Parts = []
     ;   Parts = Available,
-        py_call(Predictor:vectors, Vectors, [py_object(true)]),
-        extractor(Settings, Calculus, Vectors, search, Extractor)
+        extractor(Settings, Calculus, Predictor, search, Extractor)
     ),
     (   memberchk(policy, Parts)
     ->  Policy = learned(Predictor, Extractor, Settings.temperature)
@@ -46,6 +48,18 @@ guidance(Settings, Calculus, Predictor, guidance(Policy, Value)) :-
 %   A model is in use.
 
 guided(guidance(learned(_, _, _), _)).
+
+%!  unfamiliar_problem(+Predictor) is semidet.
+%
+%   There is a model, and its training data had no symbol of the problem at hand.
+
+unfamiliar_problem(Predictor) :-
+    py_call(Predictor:parts, [_|_]),
+    \+ ( matrix_clause(_, Literals, _),
+         clause_symbol(Literals, Symbol),
+         arg(1, Symbol, Name),
+         py_call(Predictor:knows(Name), @(true))
+       ).
 
 %!  policy(+Guidance, +State, ?Features, -Ranked) is det.
 %

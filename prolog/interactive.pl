@@ -4,7 +4,6 @@
             closed_proof/2              % +Choices, -Proof
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(janus), [py_call/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(budget, [new_budget/2]).
 :- use_module(environment, [evaluate/4, new_environment/3, ranked_actions/3, state_status/2]).
@@ -38,8 +37,7 @@ open(Request, _{outcome: open}) :-
     new_budget(Settings, Budget),
     new_environment(Settings, shared(Predictor, Budget, none, false), Environment),
     calculus(Settings, nothing, Calculus),
-    py_call(Predictor:vectors, Vectors, [py_object(true)]),
-    extractor(Settings, Calculus, Vectors, search, Extractor),
+    extractor(Settings, Calculus, Predictor, search, Extractor),
     initial_state(Calculus, Root),
     nb_setval(plcop_tools, tools(Settings, Calculus, Environment, Extractor)),
     nb_setval(plcop_state, []-Root).

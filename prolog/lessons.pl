@@ -1,7 +1,7 @@
 :- module(lessons,
           [ proof_lessons/3,            % +Settings, +ClosedState, -Lessons
             core_lessons/3,             % +Numbers, +Reasons, -Taught
-            export_lessons/3            % +Taught, +Vectors, -Examples
+            export_lessons/3            % +Taught, +Predictor, -Examples
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -100,16 +100,16 @@ instances(State, Rule:Action, Instances) :-
 of_the_problem(instance(Id, _)) :-
     \+ clause_origin(Id, equality(_)).
 
-%!  export_lessons(+Taught, +Vectors, -Examples) is det.
+%!  export_lessons(+Taught, +Predictor, -Examples) is det.
 %
 %   Examples is Rows-Names, as Python's `Examples.from_lessons` takes them.
 
-export_lessons(Taught, Vectors, Rows-Names) :-
-    foldl(export_group(Vectors), Taught, Rows-[], []-Names).
+export_lessons(Taught, Predictor, Rows-Names) :-
+    foldl(export_group(Predictor), Taught, Rows-[], []-Names).
 
-export_group(Vectors, Settings-Lessons, Rows-_, Tail-Names) :-
+export_group(Predictor, Settings-Lessons, Rows-_, Tail-Names) :-
     calculus(Settings, nothing, Calculus),
-    extractor(Settings, Calculus, Vectors, examples, Extractor),
+    extractor(Settings, Calculus, Predictor, examples, Extractor),
     foldl(export_lesson(Settings, Extractor), Lessons, Rows, Tail),
     feature_names(Extractor, Names).
 

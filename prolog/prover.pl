@@ -7,31 +7,28 @@
           ]).
 :- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(janus), [py_call/2, py_call/3]).
-:- use_module(library(lists), [append/3]).
 :- use_module(budget, [budget_used/3, new_budget/2]).
 :- use_module(lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
-:- use_module(formula, [clause_symbol/2]).
 :- use_module(pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
-:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_clause/3, matrix_complete/0]).
+:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
 :- use_module(clauses/problem, [has_conjecture/0]).
 :- use_module(proof, [ground_proof/2, tableau_proof/3]).
-:- use_module(schedule, [run_schedule/3]).
+:- use_module(schedule, [run_schedule/4]).
 :- use_module(tptp/read, [read_problem/3]).
 
 /** <module> From a problem file to a proof
 
-This is what python/plcop/proving/engine.py calls. It gives no verdict: a proof counts
-only once leancheck has accepted it.
+This is what python/plcop/proving/engine.py calls. It gives no verdict: a proof
+counts only once leancheck has accepted it.
 */
 
 %!  prove(+Request, -Reply) is det.
 %
-%   Request has the keys `file`, `base`, `settings`, `strategies`, `twins`,
-%   `familiar`, `predictor`, `solver` and `collect`. Reply has `outcome`, which is `tableau`
-%   or `sat` for a proof, `no_proof`, `incomplete`, `memory_limit`, another limit's name, or the SZS
-%   status of bad input. With it come `message`, or else `steps`,
-%   `inferences`, `warnings`, `conjecture`, `proof` and `examples`.
+%   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
+%   `solver` and `collect`. Reply has `outcome`, which is `tableau` or `sat` for
+%   a proof, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
+%   bad input. With it come `message`, or else `steps`, `inferences`,
+%   `warnings`, `conjecture`, `proof` and `examples`.
 
 prove(Request, Reply) :-
     reporting_errors(attempt(Request), Reply).
@@ -41,7 +38,7 @@ attempt(Request, Reply) :-
     from_python(Request.settings, Settings),
     new_budget(Settings, Budget),
     load_problem(File, Base, Settings, Warnings),
-    strategies(Request, Strategies),
+    maplist(strategy, Request.strategies, Strategies),
     (   Settings.sat == true
     ->  new_pool(Request.solver, Pool)
     ;   Pool = none
@@ -49,8 +46,7 @@ attempt(Request, Reply) :-
     search(Settings, Strategies, shared(Predictor, Budget, Pool, Collect), Outcome),
     conclude(Outcome, Pool, Collect, Name, Proof, Taught),
     (   Collect == true
-    ->  py_call(Predictor:vectors, Vectors, [py_object(true)]),
-        export_lessons(Taught, Vectors, Examples)
+    ->  export_lessons(Taught, Predictor, Examples)
     ;   Examples = @(none)
     ),
     budget_used(Budget, Steps, Inferences),
@@ -60,25 +56,6 @@ attempt(Request, Reply) :-
     ),
     Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
               conjecture: @(Conjecture), proof: Proof, examples: Examples}.
-
-%   On a problem that has none of its symbols, the model is about as good as
-%   the hand-made prior, and errs differently. So each guided strategy then
-%   gets an unguided twin.
-
-strategies(Request, Strategies) :-
-    _{strategies: Given, twins: Twins, familiar: Familiar} :< Request,
-    (   Twins \== [],
-        \+ familiar_symbol(Familiar)
-    ->  append(Given, Twins, All)
-    ;   All = Given
-    ),
-    maplist(strategy, All, Strategies).
-
-familiar_symbol(Familiar) :-
-    matrix_clause(_, Literals, _),
-    clause_symbol(Literals, Symbol),
-    arg(1, Symbol, Name),
-    py_call(Familiar:'__call__'(Name), @(true)).
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).
@@ -93,7 +70,9 @@ search(Settings, Strategies, Shared, Outcome) :-
     ->  Outcome = refuted
     ;   First == satisfiable
     ->  Outcome = no_proof
-    ;   catch(run_schedule(Strategies, Shared, Searched), pool_refuted, Searched = refuted),
+    ;   catch(run_schedule(Settings, Strategies, Shared, Searched),
+              pool_refuted,
+              Searched = refuted),
         (   Searched = stopped(Why, _),
             Why \== time_limit,
             pool_answer(Pool, unsatisfiable)

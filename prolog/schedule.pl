@@ -1,11 +1,12 @@
 :- module(schedule,
-          [ run_schedule/3              % +Strategies, +Shared, -Outcome
+          [ run_schedule/4              % +Settings, +Strategies, +Shared, -Outcome
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [convlist/3, maplist/3]).
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module(budget, [allow_steps/2, limit_reached/2]).
 :- use_module(environment,
               [enter/1, environment_complete/1, environment_settings/2, new_environment/3]).
+:- use_module(guidance, [unfamiliar_problem/1]).
 :- use_module(search/best_first, []).
 :- use_module(search/deepening, []).
 :- use_module(search/mcts, []).
@@ -29,7 +30,7 @@ A search is a module, named by the setting `search`, that defines
 Lessons are described in lessons.pl. With none, the proof itself is taught.
 */
 
-%!  run_schedule(+Strategies, +Shared, -Outcome) is det.
+%!  run_schedule(+Settings, +Strategies, +Shared, -Outcome) is det.
 %
 %   Strategies are pairs Share-Settings. Outcome is
 %
@@ -40,9 +41,23 @@ Lessons are described in lessons.pl. With none, the proof itself is taught.
 %
 %   @throws pool_refuted
 
-run_schedule(Strategies, Shared, Outcome) :-
-    maplist(waiting, Strategies, Turns),
+run_schedule(Settings, Strategies, Shared, Outcome) :-
+    arg(1, Shared, Predictor),
+    (   get_dict(search, Settings, schedule),
+        unfamiliar_problem(Predictor)
+    ->  convlist(unguided_twin, Strategies, Twins)
+    ;   Twins = []
+    ),
+    append(Strategies, Twins, All),
+    maplist(waiting, All, Turns),
     take_turns(Turns, [], 64, Shared, [], Outcome).
+
+%   On a problem that has none of its symbols, a model is about as good as the
+%   hand-made prior, and errs differently. So both get turns.
+
+unguided_twin(Share-Guided, Share-Unguided) :-
+    \+ get_dict(model, Guided, none),
+    put_dict(model, Guided, none, Unguided).
 
 waiting(Share-Settings, turn(Share, waiting(Settings))).
 

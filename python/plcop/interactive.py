@@ -105,7 +105,7 @@ class Environment:
     def _load(self) -> Predictor:
         if self._predictor is None or Environment._loaded is not self._predictor:
             Environment._loaded = None
-            self._predictor = Predictor(self._engine.parts, self._settings.dimension)
+            self._predictor = self._engine.new_predictor()
             request = {
                 "file": str(self._problem.path),
                 "base": str(self._problem.base),

@@ -47,10 +47,14 @@ def _score_rows(
 class Predictor:
     """Serves one problem. Its arguments are those of prolog/features.pl."""
 
-    def __init__(self, parts: dict[str, Score], dimension: int) -> None:
+    def __init__(self, parts: dict[str, Score], dimension: int, symbols: frozenset[str]) -> None:
         self.vectors = Vectors(dimension)
         self.parts = list(parts)
         self._scores = parts
+        self._symbols = symbols
+
+    def knows(self, symbol: str) -> bool:
+        return symbol in self._symbols
 
     def policy(self, references: list[int], numbers: list[int], actions: list[int]) -> list[float]:
         return self._scores["policy"](self.vectors, references, numbers, actions)

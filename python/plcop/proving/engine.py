@@ -34,6 +34,7 @@ class Engine:
 
     settings: Settings
     parts: dict[str, Score]
+    symbols: frozenset[str]
     request: dict[str, Any]
 
     @classmethod
@@ -42,29 +43,24 @@ class Engine:
         stacks = (settings.memory_limit or 2**20) * 2**20
         query("prover:size_stacks(Bytes)", Bytes=stacks)
         strategies = [(share, for_prolog(own)) for share, own in settings.strategies()]
-        twins = [
-            (share, own | {"model": "none"})
-            for share, own in strategies
-            if model and own["model"] != "none" and settings.search == "schedule"
-        ]
-        request = {
-            "settings": for_prolog(settings),
-            "strategies": strategies,
-            "twins": twins,
-            "familiar": (model.symbols if model else frozenset()).__contains__,
-        }
-        return cls(settings, load_parts(model, settings.predictor) if model else {}, request)
+        request = {"settings": for_prolog(settings), "strategies": strategies}
+        if model is None:
+            return cls(settings, {}, frozenset(), request)
+        return cls(settings, load_parts(model, settings.predictor), model.symbols, request)
 
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first strategy, from where those of its actions lead."""
         _, first = self.request["strategies"][0]
         strategies = [(1, first | {"prefix": choices})]
-        return replace(self, request=self.request | {"strategies": strategies, "twins": []})
+        return replace(self, request={"settings": first, "strategies": strategies})
+
+    def new_predictor(self) -> Predictor:
+        return Predictor(self.parts, self.settings.dimension, self.symbols)
 
     def attempt(self, problem: Problem, collect: bool) -> tuple[Result, bytes | None]:
         """The result, and the file of examples if they are wanted and can be trusted."""
         started = time.process_time()
-        predictor = Predictor(self.parts, self.settings.dimension)
+        predictor = self.new_predictor()
         request = self.request | {
             "file": str(problem.path),
             "base": str(problem.base),
