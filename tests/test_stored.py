@@ -1,0 +1,36 @@
+"""What earlier releases stored still opens. Never rewrite tests/stored: add a folder to it."""
+
+import shutil
+
+import pytest
+
+import plcop
+from plcop.runs import Run
+from support import ROOT, outcomes, run
+
+RUNS = sorted(file.parent for file in ROOT.glob("tests/stored/*/*/run.json"))
+
+
+@pytest.fixture(params=RUNS, ids=lambda folder: f"{folder.parent.name}-{folder.name}")
+def stored(request, tmp_path):
+    return shutil.copytree(request.param.parent, tmp_path / "moved") / request.param.name
+
+
+def test_stored_proofs_check(stored):
+    proofs = list(stored.glob("iter-*/proofs/*.proof"))
+    problems = stored.parent / "problems"
+    assert {plcop.check(problems / f"{p.stem}.p", p).status for p in proofs} == {"Theorem"}
+
+
+def test_a_stored_model_guides(stored):
+    settings = Run.read(stored).settings.updated({"model": stored})
+    assert any(result.proved for result in plcop.prove_all(stored.parent / "problems", settings))
+
+
+def test_a_stored_run_goes_on_and_keeps_what_it_had(stored):
+    before = outcomes(stored)
+    settings = Run.read(stored).settings
+    last = plcop.learn(stored.parent / "problems", settings, out=stored, iterations=2)[-1]
+    assert last.model is not None
+    assert {key: value for key, value in outcomes(stored).items() if key in before} == before
+    assert run("report", stored).returncode == 0
