@@ -1,8 +1,11 @@
 import json
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+
+import pytest
 
 from plcop.ini import load_settings
 
@@ -11,6 +14,8 @@ EXAMPLES = ROOT / "examples"
 SETS = EXAMPLES / "sets"
 SOCRATES = EXAMPLES / "socrates.p"
 PLCOP = [sys.executable, "-m", "plcop"]
+
+needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="E is not installed")
 
 # It has only infinite models, and infinitely many tableaux.
 ENDLESS = """

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from plcop import PlcopError
+from plcop.problems import gather
 from support import ENDLESS, ROOT, SETS, SOCRATES, run, statuses
 
 
@@ -107,16 +109,18 @@ def test_explore():
     assert run("explore", SOCRATES, *options, input="").returncode == 1
 
 
-def test_the_speed_benchmark_runs_each_predictor():
-    done = run("benchmark", "speed", SETS, "--every", 24, "--set", "step_limit=30")
-    table = [[cell.strip() for cell in line.split("|")[1:-1]] for line in done.stdout.splitlines()]
-    assert ["", "unguided", "compiled", "xgboost"] in table
-    steps = next(row for row in table if row[:1] == ["steps"])
-    assert steps[2] == steps[3] != "0"
+def test_every_nth_problem_of_a_folder_or_a_list(write, tmp_path):
+    files = [write("", f"set/{name}.p") for name in "aBcde"]
+    listed = write("\n".join(map(str, files)), "list")
+    literal = write("", "set:3/f.p").parent
 
+    def names(source):
+        with gather(source) as problems:
+            return "".join(problem.name for problem in problems)
 
-def test_the_strength_benchmark_counts_e_too(tmp_path, write):
-    write(SOCRATES.read_text(), "set/a.p")
-    write("fof(a, conjecture, p).", "set/b.p")
-    done = run("benchmark", "strength", tmp_path / "set", "--unguided", "--out", tmp_path / "out")
-    assert "|set|2|1|1|1|0|0|" in done.stdout.replace(" ", "")
+    assert names(f"{tmp_path}/set:2") == "ad"
+    assert names(f"@{listed}:2") == "Bd"
+    assert names(f"@{write('set:5', 'nested')}") == "e"
+    assert names(literal) == "f"
+    with pytest.raises(PlcopError, match="fewer than 6"):
+        names(f"{tmp_path}/set:6")

@@ -2,7 +2,6 @@
 
 import random
 import re
-import shutil
 import subprocess
 from collections import Counter
 
@@ -10,9 +9,7 @@ import pytest
 
 import leancheck
 from random_formulas import problem
-from support import EXAMPLES, SETS
-
-needs_e = pytest.mark.skipif(shutil.which("eprover") is None, reason="E is not installed")
+from support import EXAMPLES, SETS, needs_e
 
 STRATEGIES = {
     "default": {},

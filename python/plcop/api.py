@@ -106,9 +106,8 @@ def train(
     for run in others:
         if any(getattr(run.settings, name) != getattr(settings, name) for name in FEATURE_SETTINGS):
             raise PlcopError(f"{run.folder} and {first.folder} have different features")
-    batches = [batch for run in found for batch in run.batches()]
     with writing(first.folder):
-        return train_model(batches, settings, first.folder / "model" if out is None else Path(out))
+        return train_model(found, settings, first.folder / "model" if out is None else Path(out))
 
 
 def export(

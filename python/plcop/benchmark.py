@@ -9,11 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
+from plcop.api import prove_all
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
-from plcop.problems import Problem, gather
-from plcop.proving.batch import prove_problems
+from plcop.guidance.model import count_trained_on, model_folder
+from plcop.problems import gather
 from plcop.proving.workers import core_count
 from plcop.results import PROVED, Result
 from plcop.settings import Settings
@@ -22,8 +24,7 @@ from plcop.storage import read_json, write_json
 FORMAT = 1
 
 
-def measure_speed(problems: list[Problem], settings: Settings, only: Sequence[str]) -> None:
-    """All steps over all CPU time, which includes reading, SAT and checking."""
+def measure_speed(sources: Sequence[str], settings: Settings, only: Sequence[str]) -> None:
     if settings.model == "none":
         raise PlcopError("this compares predictors, so it needs --set model=FOLDER")
     variants = {
@@ -34,58 +35,62 @@ def measure_speed(problems: list[Problem], settings: Settings, only: Sequence[st
     variants = {name: variant for name, variant in variants.items() if name in only or not only}
     columns = []
     for variant in variants.values():
-        results = _results(problems, variant, jobs=1)
+        results = prove_all(sources, variant, jobs=1)
         steps, seconds = sum(r.steps for r in results), sum(r.seconds for r in results)
         inferences, proved = sum(r.inferences for r in results), sum(r.proved for r in results)
-        columns.append([round(steps / (seconds or 1)), steps, inferences, round(seconds), proved])
-    names = ["steps a second", "steps", "inferences", "CPU seconds", f"proved of {len(problems)}"]
+        columns.append([_steps_a_second(results), steps, inferences, round(seconds), proved])
+    names = ["steps a second", "steps", "inferences", "CPU seconds", f"proved of {len(results)}"]
     print_table(["", *variants], list(zip(names, *columns, strict=True)))
 
 
 def measure_strength(sets: Sequence[str], settings: Settings, out: Path, unguided: bool) -> None:
+    """Set by set: plCoP, then E, each with one problem a core."""
     if shutil.which("eprover") is None or not settings.time_limit:
         raise PlcopError("this needs a time_limit, and E (Debian: apt-get install eprover)")
-    variants = {"plCoP": settings} | (
-        {"no model": replace(settings, model="none")} if unguided else {}
-    )
+    names = [Path(os.path.realpath(source.removeprefix("@"))).name for source in sets]
+    if len(set(names)) < len(names):
+        raise PlcopError("the sets need different names, as those name their results")
     rows = []
-    for text in sets:
-        match = re.fullmatch(r"(.*):([1-9]\d*)", text)
-        source, every = (match[1], int(match[2])) if match else (text, 1)
-        name = Path(source.removeprefix("@")).resolve().name + (f"-{every}" if every > 1 else "")
-        with gather(source) as everything:
-            problems = everything[every - 1 :: every]
-            ours = [
-                [
-                    r.proved
-                    for r in _results(problems, variant, out=out / name / key.replace(" ", "-"))
-                ]
-                for key, variant in variants.items()
-            ]
-            theirs = _proved_by_e(problems, settings.time_limit, out / name / "e.json")
-        only = [(a and not b, b and not a) for a, b in zip(ours[0], theirs, strict=True)]
-        counts = [*map(sum, ours), sum(theirs), *map(sum, zip(*only, strict=True))]
-        rows.append([name, len(problems), *counts])
-    print_table(["set", "problems", *variants, "E", "only plCoP", "only E"], rows)
+    for name, source in zip(names, sets, strict=True):
+        with gather(source) as problems:
+            files, folder = [problem.path for problem in problems], out / name.replace(":", "-")
+            rows.append({"set": name} | _compare(files, settings, folder, unguided))
+    print_table(list(rows[0]), [list(row.values()) for row in rows])
+    leads = [f"{r['set']} by {r['E'] - r['plCoP']}" for r in rows if r["E"] > r["plCoP"]]
+    print(f"E is ahead on {', '.join(leads) or 'no set'}.")
 
 
-def _results(
-    problems: list[Problem], settings: Settings, jobs: int | None = None, out: Path | None = None
-) -> list[Result]:
-    results: dict[Problem, Result] = {}
-    prove_problems(problems, settings, results.__setitem__, jobs=jobs, out=out)
-    return [results[problem] for problem in problems]
+def _compare(files: list[Path], settings: Settings, out: Path, unguided: bool) -> dict[str, Any]:
+    results = prove_all(files, settings, out=out / "plcop")
+    ours = {file for file, result in zip(files, results, strict=True) if result.proved}
+    seen = 0 if settings.model == "none" else count_trained_on(model_folder(settings.model), files)
+    row = {"problems": len(files), "trained on": seen, "plCoP": len(ours)}
+    if unguided:
+        plain = prove_all(files, replace(settings, model="none"), out=out / "no-model")
+        row["no model"] = sum(result.proved for result in plain)
+    theirs = _proved_by_e(files, settings.time_limit, out / "e.json")
+    row |= {"E": len(theirs), "only plCoP": len(ours - theirs), "only E": len(theirs - ours)}
+    return row | {"steps a second": _steps_a_second(results)}
 
 
-def _proved_by_e(problems: list[Problem], seconds: float, file: Path) -> list[bool]:
+def _steps_a_second(results: list[Result]) -> int:
+    """All steps over all CPU time, which includes reading, SAT and checking.
+
+    A worker that was killed has reported no steps, so attempts without any are left out.
+    """
+    counted = [result for result in results if result.steps]
+    return round(sum(r.steps for r in counted) / (sum(r.seconds for r in counted) or 1))
+
+
+def _proved_by_e(problems: list[Path], seconds: float, file: Path) -> set[Path]:
     statuses = read_json(file, FORMAT)["statuses"] if file.exists() else {}
-    keys = [os.path.realpath(problem.path) for problem in problems]
+    keys = [os.path.realpath(problem) for problem in problems]
     todo = [key for key in keys if key not in statuses]
     with ThreadPoolExecutor(core_count()) as threads:
         for key, status in zip(todo, threads.map(partial(_run_e, seconds), todo), strict=True):
             statuses[key] = status
             write_json(file, {"format": FORMAT, "statuses": statuses})
-    return [statuses[key] in PROVED for key in keys]
+    return {problem for problem, key in zip(problems, keys, strict=True) if statuses[key] in PROVED}
 
 
 def _run_e(seconds: float, path: str) -> str:

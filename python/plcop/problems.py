@@ -1,6 +1,7 @@
 """Problems from files, folders, lists and standard input."""
 
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -36,6 +37,7 @@ class Problem:
 def gather(sources: Source | Iterable[Source]) -> Iterator[list[Problem]]:
     """Each problem once, in order. A missing file stays in the list, to get its own status.
 
+    `SOURCE:N` is every Nth problem of a folder or a list.
     Standard input and pipes are copied, since both the prover and the checker read a problem.
     """
     if isinstance(sources, str | os.PathLike):
@@ -77,7 +79,13 @@ def _paths(sources: Iterable[str], folder: Path, lists: tuple[Path, ...]) -> Ite
         path = Path(source.removeprefix("@"))
         if os.path.exists(folder / path):  # noqa: PTH110 (Path.exists raises on odd names)
             path = folder / path
-        if source.startswith("@"):
+        sample = re.fullmatch(r"(.+):([1-9]\d*)", source)
+        if sample and not os.path.exists(path):  # noqa: PTH110
+            every = int(sample[2])
+            if not (chosen := list(_paths([sample[1]], folder, lists))[every - 1 :: every]):
+                raise PlcopError(f"{source}: {sample[1]} holds fewer than {every} problems")
+            yield from chosen
+        elif source.startswith("@"):
             if path.resolve() in lists:
                 raise PlcopError(f"the list {path} names itself")
             lines = (line.strip() for line in read_lines(path))

@@ -10,7 +10,6 @@
 A problem's files are written first and its line of results last, so a line means that it is done.
 """
 
-import hashlib
 import json
 import os
 import platform
@@ -28,7 +27,7 @@ from plcop.errors import PlcopError
 from plcop.problems import Problem
 from plcop.results import Result
 from plcop.settings import TABLE, Settings, value_text
-from plcop.storage import read_json, require_format, write_json, write_whole
+from plcop.storage import checksum, read_json, require_format, write_json, write_whole
 
 FORMAT = 1
 
@@ -108,6 +107,11 @@ class Run:
     def settings(self) -> Settings:
         return Settings().updated(self.description["settings"])
 
+    @property
+    def checksums(self) -> set[str]:
+        """Of the files of its problems, but for the held-out ones."""
+        return {entry["sha256"] for entry in self.description["problems"].values()} - {None}
+
     def iteration(self, number: int) -> Batch:
         return Batch(self.folder / f"iter-{number}")
 
@@ -149,7 +153,7 @@ def begin_run(
     test: Sequence[Problem] = (),
 ) -> tuple[Run, dict[Problem, str], dict[Problem, str]]:
     """Starts or resumes a run, and gives each problem and each held-out one its id."""
-    inputs = {"model": model_digest, "rules": [_digest(Path(file)) for file in settings.rules]}
+    inputs = {"model": model_digest, "rules": [checksum(Path(file)) for file in settings.rules]}
     description: dict[str, Any] = {"format": FORMAT, "kind": kind, "settings": settings.as_dict()}
     description |= {"inputs": inputs, "versions": [], "problems": {}, "test": {}}
     if (folder / "run.json").exists():
@@ -161,14 +165,15 @@ def begin_run(
     if kind == "learn" and known and known != set(ids.values()):
         raise PlcopError(f"{folder} learns from other problems; name those, or use a new folder")
     test_ids = _identify(test, description["test"], folder)
-    trained_on = {entry["sha256"] for entry in description["problems"].values()} - {None}
+    run = Run(folder, description)
+    trained_on = run.checksums
     for key, entry in description["test"].items():
         if entry["sha256"] in trained_on:
             raise PlcopError(f"the held-out problem {key} is among the training problems too")
     if (versions := _versions()) not in description["versions"]:
         description["versions"].append(versions)
     write_json(folder / "run.json", description)
-    return Run(folder, description), ids, test_ids
+    return run, ids, test_ids
 
 
 def _require_same(run: Run, kind: str, settings: Settings, inputs: Mapping[str, object]) -> None:
@@ -201,7 +206,7 @@ def _identify(
         problem: {
             "name": problem.name,
             "file": os.path.realpath(problem.path),
-            "sha256": _digest(problem.path),
+            "sha256": checksum(problem.path),
         }
         for problem in problems
     }
@@ -239,16 +244,6 @@ def _all_batches(folder: Path) -> list[Batch]:
 
 def _settled(batch: Batch) -> list[str]:
     return [key for key, result in batch.results().items() if result.settled]
-
-
-def _digest(path: Path) -> str | None:
-    try:
-        if not path.is_file():
-            return None
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return None
 
 
 def _versions() -> dict[str, str]:

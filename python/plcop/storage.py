@@ -1,5 +1,6 @@
 """Files that are either whole or absent, and that say which format they have."""
 
+import hashlib
 import json
 from pathlib import Path
 from typing import Any
@@ -32,3 +33,14 @@ def require_format(path: Path, found: object, newest: int) -> None:
         raise PlcopError(
             f"{path} has format {found}, and this plCoP reads formats up to {newest}; upgrade it"
         )
+
+
+def checksum(path: Path) -> str | None:
+    """The SHA-256 of a file, if it can be read."""
+    try:
+        if not path.is_file():
+            return None
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None

@@ -19,17 +19,6 @@ def no_library(monkeypatch):
     monkeypatch.delenv("TPTP", raising=False)
 
 
-@pytest.fixture
-def write(tmp_path):
-    def write(content, name="x.p"):
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return write
-
-
 def has(problem, formula, name="a", **options):
     """Does the problem, which holds `FALSE_AXIOM`, have this formula under this name?"""
     try:
@@ -205,8 +194,8 @@ def test_a_conjecture_in_an_included_file(write):
 
 
 def test_bad_includes(write):
-    write("include('x.p').", "a.ax")
-    with pytest.raises(Unreadable, match=r"a\.ax:1:1: .* x\.p -> a\.ax -> x\.p"):
+    write("include('problem.p').", "a.ax")
+    with pytest.raises(Unreadable, match=r"a\.ax:1:1: .* problem\.p -> a\.ax -> problem\.p"):
         included_files(write("include('a.ax')."))
     write("fof(a, axiom, p).", "a.ax")
     with pytest.raises(Unreadable, match="no formula named b"):

@@ -87,12 +87,13 @@ def export(run: Path, changes: tuple[str, ...], out: Path | None) -> None:
 @click.command()
 @click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
 @click.option("--out", type=FILE, help="The page.  [default: report.html in the first RUN]")
-def report(runs: tuple[Path, ...], out: Path | None) -> None:
+@click.option("--curves", type=FILE, help="Also draw the learning curves into this SVG file.")
+def report(runs: tuple[Path, ...], out: Path | None, curves: Path | None) -> None:
     """Compare runs, in a table here and on one HTML page."""
     from plcop.display.report import write_report
 
     page = out or runs[0] / "report.html"
-    write_report(runs, page)
+    write_report(runs, page, curves)
     print(page)
 
 
@@ -112,14 +113,8 @@ def benchmark() -> None:
     """Measure speed or strength."""
 
 
-every_option = click.option(
-    "--every", type=click.IntRange(min=1), default=1, help="Take only every Nth problem."
-)
-
-
 @benchmark.command()
 @click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
-@every_option
 @config_option
 @set_option
 @click.option(
@@ -130,7 +125,6 @@ every_option = click.option(
 )
 def speed(
     sources: tuple[str, ...],
-    every: int,
     config: str | None,
     changes: tuple[str, ...],
     only: tuple[str, ...],
@@ -138,13 +132,11 @@ def speed(
     """Steps a second on one core: unguided, and with each predictor."""
     from plcop.benchmark import measure_speed
 
-    settings = load_settings(config, assignments(changes))
-    with gather(sources) as problems:
-        measure_speed(problems[every - 1 :: every], settings, only)
+    measure_speed(sources, load_settings(config, assignments(changes)), only)
 
 
 @benchmark.command()
-@click.argument("sets", metavar="FOLDER[:N]...", nargs=-1, required=True)
+@click.argument("sets", metavar="SET...", nargs=-1, required=True)
 @config_option
 @set_option
 @click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
@@ -152,7 +144,7 @@ def speed(
 def strength(
     sets: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path, unguided: bool
 ) -> None:
-    """Problems proved beside E, at the same time limit. `:N` takes every Nth problem."""
+    """Problems proved beside E, at the same time limit. Each SET is a folder or a @list."""
     from plcop.benchmark import measure_strength
 
     measure_strength(sets, load_settings(config, assignments(changes)), out, unguided)

@@ -28,7 +28,10 @@ def prove(
     scheduler: str | None,
     out: Path | None,
 ) -> int:
-    """Prove TPTP files, folders, @lists of them, or - for standard input."""
+    """Prove TPTP files, folders, @lists of them, or - for standard input.
+
+    FOLDER:N and @LIST:N take every Nth problem.
+    """
     from plcop.proving.batch import prove_problems
 
     settings = load_settings(config, assignments(changes))
@@ -102,7 +105,7 @@ def print_result(result: Result, alone: bool) -> None:
         lines += [f"% {line}" for line in textwrap.wrap(result.meaning + reason, 98)]
         if result.checked and result.proof:
             lines += [
-                f"% leancheck has verified the proof. It took {result.steps} steps.",
+                f"% leancheck has verified the proof. Search steps: {result.steps}.",
                 f"% SZS output start Refutation for {result.problem}",
                 result.proof.rstrip("\n"),
                 f"% SZS output end Refutation for {result.problem}",

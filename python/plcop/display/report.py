@@ -57,7 +57,7 @@ class Series:
         return [self.label, self.total, *cells, *[""] * (iterations - len(cells)), gain, len(ever)]
 
 
-def write_report(folders: Sequence[Path], page: Path) -> None:
+def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None) -> None:
     runs = [Run.read(folder) for folder in folders]
     names = [run.folder.resolve().name for run in runs]
     labels = names if len(set(names)) == len(names) else [str(run.folder) for run in runs]
@@ -72,12 +72,15 @@ def write_report(folders: Sequence[Path], page: Path) -> None:
     headings = ["run", "problems", *map(str, range(iterations)), "gain", "ever proved"]
     table = [one.row(iterations) for one in series]
     print_table(headings, table)
+    drawing = _learning_curves(series)
+    if curves is not None:
+        write_whole(curves, drawing.encode(errors="replace"))
     templates = Environment(loader=PackageLoader("plcop.display", "."), autoescape=True)
     html = templates.get_template("report.html").render(
         headings=headings,
         table=table,
         series=series,
-        curves=_learning_curves(series),
+        curves=drawing,
         cactus=_cactus(series),
         labels=labels,
         settings=_settings(runs),
@@ -120,7 +123,7 @@ def _cactus(series: list[Series]) -> str:
 
 
 def _axes(across: str, up: str) -> Axes:
-    axes = Figure(figsize=(6, 4), layout="constrained").add_subplot(xlabel=across, ylabel=up)
+    axes = Figure(figsize=(7.5, 4), layout="constrained").add_subplot(xlabel=across, ylabel=up)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.grid(alpha=0.3)
     return axes
@@ -128,7 +131,9 @@ def _axes(across: str, up: str) -> Axes:
 
 def _svg(axes: Axes, series: list[Series], name: str) -> str:
     axes.set_ylim(bottom=0)
-    for text in axes.legend(axes.get_lines(), [one.label for one in series]).get_texts():
+    labels = [one.label for one in series]
+    legend = axes.legend(axes.get_lines(), labels, loc="upper left", bbox_to_anchor=(1, 1))
+    for text in legend.get_texts():
         text.set_parse_math(False)
     file, figure = io.StringIO(), axes.figure
     assert isinstance(figure, Figure)

@@ -1,7 +1,7 @@
 """A model's folder: `model.json`, and a file for the policy and maybe one for the value."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,10 +9,11 @@ from typing import Any
 from plcop.errors import PlcopError
 from plcop.paths import SHIPPED_MODEL
 from plcop.settings import Settings, value_text
-from plcop.storage import read_json, write_json, write_whole
+from plcop.storage import checksum, read_json, write_json, write_whole
 
 FORMAT = 1
 FEATURE_SETTINGS = ("features", "dimension", "lemma_features")
+CHECKSUM_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ def model_folder(name: str) -> Path:
 
 def describe_model(folder: Path) -> dict[str, Any]:
     return read_json(folder / "model.json", FORMAT)
+
+
+def count_trained_on(folder: Path, files: Iterable[Path]) -> int:
+    """How many of these files, by their content, were problems of the model's training runs."""
+    known = set(describe_model(folder).get("trained_on", "").split())
+    return sum((checksum(file) or "")[:CHECKSUM_DIGITS] in known for file in files)
 
 
 def load_model(settings: Settings) -> Model | None:
@@ -79,7 +86,11 @@ def load_model(settings: Settings) -> Model | None:
 
 
 def save_model(
-    folder: Path, settings: Settings, files: Mapping[str, bytes], notes: Mapping[str, object]
+    folder: Path,
+    settings: Settings,
+    files: Mapping[str, bytes],
+    trained_on: Iterable[str],
+    notes: Mapping[str, object],
 ) -> None:
     """Files are named `policy.*` and `value.*`. The description comes last, as the seal."""
     (folder / "model.json").unlink(missing_ok=True)
@@ -93,8 +104,10 @@ def save_model(
             name.partition(".")[0]: {"file": name, "sha256": _sha256(data)}
             for name, data in files.items()
         },
+        **notes,
+        "trained_on": " ".join(sorted(digits[:CHECKSUM_DIGITS] for digits in trained_on)),
     }
-    write_json(folder / "model.json", description | dict(notes))
+    write_json(folder / "model.json", description)
 
 
 def _sha256(data: bytes) -> str:

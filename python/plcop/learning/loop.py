@@ -71,7 +71,7 @@ def _model_for(run: Run, number: int, settings: Settings) -> Path | None:
         return None
     if not (folder / "model.json").exists():
         try:
-            train_model(run.batches()[:number], settings, folder)
+            train_model([run], settings, folder, iterations=number)
         except NothingToLearn as reason:
             log.warning("iteration %d is unguided, as %s", number, reason)
             return None

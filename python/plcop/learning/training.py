@@ -16,7 +16,7 @@ from plcop.learning.examples import Examples
 from plcop.learning.learner import Dataset, find_learner
 from plcop.learning.targets import policy_dataset, value_dataset
 from plcop.results import Result
-from plcop.runs import Batch
+from plcop.runs import Batch, Run
 from plcop.settings import Settings
 from plcop.storage import write_whole
 
@@ -84,9 +84,12 @@ def _parts(settings: Settings) -> dict[str, Callable[..., Dataset | None]]:
     return {"policy": policy_dataset} | ({"value": value_dataset} if settings.train_value else {})
 
 
-def train_model(batches: Sequence[Batch], settings: Settings, folder: Path) -> Path:
+def train_model(
+    runs: Sequence[Run], settings: Settings, folder: Path, iterations: int | None = None
+) -> Path:
+    """Trains on the runs' first so many iterations, or on all, and saves the model."""
     learner = find_learner(settings.learner)
-    selected = select_examples(batches, settings)
+    selected = select_examples([b for run in runs for b in run.batches()[:iterations]], settings)
     kept_back = {key for key, _ in selected if _chance(key, settings.seed + 1) < settings.holdout}
     training = [examples for key, examples in selected if key not in kept_back]
     held_out = [examples for key, examples in selected if key in kept_back]
@@ -112,7 +115,7 @@ def train_model(batches: Sequence[Batch], settings: Settings, folder: Path) -> P
     problems = len({key for key, _ in selected})
     notes = {"problems": problems, "rows": rows, "important_features": important}
     notes["symbols"] = sorted(_symbols(selected[0][1].walk_names.values()))
-    save_model(folder, settings, files, notes)
+    save_model(folder, settings, files, {c for run in runs for c in run.checksums}, notes)
     return folder
 
 
