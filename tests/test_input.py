@@ -87,6 +87,19 @@ def test_statuses(attempt, text, status):
     assert attempt(text).status == status
 
 
+@pytest.mark.parametrize(
+    ("rest", "status"),
+    [
+        ("include('lib.ax').", "Theorem"),
+        ("include('lib.ax', [wanted]).", "CounterSatisfiable"),
+        ('fof(1, axiom, p, noted(2, "a", "b", $fot(f("c", "d")))).', "CounterSatisfiable"),
+    ],
+)
+def test_only_the_distinct_objects_of_the_problem_count(attempt, write, rest, status):
+    write('fof(wanted, axiom, p). fof(other, axiom, q("a", "b") | $true).', "lib.ax")
+    assert attempt(f"{goal('?[X, Y]: X != Y')} {rest}", start="negative").status == status
+
+
 def test_more_distinct_objects_than_get_axioms(attempt):
     many = " & ".join(f"p({number})" for number in range(150))
     assert attempt(goal("a != 7", many, "a = 149")).status == "Theorem"

@@ -9,6 +9,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
 :- use_module('../formula', [clause_symbol/2, join/3]).
@@ -145,13 +146,17 @@ has_conjecture :-
     !.
 
 %   A distinct object adds an element to each model, even if simplification has
-%   removed it from the clauses.
+%   removed it from the clauses. But it must be in a source: Names also has the
+%   symbols of formulas that an include's selection left out.
 
 signature(Clauses, Names, Signature) :-
     findall(Symbol,
             (   member(_-Literals, Clauses),
                 clause_symbol(Literals, Symbol)
-            ;   member(Name, Names),
+            ;   once(( member(Read, Names), distinct_value(Read, _) )),
+                source(_, _, Formula),
+                sub_term(Name, Formula),
+                atom(Name),
                 distinct_value(Name, _),
                 Symbol = function(Name, 0)
             ),

@@ -248,6 +248,12 @@ class _Checker:
             is_distinctness_axiom(node.clause),
             "it is not a disequation of provably unequal numbers or distinct objects",
         )
+        # Further ones would need further elements, which a finite model does not have.
+        constants = symbols_of([node.step.formula]) - {symbols.EQUALS}
+        require(
+            all(map(self._problem.mentions, constants)),
+            "it has a number or distinct object that the problem does not have",
+        )
 
     def rewrite(self, node: _Node) -> None:
         check_rewrite(node.clause)

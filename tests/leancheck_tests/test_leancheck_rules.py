@@ -399,7 +399,14 @@ def test_equality_axioms(accepts, clause, sound):
     ],
 )
 def test_distinctness_axioms(accepts, clause, sound):
-    assert accepts(introduce(clause, "theory", "distinct")) == sound
+    sides = clause.replace(" != ", ",").replace(" = ", ",")
+    assert accepts(introduce(clause, "theory", "distinct"), f"p({sides})") == sound
+
+
+@pytest.mark.parametrize(("clause", "axiom"), [('"a" != "b"', 'p("a")'), ("1 != 2", "p(2)")])
+def test_distinctness_needs_both_constants_in_the_problem(accepts, clause, axiom):
+    """Otherwise it would refute any problem that has only finite models."""
+    assert not accepts(introduce(clause, "theory", "distinct"), axiom)
 
 
 @pytest.mark.parametrize(
