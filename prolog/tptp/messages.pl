@@ -46,7 +46,10 @@ cause(arithmetic(Symbol)) -->
     [ 'arithmetic (~w) is not supported'-[Symbol] ].
 cause(limit(number)) -->
     !,
-    [ 'a number is limited to 500 characters, and its exponent to 400' ].
+    { input_limit(numeral, Longest),
+      input_limit(exponent, Largest)
+    },
+    [ 'a number is limited to ~d characters, and its exponent to ~d'-[Longest, Largest] ].
 cause(limit(Name)) -->
     { input_limit(Name, Limit),
       limited(Name, Unit)

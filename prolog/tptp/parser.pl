@@ -148,7 +148,7 @@ role(Role) -->
     ).
 
 body(fof, Scope, Formula) -->
-    formula(Scope, 0, Formula).
+    whole_formula(Scope, 0, Formula, _).
 body(cnf, Scope, Formula) -->
     disjunction(Scope, 0, Literals, []),
     { join(or, Literals, Formula) }.
@@ -166,21 +166,39 @@ deeper(Depth0, Depth) -->
                  *           FORMULAS           *
                  *******************************/
 
-formula(Scope, Depth, Formula) -->
+%   Only a whole formula, in any number of parentheses, may be a sequent.
+
+whole_formula(Scope, Depth, Formula, Form) -->
     (   peek('[')
-    ->  sequent(Scope, Depth, Formula)
-    ;   unit(Scope, Depth, First),
-        peek(Kind),
-        (   { associative(Kind, Connective) }
-        ->  members(Kind, Scope, Depth, Rest),
-            { Formula =.. [Connective, [First|Rest]] },
-            no_connective
-        ;   { binary(Kind, First, Second, Formula) }
-        ->  advance,
-            unit(Scope, Depth, Second),
-            no_connective
-        ;   { Formula = First }
+    ->  sequent(Scope, Depth, Formula),
+        { Form = sequent }
+    ;   peek('(')
+    ->  deeper(Depth, Inner),
+        whole_formula(Scope, Inner, First, Form),
+        expect(')'),
+        (   { Form == sequent }
+        ->  { Formula = First }
+        ;   connected(First, Scope, Depth, Formula)
         )
+    ;   formula(Scope, Depth, Formula),
+        { Form = logic }
+    ).
+
+formula(Scope, Depth, Formula) -->
+    unit(Scope, Depth, First),
+    connected(First, Scope, Depth, Formula).
+
+connected(First, Scope, Depth, Formula) -->
+    peek(Kind),
+    (   { associative(Kind, Connective) }
+    ->  members(Kind, Scope, Depth, Rest),
+        { Formula =.. [Connective, [First|Rest]] },
+        no_connective
+    ;   { binary(Kind, First, Second, Formula) }
+    ->  advance,
+        unit(Scope, Depth, Second),
+        no_connective
+    ;   { Formula = First }
     ).
 
 associative(&,   and).

@@ -7,6 +7,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(dcg/basics), [digit//1, digits//1]).
 :- use_module(library(lists), [append/3, reverse/2]).
+:- use_module(limits, [input_limit/2]).
 
 /** <module> The symbols of a problem
 
@@ -50,7 +51,8 @@ escape(Quote, Code, Codes, Tail) :-
 
 number_symbol(Codes, Symbol) :-
     length(Codes, Length),
-    (   Length > 500
+    input_limit(numeral, Longest),
+    (   Length > Longest
     ->  Symbol = too_large
     ;   once(phrase(numeral(Number), Codes)),
         canonical(Number, Symbol)
@@ -62,7 +64,8 @@ canonical(rational(Value), Symbol) :-
     rational(Value, Numerator, Denominator),
     format(atom(Symbol), '~d/~d', [Numerator, Denominator]).
 canonical(real(Mantissa, Exponent), Symbol) :-
-    (   abs(Exponent) > 400
+    input_limit(exponent, Largest),
+    (   abs(Exponent) > Largest
     ->  Symbol = too_large
     ;   real_value(Mantissa, Exponent, Value),
         Places is max(0, -Exponent)+1,

@@ -186,7 +186,9 @@ class Parser(Tokens):
     def _logical_atom(self, depth: int) -> Formula:
         word, start = self.token, self.offset
         self.advance()
-        args = self._arguments(depth + 1) if word == "$distinct" and self.token == "(" else ()
+        if word == "$distinct" and self.token != "(":
+            raise self.unexpected("'('")
+        args = self._arguments(depth + 1) if word == "$distinct" else ()
         if self.token in (EQUALS, "!="):
             raise self.source.error(start, f"{word} is not a term")
         if len(args) > MAX_DISTINCT_ARGUMENTS:

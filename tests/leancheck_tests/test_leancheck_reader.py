@@ -109,6 +109,7 @@ def test_cnf_and_names(write):
         ("fof(a,axiom,![]:p).", 15, "a variable"),
         ("fof(a,axiom,([p]-->[q]) & r).", 25, "found '&'"),
         ("fof(a,axiom,~([p]-->[q])).", 15, "a formula"),
+        ("fof(a,axiom,$distinct).", 22, "expected"),
         ("fof(A,axiom,p).", 5, "a name"),
         ("fof(1.5,axiom,p).", 5, "a name"),
         ("fof(a,Axiom,p).", 7, "a role"),
