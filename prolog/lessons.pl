@@ -16,8 +16,9 @@
 
 A lesson is lesson(State, Distance, Bigstep, Chosen, Visits):
 
-  - Distance is the number of steps from State to a proof, or `none`.
-  - Bigstep is `true` if State was a root of the search.
+  - Distance is the number of steps from State to a proof, or `none`. It is 0
+    on the way to a SAT proof, where there is no such number.
+  - Bigstep is `true` if State was a root of MCTS, and in any other search.
   - Chosen lists the actions that led to the proof.
   - Visits holds pairs Action-Count from the search tree.
 
@@ -87,7 +88,7 @@ core_lesson(Calculus, Core, History-Taken, Lessons, Tail) :-
             Chosen),
     (   Chosen == []
     ->  Lessons = Tail
-    ;   Lessons = [lesson(State, 1, true, Chosen, [])|Tail]
+    ;   Lessons = [lesson(State, 0, true, Chosen, [])|Tail]
     ).
 
 %   The solver brings its own axioms of equality, so these are left out.
@@ -110,19 +111,13 @@ export_lessons(Taught, Predictor, Rows-Names) :-
 export_group(Predictor, Settings-Lessons, Rows-_, Tail-Names) :-
     calculus(Settings, nothing, Calculus),
     extractor(Settings, Calculus, Predictor, examples, Extractor),
-    foldl(export_lesson(Settings, Extractor), Lessons, Rows, Tail),
+    foldl(export_lesson(Extractor), Lessons, Rows, Tail),
     feature_names(Extractor, Names).
 
-export_lesson(Settings, Extractor, lesson(State, Distance, Bigstep, Chosen, Visits),
-              [Row|Tail], Tail) :-
+export_lesson(Extractor, lesson(State, Distance, Bigstep, Chosen, Visits), [Row|Tail], Tail) :-
     state_features(Extractor, State, References, Numbers),
-    (   Chosen == [],
-        get_dict(limited_policy, Settings, true)
-    ->  Actions = [],
-        ActionRows = []
-    ;   state_actions(State, Actions),
-        action_features(Extractor, State, ActionRows)
-    ),
+    state_actions(State, Actions),
+    action_features(Extractor, State, ActionRows),
     maplist(visits(Visits), Actions, Counts),
     maplist(chosen(Chosen), Actions, Flags),
     (   Distance == none

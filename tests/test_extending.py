@@ -90,7 +90,7 @@ from plcop import Fitted
 class Counting:
     suffix = "bin"
 
-    def fit(self, data, held_out, settings):
+    def fit(self, data, validation, settings):
         return Fitted((data.rows.sign().T @ (data.targets - 0.1)).tobytes(), {})
 
     def load(self, data):

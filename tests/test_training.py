@@ -101,7 +101,7 @@ def test_held_out_problems_are_proved_but_never_trained_on(paper_run):
     found = Run.read(paper_run)
     held_out = {problem.stem for problem in PROBLEMS[:6]}
     assert len((paper_run / "iter-1/test/results.jsonl").read_text().splitlines()) == 6
-    assert not held_out & {key for key, _ in select_examples(found.batches(), found.settings)}
+    assert not held_out & {key.id for key, _ in select_examples([found], found.settings)[0]}
     with pytest.raises(PlcopError, match="among the training problems"):
         plcop.learn(
             PROBLEMS, settings(), out=paper_run.parent / "x", iterations=0, test=PROBLEMS[0]
@@ -110,11 +110,36 @@ def test_held_out_problems_are_proved_but_never_trained_on(paper_run):
 
 def test_training_data_is_bounded(paper_run):
     found = Run.read(paper_run)
-    selected = select_examples(found.batches(), replace(found.settings, training_rows=200))
+    selected, _ = select_examples([found], replace(found.settings, training_rows=200))
     assert 0 < sum(len(e.about_states) + len(e.about_actions) for _, e in selected) <= 200
-    shortest = select_examples(found.batches(), settings(proofs_per_problem=1))
+    shortest, _ = select_examples([found], settings(proofs_per_problem=1))
     proved = {k for batch in found.batches() for k, r in batch.results().items() if r.proved}
-    assert sorted(key for key, _ in shortest) == sorted(proved)
+    assert sorted(key.id for key, _ in shortest) == sorted(proved)
+
+
+def test_problems_of_two_runs_are_told_apart_by_content(tmp_path, write):
+    for name, source in {"a": "sum_upper", "b": "sum_upper", "c": "union_upper"}.items():
+        write((SETS / "sets.ax").read_text(), f"{name}/sets.ax")
+        problem = write((SETS / f"{source}.p").read_text(), f"{name}/same.p")
+        plcop.prove_all(problem, settings(), out=tmp_path / name / "run")
+    runs = [Run.read(tmp_path / name / "run") for name in "abc"]
+    assert len(select_examples(runs, settings(proofs_per_problem=1))[0]) == 2
+
+
+def test_the_value_learns_nothing_from_a_sat_proof(tmp_path):
+    (result,) = plcop.prove_all(SETS / "sum_upper.p", settings(search="split"), out=tmp_path)
+    taught = [Examples.read(tmp_path / "examples/sum_upper.npz")]
+    assert result.method == "sat"
+    assert policy_dataset(taught, settings()) is not None
+    assert value_dataset(taught, settings()) is None
+
+
+def test_limited_policy_can_be_undone_after_the_search(paper_run, tmp_path):
+    def rows(limited):
+        policy, _ = plcop.export(paper_run, {"limited_policy": limited}, out=tmp_path)
+        return len(policy.read_text().splitlines())
+
+    assert rows(False) > 2 * rows(True)
 
 
 def test_prove_then_train_then_export(tmp_path):

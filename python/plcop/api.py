@@ -118,7 +118,7 @@ def export(
 
     found = Run.read(Path(run))
     folder = found.folder / "export" if out is None else Path(out)
-    return export_examples(found.batches(), _changed(found, changes), folder)
+    return export_examples(found, _changed(found, changes), folder)
 
 
 def _changed(run: Run, changes: Mapping[str, object] | None) -> Settings:

@@ -22,16 +22,16 @@ MOST_COLUMNS = 6000
 class Boosting:
     suffix = "json.gz"
 
-    def fit(self, data: Dataset, held_out: Dataset | None, settings: Settings) -> Fitted:
+    def fit(self, data: Dataset, validation: Dataset | None, settings: Settings) -> Fitted:
         support = np.bincount(data.rows.indices, minlength=data.rows.shape[1])
         commonest = np.argsort(-support, kind="stable")[:MOST_COLUMNS]
         columns = np.sort(commonest[: max(1, int((support[commonest] >= LEAST_SUPPORT).sum()))])
         training = xgboost.QuantileDMatrix(data.rows[:, columns], max_bin=64)
         stopping: dict[str, Any] = {}
-        if held_out is not None:
+        if validation is not None:
             stopping = {
-                "evals": [(xgboost.DMatrix(held_out.rows[:, columns]), "held_out")],
-                "custom_metric": lambda scores, _: ("loss", held_out.loss(scores)),
+                "evals": [(xgboost.DMatrix(validation.rows[:, columns]), "validation")],
+                "custom_metric": lambda scores, _: ("loss", validation.loss(scores)),
                 "early_stopping_rounds": settings.patience,
             }
         booster = xgboost.train(
@@ -50,7 +50,7 @@ class Boosting:
             verbose_eval=False,
             **stopping,
         )
-        if held_out is not None:
+        if validation is not None:
             booster = booster[: booster.best_iteration + 1]
         gains: dict[str, Any] = booster.get_score(importance_type="total_gain")
         document = _widened(json.loads(booster.save_raw("json")), columns, data.rows.shape[1])

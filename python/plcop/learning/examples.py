@@ -27,7 +27,10 @@ class Examples:
 
     states: Rows
     about_states: NDArray[np.int32]
-    """For each state: its number of actions, its steps to a proof or -1, and 1 for a bigstep."""
+    """For each state: its number of actions, its steps to a proof, and 1 for a bigstep.
+
+    The steps are -1 if it led to no proof, and 0 if it led to a SAT proof.
+    """
     actions: Rows
     about_actions: NDArray[np.int32]
     """For each action: its visits, and 1 if it led to the proof."""

@@ -69,7 +69,7 @@ class Learner(Protocol):
     suffix: str
     """Of the files that hold its models, such as `json.gz`."""
 
-    def fit(self, data: Dataset, held_out: Dataset | None, settings: Settings) -> Fitted: ...
+    def fit(self, data: Dataset, validation: Dataset | None, settings: Settings) -> Fitted: ...
 
     def load(self, data: bytes) -> Scorer:
         """A function from rows to one score for each."""

@@ -12,7 +12,7 @@ from plcop.settings import Settings
 class Linear:
     suffix = "npy"
 
-    def fit(self, data: Dataset, held_out: Dataset | None, settings: Settings) -> Fitted:
+    def fit(self, data: Dataset, validation: Dataset | None, settings: Settings) -> Fitted:
         rows = data.rows.log1p().astype(np.float64)
 
         def loss_and_gradient(weights: Floats) -> tuple[float, Floats]:

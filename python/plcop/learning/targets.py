@@ -39,7 +39,7 @@ def value_dataset(attempts: Sequence[Examples], settings: Settings) -> Dataset |
     if not attempts:
         return None
     states, about = _states(attempts, settings)
-    used = _used(about, settings)
+    used = _used(about, settings) & (about[:, 1] != 0)  # a SAT proof is at no known distance
     return _regression(states[used], value_targets(about[used, 1]), settings)
 
 

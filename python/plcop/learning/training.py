@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from plcop.learning.examples import Examples
 from plcop.learning.learner import Dataset, find_learner
 from plcop.learning.targets import policy_dataset, value_dataset
 from plcop.results import Result
-from plcop.runs import Batch, Run
+from plcop.runs import Run
 from plcop.settings import Settings
 from plcop.storage import write_whole
 
@@ -31,47 +32,62 @@ class NothingToLearn(PlcopError):
         super().__init__("there is nothing to learn from yet: no proof has had a choice to make")
 
 
-def select_examples(batches: Sequence[Batch], settings: Settings) -> list[tuple[str, Examples]]:
-    """Problem ids with their examples, no more than `training_rows` rows in all."""
-    selected: list[tuple[str, Examples]] = []
-    rows, walks = 0, dict[int, str]()
-    for key, file in _candidates(batches, settings):
+class ProblemKey(NamedTuple):
+    """Different problems of different runs may share an id."""
+
+    id: str
+    checksum: str
+
+
+def select_examples(
+    runs: Sequence[Run], settings: Settings, iterations: int | None = None
+) -> tuple[list[tuple[ProblemKey, Examples]], dict[int, str]]:
+    """Problems with their examples, within `training_rows` rows, and the names of all their walks.
+
+    They come from each run's first so many iterations, or from all.
+    """
+    selected: list[tuple[ProblemKey, Examples]] = []
+    rows, walk_names = 0, dict[int, str]()
+    for key, file in _candidates(runs, settings, iterations):
         examples = Examples.read(file)
         rows += len(examples.about_actions) + len(examples.about_states)
         if rows > settings.training_rows and selected:
             log.info("training_rows is reached, so older examples are left out")
             break
-        walks.update(examples.walk_names)
-        selected.append((key, replace(examples, walk_names=walks)))
-    return selected
+        walk_names.update(examples.walk_names)
+        selected.append((key, replace(examples, walk_names={})))
+    return selected, walk_names
 
 
-def _candidates(batches: Sequence[Batch], settings: Settings) -> Iterator[tuple[str, Path]]:
+def _candidates(
+    runs: Sequence[Run], settings: Settings, iterations: int | None
+) -> Iterator[tuple[ProblemKey, Path]]:
     """The most wanted first: the latest attempts, or each problem's shortest proofs."""
-    attempts: list[tuple[Result, Path]] = [
-        (result, file)
-        for batch in reversed(batches)
-        for key, result in sorted(batch.results().items(), key=lambda item: _chance(item[0], 0))
+    attempts: list[tuple[ProblemKey, Result, Path]] = [
+        (ProblemKey(name, run.description["problems"][name]["sha256"]), result, file)
+        for run in reversed(runs)
+        for batch in reversed(run.batches()[:iterations])
+        for name, result in sorted(batch.results().items(), key=lambda item: _chance(item[0], 0))
         if result.settled
         and (settings.sat_examples or result.method != "sat")
-        and (file := batch.examples_file(key)).exists()
+        and (file := batch.examples_file(name)).exists()
     ]
     if not settings.proofs_per_problem:
-        yield from ((result.id, file) for result, file in attempts)
+        yield from ((key, file) for key, _, file in attempts)
         return
-    contents: dict[str, set[bytes]] = {}
+    contents: dict[ProblemKey, set[bytes]] = {}
     ranked = []
-    proofs = [attempt for attempt in attempts if attempt[0].proved]
-    for result, file in sorted(proofs, key=lambda attempt: attempt[0].proof_clauses):
-        seen = contents.setdefault(result.id, set())
+    proofs = [attempt for attempt in attempts if attempt[1].proved]
+    for key, _, file in sorted(proofs, key=lambda attempt: attempt[1].proof_clauses):
+        seen = contents.setdefault(key, set())
         if len(seen) < settings.proofs_per_problem:
             content = hashlib.sha256(file.read_bytes()).digest()
             if content not in seen:
-                ranked.append((len(seen), result.id, file))
+                ranked.append((len(seen), key, file))
                 seen.add(content)
     yield from ((key, file) for _, key, file in sorted(ranked, key=lambda entry: entry[0]))
     if settings.train_value:
-        failures = {result.id: file for result, file in reversed(attempts) if not result.proved}
+        failures = {key: file for key, result, file in reversed(attempts) if not result.proved}
         yield from failures.items()
 
 
@@ -89,13 +105,15 @@ def train_model(
 ) -> Path:
     """Trains on the runs' first so many iterations, or on all, and saves the model."""
     learner = find_learner(settings.learner)
-    selected = select_examples([b for run in runs for b in run.batches()[:iterations]], settings)
-    kept_back = {key for key, _ in selected if _chance(key, settings.seed + 1) < settings.holdout}
+    selected, walk_names = select_examples(runs, settings, iterations)
+    kept_back = {
+        key for key, _ in selected if _chance(key.id, settings.seed + 1) < settings.holdout
+    }
     training = [examples for key, examples in selected if key not in kept_back]
-    held_out = [examples for key, examples in selected if key in kept_back]
+    validation = [examples for key, examples in selected if key in kept_back]
     files, rows, important = {}, {}, {}
     for part, dataset in _parts(settings).items():
-        data, check = dataset(training, settings), dataset(held_out, settings)
+        data, check = dataset(training, settings), dataset(validation, settings)
         if data is None:
             data, check = check, None
         if data is None:
@@ -109,12 +127,12 @@ def train_model(
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
         important[part] = [
-            [column_name(column, settings.dimension, selected[0][1].walk_names), gain / total]
+            [column_name(column, settings.dimension, walk_names), gain / total]
             for column, gain in best
         ]
     problems = len({key for key, _ in selected})
     notes = {"problems": problems, "rows": rows, "important_features": important}
-    notes["symbols"] = sorted(_symbols(selected[0][1].walk_names.values()))
+    notes["symbols"] = sorted(_symbols(walk_names.values()))
     save_model(folder, settings, files, {c for run in runs for c in run.checksums}, notes)
     return folder
 
@@ -125,9 +143,9 @@ def _symbols(walks: Iterable[str]) -> set[str]:
     return {match[1] for label in labels if (match := re.fullmatch(r"~?(\w+)(\.\d+)?", label))}
 
 
-def export_examples(batches: Sequence[Batch], settings: Settings, folder: Path) -> list[Path]:
+def export_examples(run: Run, settings: Settings, folder: Path) -> list[Path]:
     """Writes what training would see, in svmlight format, and the weights beside it."""
-    attempts = [examples for _, examples in select_examples(batches, settings)]
+    attempts = [examples for _, examples in select_examples([run], settings)[0]]
     files = []
     for part, dataset in _parts(settings).items():
         if data := dataset(attempts, settings):
