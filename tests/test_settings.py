@@ -88,3 +88,11 @@ def test_the_help_and_the_docs_come_from_the_table():
     script = [sys.executable, ROOT / "scripts/settings_page.py"]
     tables = subprocess.run(script, capture_output=True, text=True, check=True).stdout
     assert (ROOT / "docs/settings.md").read_text().endswith(tables)
+
+
+def test_extends_is_sought_beside_the_file_then_in_the_working_folder(write, monkeypatch):
+    monkeypatch.chdir(write("seed = 1", "base.ini").parent)
+    child = write("extends = base.ini", "inner/child.ini")
+    assert load_settings(child).seed == 1
+    write("seed = 2", "inner/base.ini")
+    assert load_settings(child).seed == 2

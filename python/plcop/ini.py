@@ -61,14 +61,13 @@ def assignments(words: Iterable[str]) -> dict[str, str]:
 
 
 def _find(name: str, folder: Path) -> Path:
-    path = folder / Path(name).expanduser()
+    given = Path(name).expanduser()
     preset = PRESETS / (name.removeprefix("ini/").removesuffix(".ini") + ".ini")
-    if not path.exists() or path.is_dir():
-        if preset.is_file():
-            return preset
-        presets = ", ".join(sorted(file.stem for file in PRESETS.glob("*.ini")))
-        raise PlcopError(f"{path}: no such ini file, nor is it a preset ({presets})")
-    return path
+    for path in (folder / given, given, preset):
+        if path.exists() and not path.is_dir():
+            return path
+    presets = ", ".join(sorted(file.stem for file in PRESETS.glob("*.ini")))
+    raise PlcopError(f"{folder / given}: no such ini file, nor is it a preset ({presets})")
 
 
 def _load(path: Path, extending: tuple[Path, ...]) -> Settings:
