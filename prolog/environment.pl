@@ -33,7 +33,7 @@
 :- use_module(matrix, [restrict_matrix/2, small_term/1]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> All that a search sees
+/** <module> All that a search sees of the problem
 
 A search takes the root, ranks a state's actions, advances by one, and
 evaluates the result. It knows nothing of literals.

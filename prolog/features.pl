@@ -98,7 +98,7 @@ state_features(Extractor, State, [Goal|References], Numbers) :-
     (   extractor_set(Extractor, paper)
     ->  references(Path, 24, 2, Extractor, Rest, OpenGoals),
         Info = info(_, Size, TermDepth, _, Codes),
-        open_goals(Others, 24, Extractor, OpenGoals, sizes(Size, Size, TermDepth), Sizes, Later),
+        other_goals(Others, 24, Extractor, OpenGoals, sizes(Size, Size, TermDepth), Sizes, Later),
         Sizes = sizes(Total, Largest, Deepest),
         append(Codes, Later, AllCodes),
         commonest(AllCodes, Extractor, First, Second),
@@ -130,11 +130,11 @@ references([Literal|Literals], Most, Block, Extractor, References, Tail) :-
         references(Literals, Fewer, Block, Extractor, More, Tail)
     ).
 
-open_goals(Goals, Most, _, [], Sizes, Sizes, []) :-
+other_goals(Goals, Most, _, [], Sizes, Sizes, []) :-
     ( Goals == [] ; Most == 0 ),
     !.
-open_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|References],
-           sizes(Total0, Largest0, Deepest0), Sizes, Codes) :-
+other_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|References],
+            sizes(Total0, Largest0, Deepest0), Sizes, Codes) :-
     literal_info(Extractor, Literal, info(Handle, Size, Depth, _, Own)),
     Reference is 8*Handle+1,
     Total is Total0+Size,
@@ -142,7 +142,7 @@ open_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|Reference
     Deepest is max(Deepest0, Depth),
     append(Own, More, Codes),
     Fewer is Most-1,
-    open_goals(Goals, Fewer, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
+    other_goals(Goals, Fewer, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
 
 commonest(Codes, Extractor, First, Second) :-
     msort(Codes, [Code|Sorted]),

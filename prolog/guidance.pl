@@ -15,7 +15,7 @@
 
 /** <module> Policy and value
 
-The only caller of the predictor, a `plcop.guidance.predictor.Predictor`.
+Only this module asks for scores, of a `plcop.guidance.predictor.Predictor`.
 
 |        | without a model                          | with a model                 |
 | policy | uniform, or the hand-made prior          | softmax(score / temperature) |

@@ -12,7 +12,6 @@
             state_history/2,            % +State, -History
             state_log/2,                % +State, -Log
             set_log/3,                  % +State, +Log, -Next
-            closed/1,                   % +State
             literal_actions/3,          % +Calculus, +Literal, -Actions
             calculus_key/2,             % +Calculus, -Key
             calculus_complete/1         % +Calculus
@@ -50,8 +49,9 @@ else it logs is set by calculus/3.
 
 %!  calculus(+Settings, +Log, -Calculus) is det.
 %
-%   Set up the calculus for the problem at hand. Log is `nothing`, `reasons`
-%   for those of each inference, or `inferences` for terms
+%   Set up the calculus for the problem at hand, and hide the clauses that
+%   Settings leave out, until the next restrict_matrix/2. Log is `nothing`,
+%   `reasons` for those of each inference, or `inferences` for terms
 %   inference(Depth, Literal, Rule, Reasons). The latest entry comes first.
 
 calculus(Settings, Log, Calculus) :-
@@ -116,10 +116,6 @@ state_history(state(_, _, _, History, _), History).
 
 set_log(state(Goals, _, Actions, History, Stored), Log,
         state(Goals, Log, Actions, History, Stored)).
-
-%!  closed(+State) is semidet.
-
-closed(state([], _, _, _, _)).
 
 %!  step(+Calculus, +State, +Action, -Next) is det.
 %

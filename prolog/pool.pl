@@ -7,7 +7,7 @@
             solve_pool/2,               % +Pool, -Answer
             pool_core/3,                % +Pool, -Numbers, -Reasons
             all_clauses_ground/0,
-            ground_reasons/1            % ?Term
+            bind_as_pool/1              % ?Term
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
@@ -66,11 +66,11 @@ constant_in(Wanted, Name) :-
     matrix_clause(Id, Literals, _),
     clause_symbol(Literals, function(Name, 0)).
 
-%!  ground_reasons(?Term) is det.
+%!  bind_as_pool(?Term) is det.
 %
 %   Bind the variables of Term as the pool would.
 
-ground_reasons(Term) :-
+bind_as_pool(Term) :-
     common_constant(Constant),
     bind_all(Term, Constant).
 
@@ -86,7 +86,6 @@ reason_literals(instance(Id, Bindings), Literals) :-
     matrix_clause(Id, Literals, instance(Id, Bindings)).
 reason_literals(equality(Literals), Literals).
 reason_literals(rewrite(Literals), Literals).
-reason_literals(distinct(Literals), Literals).
 
 %!  add_instances(+Pool, +Reasons) is det.
 %

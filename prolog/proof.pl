@@ -6,7 +6,7 @@
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(pool, [ground_reasons/1]).
+:- use_module(pool, [bind_as_pool/1]).
 :- use_module(leancop_step, [calculus/3, replay/3, state_history/2, state_log/2]).
 :- use_module(matrix, [clause_origin/2, matrix_clause/3, whole_instance/2]).
 :- use_module(clauses/problem, [source/3, source_derivation/2]).
@@ -20,8 +20,8 @@ A proof derives the clauses that it needs from the problem's formulas, takes
 ground instances of them, and ends by stating that those are propositionally
 unsatisfiable. docs/proofs.md has the format.
 
-Steps are named by a letter and a number: `f` for a formula, `c` for a
-clause, and `i` for a ground instance.
+A step's name starts with `f` for a formula, `c` for a clause, and `i` for a
+ground instance. The conjectures are `goal1`, ..., and the root is `refutation`.
 */
 
 %!  tableau_proof(+Settings, +ClosedState, -Text) is det.
@@ -34,7 +34,7 @@ tableau_proof(Settings, Closed, Text) :-
     replay(Calculus, History, [Replayed|_]),
     state_log(Replayed, Log),
     reverse(Log, Inferences),
-    ground_reasons(Inferences),
+    bind_as_pool(Inferences),
     maplist(arg(4), Inferences, Lists),
     append(Lists, Reasons),
     with_output_to(string(Text), write_proof(Reasons, Inferences)).

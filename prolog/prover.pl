@@ -18,8 +18,8 @@
 
 /** <module> From a problem file to a proof
 
-This is what python/plcop/proving/engine.py calls. It gives no verdict: a proof
-counts only once leancheck has accepted it.
+This is what python/plcop/proving/engine.py calls. A proof counts only once
+leancheck has accepted it. The outcome `no_proof` has no such check.
 */
 
 %!  prove(+Request, -Reply) is det.

@@ -11,23 +11,15 @@
 /** <module> The inference rules, built in and plugged in
 
 A rule is a module. An action of it is `Module:Term`, for a ground Term of the
-rule's choosing. The module exports apply_action/5 and one or both ways to
-list its actions:
+rule's choosing. docs/extending.md says what these predicates must do:
 
-  - literal_action(+Goal, -Term) is nondet.
-    For actions that depend on the goal alone. They are cached.
-  - path_action(+Goal, +Path, -Term) is nondet.
-    For actions that depend on the path too, nearest ancestor first.
-  - apply_action(+Term, ?Goal, +Path, -NewGoals, -Reasons) is semidet.
-    Unifies what it needs to. Reasons is a list of clause instances from
-    matrix.pl, and of tautologies equality(Literals) and rewrite(Literals).
-    With the Path and the Goal, they must entail one of the NewGoals.
-  - action_pattern(+Term, -Goal, -NewGoals) is det.
-    Optional: the literals by which guidance recognises the action. Without
-    it, guidance sees the goals that apply_action/5 gives.
+  - literal_action(+Goal, -Term) is nondet, or
+  - path_action(+Goal, +Path, -Term) is nondet, or both;
+  - apply_action(+Term, ?Goal, +Path, -NewGoals, -Reasons) is semidet;
+  - action_pattern(+Term, -Goal, -NewGoals) is det, optionally.
 
-Bindings made while listing actions are undone. A plug-in imports the prover's
-modules as plcop(Module), for example `:- use_module(plcop(matrix)).`
+A plug-in imports the prover's modules as plcop(Module), for example
+`:- use_module(plcop(matrix)).`
 */
 
 :- multifile user:file_search_path/2.

@@ -60,7 +60,7 @@ playouts(Tree, Search, Outcome) :-
     ->  Outcome = paused(Tree)
     ;   playout(Root, Search, 0, Result),
         (   Result = proof(Closed, Branch)
-        ->  proof_lessons(Tree, Branch, Search, Lessons),
+        ->  success_lessons(Tree, Branch, Search, Lessons),
             Outcome = proof(Closed, Lessons)
         ;   Result \== dead
         ->  count_playout(Due, Roots, Left, Settings, Next),
@@ -189,7 +189,7 @@ back_up(Below, Node, Action, Result) :-
 %   The search stops at its first proof. Had it gone on, each further bigstep
 %   would have followed that proof, so those nodes count as bigstep nodes too.
 
-proof_lessons(tree([Root|Above], Left, _), Below, search(_, _, Budget, Settings), Lessons) :-
+success_lessons(tree([Root|Above], Left, _), Below, search(_, _, Budget, Settings), Lessons) :-
     links(Above, Root, Below, Branch),
     length(Above, Taken),
     steps_left(Budget, Steps),

@@ -2,8 +2,6 @@
           [ name_variables/1,           % ?Term
             write_formula/1,            % +Formula
             write_clause/1,             % +Literals
-            write_literal/1,            % +Literal
-            write_tptp_term/1,          % +Term
             literal_text/2              % +Literal, -Text
           ]).
 :- use_module(library(apply), [foldl/4]).
@@ -80,8 +78,6 @@ write_clause([]) :-
 write_clause(Literals) :-
     separated(Literals, ' | ', write_literal).
 
-%!  write_literal(+Literal) is det.
-
 write_literal(Left=Right) :-
     !,
     separated([Left, Right], ' = ', write_tptp_term).
@@ -94,8 +90,6 @@ write_literal(-Atom) :-
     write_tptp_term(Atom).
 write_literal(Atom) :-
     write_tptp_term(Atom).
-
-%!  write_tptp_term(+Term) is det.
 
 write_tptp_term(Term) :-
     Term =.. [Symbol|Arguments],

@@ -28,6 +28,16 @@ BAD_INPUT = {
 }
 
 
+STOPS = {
+    "incomplete": ("GaveUp", "an incomplete search has nothing left to try"),
+    "step_limit": ("ResourceOut", "the step limit was reached"),
+    "inference_limit": ("ResourceOut", "the inference limit was reached"),
+    "memory_limit": ("ResourceOut", "the memory limit was reached"),
+    "time_limit": ("Timeout", "the time limit was reached"),
+}
+"""The status and the message for each way to stop without a verdict."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     problem: str

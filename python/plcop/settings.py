@@ -61,7 +61,7 @@ class Settings:
 
     start: str = _setting(
         "Calculus", "conjecture", "The start clauses. `conjecture` turns to `negative` when it has "
-        "none left to try.", "conjecture", "negative")
+        "none left to try, except under `split`.", "conjecture", "negative")
     eager_reduction: bool = _setting(
         "Calculus", False, "Take the first reduction that unifies, instead of offering each one as "
         "an action.")
@@ -94,8 +94,8 @@ class Settings:
     search: str = _setting("Search", "schedule", "The search.", "schedule", *SEARCHES)
     schedule: str = _setting(
         "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search, its "
-        "share of the steps, and any `key=value` of the calculus or the search, `prior`, "
-        "`temperature` or `model=none`.")
+        "share of the steps, and any `key=value` of the calculus (but `rules`) or the "
+        "search, `prior`, `temperature` or `model=none`.")
     cp: float = _setting("Search", 3.0, "The exploration constant of MCTS.")
     cp_guided: float = _setting("Search", 0.0, "Replaces `cp` when a model is in use, unless 0.")
     bigstep_interval: int = _setting(
@@ -129,11 +129,12 @@ class Settings:
     policy_loss: str = _setting(
         "Training", "softmax", "Learn a proof's action against the others of its state, or "
         "regress on the visit counts of MCTS.", "softmax", "visits")
-    train_value: bool = _setting("Training", False, "Train a value model too. Only MCTS uses it.")
+    train_value: bool = _setting(
+        "Training", False, "Train a value model too, not on SAT proofs. Only MCTS uses it.")
     limited_policy: bool = _setting(
         "Training", True, "Take policy data only from the way to a proof.")
     all_proofsteps: bool = _setting(
-        "Training", True, "Learn from every step of a proof, not only from bigstep nodes.")
+        "Training", True, "Learn from every step of an MCTS proof, not only from bigstep nodes.")
     value_from_failures: bool = _setting(
         "Training", True, "Take value data from searches that found no proof too.")
     sat_examples: bool = _setting(
@@ -146,10 +147,10 @@ class Settings:
         "Training", True, "Of equal rows in a regression, keep the one with the highest target.")
     balance_signs: bool = _setting(
         "Training", True, "Give positive and negative regression targets the same total weight.")
-    rounds: int = _setting("Training", 160, "Most boosting rounds.", least=1)
+    rounds: int = _setting("Training", 160, "Most rounds of boosting or descent.", least=1)
     learning_rate: float = _setting("Training", 0.2, "XGBoost's `eta`.", least=1e-6, most=1)
     tree_depth: int = _setting("Training", 7, "XGBoost's `max_depth`.", least=1, most=30)
-    weight_decay: float = _setting("Training", 1.5, "XGBoost's `lambda`.")
+    weight_decay: float = _setting("Training", 1.5, "The L2 penalty, XGBoost's `lambda`.")
     holdout: float = _setting(
         "Training", 0.0, "The share of problems that is kept back, to stop training early.",
         most=0.5)

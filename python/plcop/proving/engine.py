@@ -11,17 +11,9 @@ from plcop.guidance.predictor import Predictor, Score, load_parts
 from plcop.learning.examples import Examples
 from plcop.problems import Problem
 from plcop.proving.prolog import load_prolog, query
-from plcop.results import BAD_INPUT, Result
+from plcop.results import BAD_INPUT, STOPS, Result
 from plcop.sat.solver import GroundProblem
 from plcop.settings import Settings
-
-_UNDECIDED = {
-    "incomplete": ("GaveUp", "an incomplete search has nothing left to try"),
-    "step_limit": ("ResourceOut", "the step limit was reached"),
-    "inference_limit": ("ResourceOut", "the inference limit was reached"),
-    "memory_limit": ("ResourceOut", "the memory limit was reached"),
-    "time_limit": ("Timeout", "the time limit was reached"),
-}
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
@@ -101,8 +93,8 @@ def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
         return replace(
             result, status="CounterSatisfiable" if reply["conjecture"] else "Satisfiable"
         )
-    if outcome in _UNDECIDED:
-        status, message = _UNDECIDED[outcome]
+    if outcome in STOPS:
+        status, message = STOPS[outcome]
         return replace(result, status=status, message=message)
     return checked(problem, replace(result, method=outcome), reply["proof"])
 

@@ -21,7 +21,7 @@ import psutil
 from plcop.errors import PlcopError
 from plcop.guidance.model import Model
 from plcop.problems import Problem
-from plcop.results import Result
+from plcop.results import STOPS, Result
 from plcop.settings import Settings
 
 GRACE_SECONDS = 0.35
@@ -121,9 +121,9 @@ class _Worker:
         if (used := sum(self.process.cpu_times()[:2])) > self._alive[1]:
             self._alive = (now, used)
         if self._started and 0 < settings.time_limit < now - self._started[0] - GRACE_SECONDS:
-            return "Timeout", "the time limit was reached"
+            return STOPS["time_limit"]
         if 0 < settings.memory_limit < self.megabytes():
-            return "ResourceOut", "the memory limit was reached"
+            return STOPS["memory_limit"]
         if now > self._alive[0] + STALLED_SECONDS:
             return "Error", "the worker hung"
         return None
