@@ -1,5 +1,9 @@
 # shellcheck shell=bash
-# Installing Debian packages, for the set-up scripts to source.
+# What the set-up scripts share: their messages, and installing Debian packages.
+
+export LC_ALL=C # apt and dpkg translate what we read of their output
+
+say() { printf 'plcop set-up: %s\n' "$*" >&2; }
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then
@@ -7,7 +11,7 @@ as_root() {
     elif command -v sudo >/dev/null; then
         sudo "$@"
     else
-        printf 'plcop set-up: run this as root, then start again: %s\n' "$*" >&2
+        say "run this as root, then start again: $*"
         return 2
     fi
 }
@@ -24,8 +28,13 @@ apt_install() {
         dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
-    printf 'plcop set-up: installing %s\n' "${missing[*]}" >&2
+    say "installing ${missing[*]}"
     apt_refresh
     as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Only Debian itself offers the source of a new enough SWI-Prolog; Ubuntu's mirrors do not.
+on_debian() {
+    command -v apt-get >/dev/null && grep -qx 'ID=debian' "${PLCOP_OS_RELEASE:-/etc/os-release}"
 }

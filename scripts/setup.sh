@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Makes .venv, with plcop and a suitable swipl in it, unless it is up to date.
-# With the argument `test`, it also installs the linters, the test tools and E.
+# Makes .venv, with plcop and a swipl that embeds its Python, unless it is up to date.
+# With the argument `test`, it also installs the linters, the test tools, E and Debian's swipl.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -8,17 +8,24 @@ venv=$root/.venv
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/plcop
 extra=${1:-}
 
-state=$({ echo "$root"; cat "$root/pyproject.toml" "$root"/python/plcop/{*.h,*/*.c}; } | cksum)
+# A venv does not survive a move, and janus is tied to the swipl that it was compiled against,
+# which may be upgraded in place.
+ties() { echo "$root" && readlink -f "$1" && date -r "$1" +%s; }
+state() {
+    { ties "$venv/bin/swipl" 2>/dev/null || true
+      cat "$root/pyproject.toml" "$root/scripts/swipl.sh" "$root"/python/plcop/{*.h,*/*.c}; } | cksum
+}
 ready() {
-    [ -f "$venv/$1.stamp" ] && [ "$(<"$venv/$1.stamp")" = "$state" ] &&
+    [ -f "$venv/$1.stamp" ] && [ "$(<"$venv/$1.stamp")" = "$(state)" ] &&
         [ -x "$venv/bin/swipl" ] && [ -x "$venv/bin/python" ] &&
         compgen -G "$root/python/plcop/guidance/_forest.*.so" >/dev/null
 }
 if ready "${extra:-base}"; then exit 0; fi
 
-say() { printf 'plcop set-up: %s\n' "$*" >&2; }
 # shellcheck source=scripts/apt.sh
 . "$root/scripts/apt.sh"
+# shellcheck source=scripts/swipl.sh
+. "$root/scripts/swipl.sh"
 
 if command -v flock >/dev/null; then
     exec 9<"$root/pyproject.toml"
@@ -26,35 +33,65 @@ if command -v flock >/dev/null; then
     if ready "${extra:-base}"; then exit 0; fi
 fi
 
-has_tools() {
-    command -v cc >/dev/null && python3 - 2>/dev/null <<'PYTHON'
+unset SWI_HOME_DIR SWIPL VIRTUAL_ENV PYTHONHOME
+PATH=${PATH//"$venv/bin:"/}
+cd / # swipl would heed a swipl.home near the working folder
+
+# Prints a Python that is new enough, and that extensions and swipl can be linked with.
+find_python() {
+    local candidate
+    command -v cc >/dev/null || return 1
+    for candidate in python3 /usr/bin/python3; do
+        "$candidate" - 2>/dev/null <<'PYTHON' && return 0
 import ensurepip, pathlib, sys, sysconfig
-headers = pathlib.Path(sysconfig.get_path("include"), "Python.h")
-sys.exit(sys.version_info < (3, 11) or not headers.exists())
+assert sys.version_info >= (3, 11) and pathlib.Path(sysconfig.get_path("include"), "Python.h").exists()
+libraries = pathlib.Path(sysconfig.get_config_var("LIBDIR"))
+name = f"libpython{sysconfig.get_config_var('LDVERSION')}.so"
+assert sys.platform != "linux" or [*libraries.glob(name), *libraries.glob(f"*/{name}")]
+print(pathlib.Path(sys.executable).resolve())
 PYTHON
+    done
+    return 1
 }
-if ! has_tools && command -v apt-get >/dev/null; then
-    apt_install build-essential python3 python3-dev python3-venv
-fi
-if ! has_tools; then
-    say "install a C compiler, Python 3.11 or later with its headers and venv module," \
-        "and SWI-Prolog 9.1.12 or later, then run this again."
+
+swipl=$(command -v swipl || true)
+if ! on_debian && ! { find_python >/dev/null && new_enough "$swipl"; }; then
+    say "nothing was installed. plCoP needs a C compiler, Python 3.11 or later with its headers," \
+        "shared library and venv module, and SWI-Prolog $oldest_swipl or later. On Ubuntu 24.04 or later:"
+    say "  sudo add-apt-repository ppa:swi-prolog/stable &&" \
+        "sudo apt install swi-prolog build-essential python3-dev python3-venv"
+    say "On macOS: brew install swi-prolog. Then run this again."
     exit 2
 fi
-swipl=$(PATH=${PATH//"$venv/bin:"/} "$root/scripts/swipl.sh" "$cache")
-if [ "$extra" = test ] && ! command -v eprover >/dev/null && command -v apt-get >/dev/null; then
-    apt_install eprover
+find_python >/dev/null || apt_install build-essential python3 python3-dev python3-venv
+if ! python=$(find_python); then
+    say "install Python 3.11 or later, with its headers, shared library and venv module, then run this again."
+    exit 2
+fi
+
+private=$cache/swipl-$({ echo "$python"; cat "$root/scripts/swipl.sh"; } | cksum | cut -d' ' -f1)
+if embeds "$swipl" "$python"; then
+    :
+elif on_debian; then
+    embeds "$private/bin/swipl" "$python" || build_swipl "$private" "$python"
+    swipl=$private/bin/swipl
+else
+    say "$swipl has no library(janus) for $python. The commands will work, but not use_module(plcop)."
+fi
+if [ "$extra" = test ] && on_debian; then
+    apt_install eprover swi-prolog-core
 fi
 
 say "installing the Python packages into $venv"
-# A venv does not survive a move, and janus is tied to the swipl that it was compiled against.
-if [ "$(cat "$venv/made-for" 2>/dev/null)" != "$root $swipl" ] || [ ! -x "$venv/bin/python" ]; then
+made_for="$python $(ties "$swipl")"
+if [ "$(cat "$venv/made-for" 2>/dev/null)" != "$made_for" ] || [ ! -x "$venv/bin/python" ]; then
     rm -rf "$venv"
-    PATH=${PATH//"$venv/bin:"/} python3 -m venv "$venv"
+    "$python" -m venv "$venv"
     ln -s "$swipl" "$venv/bin/swipl"
     PATH=$venv/bin:$PATH "$venv/bin/pip" install -q --no-cache-dir janus-swi >&2
-    echo "$root $swipl" >"$venv/made-for"
+    echo "$made_for" >"$venv/made-for"
 fi
+if embeds "$swipl" "$python"; then touch "$venv/swipl-embeds-python"; else rm -f "$venv/swipl-embeds-python"; fi
 "$venv/bin/pip" install -q -e "$root${extra:+[$extra]}" >&2
 "$venv/bin/python" -m compileall -q "$root/python" >&2
-for stamp in base $extra; do echo "$state" >"$venv/$stamp.stamp"; done
+for stamp in base $extra; do state >"$venv/$stamp.stamp"; done
