@@ -86,9 +86,13 @@ def subterms(terms: tuple[Term, ...]) -> Iterator[Term]:
 def symbols_of(formulas: Iterable[Formula]) -> set[str]:
     """The predicate and function symbols that occur in the formulas."""
     atoms = {part for f in formulas for part in subformulas(f) if isinstance(part, Atom)}
-    terms = subterms(tuple({arg for atom in atoms for arg in atom.args}))
-    functions = {term.symbol for term in terms if isinstance(term, Application)}
+    functions = functions_of({arg for atom in atoms for arg in atom.args})
     return functions | {atom.predicate for atom in atoms}
+
+
+def functions_of(terms: Iterable[Term]) -> set[str]:
+    """The function symbols, constants among them, that occur in the terms."""
+    return {term.symbol for term in subterms(tuple(terms)) if isinstance(term, Application)}
 
 
 def free_variables(formula: Formula) -> tuple[str, ...]:

@@ -66,6 +66,8 @@ class Parser(Tokens):
         self._symbols: dict[str, str] = {}
         self._terms: dict[tuple[str, tuple[Term, ...]], Application] = {}
         self._sequent: Formula | None = None
+        self.lone_terms: list[Term] = []
+        """Each t of a `$distinct(t)` in the last formula. Desugaring leaves no trace of them."""
 
     def symbols_seen(self) -> set[str]:
         return set(self._symbols.values())
@@ -90,6 +92,7 @@ class Parser(Tokens):
         return language, name, role
 
     def formula(self, language: str) -> Formula:
+        self.lone_terms.clear()
         return self._logic(0, top=True) if language == "fof" else self._disjunction(0)
 
     def _logic(self, depth: int, top: bool = False) -> Formula:
@@ -193,6 +196,8 @@ class Parser(Tokens):
             raise self.source.error(start, f"{word} is not a term")
         if len(args) > MAX_DISTINCT_ARGUMENTS:
             raise self.source.error(start, f"{word} has over {MAX_DISTINCT_ARGUMENTS} arguments")
+        if len(args) == 1:
+            self.lone_terms += args
         return FALSE if word == "$false" else join(AND, _Disequations(args)) if args else TRUE
 
     def _term(self, depth: int, expected: str = "a term") -> Term:

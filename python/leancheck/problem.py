@@ -7,7 +7,7 @@ from pathlib import Path
 
 from leancheck import symbols
 from leancheck.errors import brief
-from leancheck.formulas import Formula, symbols_of
+from leancheck.formulas import Formula, Term, functions_of, symbols_of
 from leancheck.limits import PROBLEM, room
 from leancheck.parser import CONJECTURE_ROLES, Parser
 from leancheck.source import Source, from_file
@@ -21,6 +21,8 @@ class Statement:
     name: str
     role: str
     formula: Formula
+    lone_terms: tuple[Term, ...]
+    """Each t of a `$distinct(t)`, which is `$true` in the formula."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,9 @@ class Problem:
 
     @cached_property
     def _symbols(self) -> set[str]:
-        return symbols_of(statement.formula for statement in self._statements)
+        lone_terms = [term for statement in self._statements for term in statement.lone_terms]
+        formulas = [statement.formula for statement in self._statements]
+        return symbols_of(formulas) | functions_of(lone_terms)
 
 
 def read_problem(source: Source, path: Path | None, base: Path) -> Problem:
@@ -128,7 +132,7 @@ def _statement(parser: Parser) -> Statement:
         parser.skip_until(")")
     parser.expect(")")
     parser.expect(".")
-    return Statement(name, role, formula)
+    return Statement(name, role, formula, tuple(parser.lone_terms))
 
 
 def _directive(parser: Parser) -> tuple[str, set[str] | None]:
@@ -141,7 +145,7 @@ def _directive(parser: Parser) -> tuple[str, set[str] | None]:
     parser.advance()
     selection = None
     if parser.accept(","):
-        if not parser.accept("*"):
+        if not (parser.accept("*") or parser.accept("all")):
             parser.expect("[")
             selection = {parser.name()}
             while parser.accept(","):

@@ -19,6 +19,17 @@ def no_library(monkeypatch):
     monkeypatch.delenv("TPTP", raising=False)
 
 
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="problem.p"):
+        path = tmp_path / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
 def has(problem, formula, name="a", **options):
     """Does the problem, which holds `FALSE_AXIOM`, have this formula under this name?"""
     try:
@@ -130,6 +141,17 @@ def test_cnf_and_names(write):
         ("fof(a,axiom,\x1b).", 13, "found '\\x1b'"),
         ("/*/ fof(a,axiom,p).", 1, "not closed"),
         ("include('a',[]).", 14, "a name"),
+        ("include('a','all').", 13, "expected '['"),
+        ("include('a','*').", 13, "expected '['"),
+        ("include('a',All).", 13, "expected '['"),
+        ("'include'('a').", 1, "fof or cnf"),
+        ("'fof'(a,axiom,p).", 1, "fof or cnf"),
+        ("'cnf'(a,axiom,p).", 1, "fof or cnf"),
+        ("'tff'(a,axiom,p).", 1, "fof or cnf"),
+        ("fof(a,'axiom',p).", 7, "a role"),
+        ("cnf(a,'conjecture',p).", 7, "a role"),
+        ('fof(a,"axiom",p).', 7, "a role"),
+        ("fof(a,`Axiom,p).", 7, "a role"),
         ("include('missing.ax').", 1, "missing.ax"),
         ("include('.').", 1, "no such file"),
         pytest.param(f"include('{'a' * 5000}').", 1, "cannot include", id="long file name"),
@@ -180,6 +202,54 @@ def test_includes(write, tmp_path, monkeypatch):
         Include(outer, "c.ax", inner),
         Include(problem, "d.ax", shared),
     ]
+
+
+@pytest.mark.parametrize(
+    ("selection", "names"),
+    [
+        ("all", "all b"),
+        ("*", "all b"),
+        ("all, space", "all b"),
+        ("[all]", "all"),
+        ("['all']", "all"),
+    ],
+)
+def test_the_bare_word_all_selects_everything(write, selection, names):
+    write("fof(all, axiom, p). fof(b, axiom, p).", "a.ax")
+    problem = write(f"include('a.ax', {selection}). {FALSE_AXIOM}")
+    assert [name for name in ("all", "b") if has(problem, "p", name)] == names.split()
+
+
+@pytest.mark.parametrize("start", ["'cnf'(z, axiom", "cnf(z, 'axiom'"])
+def test_keywords_and_roles_in_a_proof_cannot_be_quoted(start):
+    with pytest.raises(Unreadable):
+        read_proof(start + ", $false, file(x,z)).")
+
+
+@pytest.mark.parametrize(("selection", "occurs"), [("all", True), ("[a]", True), ("[b]", False)])
+@pytest.mark.parametrize(
+    "statement",
+    [
+        'fof(a, axiom, $distinct("o") & ~$distinct(f(d, 1))).',
+        'cnf(a, axiom, $distinct(f(g("o", 1), d, X))).',
+    ],
+)
+def test_the_symbols_of_a_lone_distinct_occur_if_selected(write, statement, selection, occurs):
+    write(statement + "fof(b, axiom, p).", "a.ax")
+    problem = write(f"include('a.ax', {selection}). {FALSE_AXIOM}")
+    needs_them = 'cnf(s, plain, "o" != 1, introduced(theory,[distinct],[])).'
+    needs_fresh = "fof(s, plain, d <=> p, introduced(definition,[new_symbols(definition,[d])],[]))."
+    valid, invalid = (needs_them, needs_fresh) if occurs else (needs_fresh, needs_them)
+    check(problem, valid + FALSE_LEAF)
+    with pytest.raises(InvalidProof, match="step s"):
+        check(problem, invalid + FALSE_LEAF)
+
+
+def test_numbers_that_round_to_one_double_differ(write):
+    unequal = "9007199254740993.0 != 9007199254740992.0"
+    problem = write(f"fof(a, axiom, {unequal}). {FALSE_AXIOM}")
+    check(problem, f"cnf(s, plain, {unequal}, introduced(theory,[distinct],[])). {FALSE_LEAF}")
+    assert not has(problem, "9007199254740992.0 != 9007199254740992.0")
 
 
 def test_base_replaces_the_problems_folder(write, tmp_path):
