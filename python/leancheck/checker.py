@@ -30,7 +30,9 @@ from leancheck.formulas import (
     symbols_of,
 )
 from leancheck.instances import is_instance
+from leancheck.lemmas import follows
 from leancheck.limits import PROBLEM, room
+from leancheck.miniscope import miniscope
 from leancheck.nnf import nnf
 from leancheck.parser import CONJECTURE_ROLES
 from leancheck.problem import Problem, read_problem
@@ -129,6 +131,8 @@ class _Checker:
         require(step.rule != "unknown", "its source is not one that the proof format allows")
         if step.rule not in _RULES:
             raise Rejected(f"there is no rule {brief(step.rule)}")
+        if step.format_version < _SINCE_FORMAT.get(step.rule, 1):
+            raise Rejected(f"there is no rule {step.rule} in proof format {step.format_version}")
         rule, status = _RULES[step.rule]
         stated = [detail.args for detail in step.details if detail.head == "status"]
         require(status is None or stated == [(General(status),)], f"the status must be {status}")
@@ -203,8 +207,14 @@ class _Checker:
         definitions = [parent.definition for parent in node.parents[1:]]
         require(node.parents and all(definitions), "it must cite a parent, then only definitions")
         unfolding = {definition.symbol: definition for definition in definitions if definition}
+        parent = node.parents[0].sentence
+        if self._shapes.same(node.sentence, parent, unfolding=unfolding):
+            return
+        # An earlier fold may have put one of the same definitions into the parent.
         require(
-            self._shapes.same(node.sentence, node.parents[0].sentence, unfolding=unfolding),
+            node.step.format_version >= 2
+            and not symbols_of([parent]).isdisjoint(unfolding)
+            and self._shapes.same_unfolded(node.sentence, parent, unfolding),
             "unfolding the definitions does not give its parent",
         )
 
@@ -222,6 +232,14 @@ class _Checker:
             not any(isinstance(part, Compound) and part.connective == IFF for part in parts)
             and self._shapes.same(nnf(node.parent.sentence), nnf(node.sentence)),
             "it is not the negation normal form of its parent",
+        )
+
+    def miniscope(self, node: _Node) -> None:
+        # The quantifiers that a parent leaves implicit may move in with the others, or stay.
+        readings = dict.fromkeys([node.parent.sentence, node.parent.step.formula])
+        require(
+            any(self._shapes.same(closed(miniscope(f)), node.sentence) for f in readings),
+            "it is not the miniscoped form of its parent",
         )
 
     def skolemize(self, node: _Node) -> None:
@@ -258,6 +276,12 @@ class _Checker:
     def rewrite(self, node: _Node) -> None:
         check_rewrite(node.clause)
 
+    def lemma(self, node: _Node) -> None:
+        require(
+            follows(node.clause, [parent.clause for parent in dict.fromkeys(node.parents)]),
+            "it does not follow from its parents, with variables read as constants",
+        )
+
     def sat(self, node: _Node) -> None:
         require(node.step.formula is FALSE, "the conclusion of sat must be $false")
         require(
@@ -274,11 +298,15 @@ _RULES: dict[str, tuple[Callable[[_Checker, _Node], None], str | None]] = {
     "fold": (_Checker.fold, "thm"),
     "direction": (_Checker.direction, "thm"),
     "nnf": (_Checker.nnf, "thm"),
+    "miniscope": (_Checker.miniscope, "thm"),
     "skolemize": (_Checker.skolemize, "esa"),
     "clausify": (_Checker.clausify, "thm"),
     "instantiate": (_Checker.instantiate, "thm"),
     "equality": (_Checker.equality, None),
     "distinct": (_Checker.distinct, None),
     "rewrite": (_Checker.rewrite, None),
+    "lemma": (_Checker.lemma, "thm"),
     "sat": (_Checker.sat, "thm"),
 }
+# The rules that the first format lacks.
+_SINCE_FORMAT = {"lemma": 2, "miniscope": 2}

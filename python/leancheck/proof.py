@@ -12,7 +12,8 @@ from leancheck.parser import Parser
 from leancheck.source import Source, from_text
 from leancheck.tokens import END
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The latest format. The earlier ones are read too."""
 
 _VERSION_LINE = re.compile(r"^% plCoP proof format 0*([0-9]+)", re.MULTILINE)
 _INTRODUCTIONS = {
@@ -43,6 +44,8 @@ class Step:
     """The middle argument of `inference` or `introduced`, such as `status(thm)`."""
     useful_info: tuple[General, ...] = ()
     """The members of the fifth argument."""
+    format_version: int = 1
+    """The format of the proof that it is in."""
 
     def literals(self) -> list[str]:
         """The literals as TPTP text, none for `$false`. Raises ValueError if it is no clause."""
@@ -58,19 +61,30 @@ def read_proof(text: str) -> list[Step]:
 
 
 def read_steps(source: Source) -> list[Step]:
-    for line in _VERSION_LINE.finditer(source.text):
-        if line[1] != str(FORMAT_VERSION):
-            cause = f"proof format {brief(line[1])} is unknown: this checker reads {FORMAT_VERSION}"
-            raise source.error(line.start(1), cause)
+    version = _format_version(source)
     parser = Parser(source, PROOF)
     steps = []
     with room():
         while parser.token != END:
-            steps.append(_step(parser))
+            steps.append(_step(parser, version))
     return steps
 
 
-def _step(parser: Parser) -> Step:
+def _format_version(source: Source) -> int:
+    known = [str(version) for version in range(1, FORMAT_VERSION + 1)]
+    stated = None
+    for line in _VERSION_LINE.finditer(source.text):
+        subject = f"proof format {brief(line[1])}"
+        if line[1] not in known:
+            cause = f"{subject} is unknown: this checker reads 1 to {FORMAT_VERSION}"
+            raise source.error(line.start(1), cause)
+        if stated not in (None, line[1]):
+            raise source.error(line.start(1), f"{subject} contradicts an earlier version line")
+        stated = line[1]
+    return int(stated or 1)
+
+
+def _step(parser: Parser, version: int) -> Step:
     language, name, role = parser.header()
     start = parser.offset
     formula = parser.formula(language)
@@ -81,7 +95,9 @@ def _step(parser: Parser) -> Step:
     parser.expect(".")
     rule, parents, source_name, details = _interpret(source)
     useful_info = info.args if info.head == LIST else (info,)
-    return Step(name, role, formula, text, rule, parents, source_name, details, useful_info)
+    return Step(
+        name, role, formula, text, rule, parents, source_name, details, useful_info, version
+    )
 
 
 def _interpret(source: General) -> tuple[str, tuple[str, ...], str | None, tuple[General, ...]]:

@@ -14,6 +14,8 @@ from typing import TypeAlias
 
 from leancheck.formulas import AND, EXISTS, OR, Atom, Compound, Formula, Not, Quantified, Term
 
+MAX_UNFOLDING = 1_000_000
+
 Shape: TypeAlias = tuple[int | str, ...]
 _Scope: TypeAlias = dict[str, int | None]
 
@@ -67,6 +69,18 @@ class Shapes:
         except _TooLarge:
             return False
         return actual.shape == expected.shape
+
+    def same_unfolded(
+        self, left: Formula, right: Formula, unfolding: Mapping[str, Definition]
+    ) -> bool:
+        """Are they the same once both are unfolded? Neither bounds the work, so a limit does."""
+        writers = [_Writer(self._codes, unfolding, {}, MAX_UNFOLDING) for _ in range(2)]
+        try:
+            writers[0].write(left, {}, None)
+            writers[1].write(right, {}, None)
+        except _TooLarge:
+            return False
+        return writers[0].shape == writers[1].shape
 
 
 class _TooLarge(Exception):

@@ -334,8 +334,15 @@ def test_read_proof():
 
 
 def test_a_later_format_is_unreadable():
-    with pytest.raises(Unreadable, match=":2:22: proof format 2"):
-        read_proof("% SZS status Theorem\n% plCoP proof format 2\nanything")
+    with pytest.raises(Unreadable, match=":2:22: proof format 3"):
+        read_proof("% SZS status Theorem\n% plCoP proof format 3\nanything")
+
+
+def test_version_lines_must_agree():
+    (step,) = read_proof("% plCoP proof format 2\n" * 2 + FALSE_LEAF)
+    assert step.format_version == 2
+    with pytest.raises(Unreadable, match=":2:22: proof format 2 contradicts"):
+        read_proof("% plCoP proof format 1\n% plCoP proof format 2\n")
 
 
 @pytest.mark.parametrize("error", [InvalidProof("s", "why"), Unreadable("x.p", 1, 2, "why")])
