@@ -25,7 +25,7 @@ from leancheck.formulas import (
 from leancheck.nnf import is_nnf
 
 # The result is of linear size, but each variable may have to pass each member of a junction.
-MAX_STEPS = 20_000_000
+MAX_STEPS = 50_000_000
 STEPS_PER_SUBFORMULA = 100
 
 
@@ -118,5 +118,5 @@ class _Miniscoper:
 
     def _spend(self, steps: int) -> None:
         """A step costs more among many variables, whose sets are long numbers."""
-        self._steps_left -= steps * (1 + self._depth // 1024)
+        self._steps_left -= steps * (1 + self._depth // 4096)
         require(self._steps_left >= 0, "its parent takes too many steps to miniscope")
