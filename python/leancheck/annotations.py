@@ -48,10 +48,12 @@ def read_general(tokens: Tokens, depth: int = 0) -> General:
     tokens.check_depth(depth)
     if tokens.accept("["):
         return General(LIST, () if tokens.accept("]") else _read_sequence(tokens, depth, "]"))
-    head = tokens.token if symbols.is_variable(tokens.token) else tokens.symbol()
+    token = tokens.token
+    head = token if "a" <= token < "{" or symbols.is_variable(token) else tokens.symbol()
     if head is None:
         raise tokens.unexpected("a general term")
-    tokens.advance()
+    if tokens.advance() not in ("(", ":"):
+        return General(head)
     args: tuple[General, ...] = ()
     if head in _FORMULA_DATA and tokens.accept("("):
         start = tokens.offset

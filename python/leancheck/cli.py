@@ -6,7 +6,7 @@ from pathlib import Path
 
 from leancheck.checker import Verdict, check_steps
 from leancheck.errors import InvalidProof, Unreadable
-from leancheck.limits import PROBLEM, PROOF, Limits
+from leancheck.limits import PROBLEM, PROOF, Limits, room
 from leancheck.problem import read_problem
 from leancheck.proof import read_steps
 from leancheck.source import Source, from_file, from_stream
@@ -31,7 +31,8 @@ def main(argv: list[str] | None = None) -> int:
     except SystemExit as request:
         return UNREADABLE if request.code else 0
     try:
-        verdict = _check(arguments.problem, arguments.proof)
+        with room():  # Or the cycle collector would go over all that was read, between the stages.
+            verdict = _check(arguments.problem, arguments.proof)
     except InvalidProof as error:
         print(f"leancheck: invalid proof: {error}", file=sys.stderr)
         return INVALID

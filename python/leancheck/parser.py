@@ -33,6 +33,7 @@ _OTHER_LANGUAGES = ("tff", "thf", "tcf", "tpi")
 _NEGATED = {"<~>": IFF, "~|": OR, "~&": AND}
 _BINARY = {IFF, IMPLIES, "<=", *_NEGATED}
 _LOGICAL = {"$true", "$false", "$distinct"}
+_WITHOUT_ARGUMENTS = '"-0123456789'  # How distinct objects and numbers start.
 _ARITHMETIC = {
     *("$less", "$lesseq", "$greater", "$greatereq", "$is_int", "$is_rat"),
     *("$uminus", "$sum", "$difference", "$product"),
@@ -182,7 +183,7 @@ class Parser(Tokens):
             self.advance()
             equation = Atom(EQUALS, (left, self._term(depth)))
             return equation if relation == EQUALS else Not(equation)
-        if isinstance(left, str) or not _takes_arguments(left.symbol):
+        if isinstance(left, str) or left.symbol[0] in _WITHOUT_ARGUMENTS:
             raise self.unexpected("'=' or '!=' after a variable, number or distinct object")
         return Atom(left.symbol, left.args)
 
@@ -201,17 +202,43 @@ class Parser(Tokens):
         return FALSE if word == "$false" else join(AND, _Disequations(args)) if args else TRUE
 
     def _term(self, depth: int, expected: str = "a term") -> Term:
-        token = self.token
-        if "A" <= token < "[":  # `symbols.is_variable`, inline: this is the hottest path.
-            self.advance()
-            return token
-        symbol = self._symbols.get(token) or self._new_symbol(expected)
-        applied = self.advance() == "(" and _takes_arguments(symbol)
-        key = (symbol, self._arguments(depth + 1) if applied else ())
-        term = self._terms.get(key)
-        if term is None:
-            term = self._terms[key] = Application(*key)
-        return term
+        # Most tokens are in terms, so this is one loop, with `advance` and `is_variable` inline.
+        # `_match` and `token` are brought up to date only where another method may read them.
+        matches, match, token = self._matches, self._match, self.token
+        known, terms = self._symbols, self._terms
+        unfinished: list[tuple[str, list[Term]]] = []
+        term: Term
+        while True:
+            if "A" <= token < "[":
+                term = token
+                token = (match := next(matches))[1]
+            else:
+                symbol = known.get(token)
+                if symbol is None:
+                    self._match, self.token = match, token
+                    symbol = self._new_symbol("a term" if unfinished else expected)
+                token = (match := next(matches))[1]
+                if token == "(" and symbol[0] not in _WITHOUT_ARGUMENTS:
+                    unfinished.append((symbol, []))
+                    if depth + len(unfinished) > self.limits.nesting:
+                        self._match = match
+                        self.check_depth(depth + len(unfinished))
+                    token = (match := next(matches))[1]
+                    continue
+                key: tuple[str, tuple[Term, ...]] = (symbol, ())
+                term = terms.get(key) or terms.setdefault(key, Application(*key))
+            while token == ")" and unfinished:
+                symbol, args = unfinished.pop()
+                key = (symbol, (*args, term))
+                term = terms.get(key) or terms.setdefault(key, Application(*key))
+                token = (match := next(matches))[1]
+            if token != "," or not unfinished:
+                self._match, self.token = match, token
+                if unfinished:
+                    raise self.unexpected("')'")
+                return term
+            unfinished[-1][1].append(term)
+            token = (match := next(matches))[1]
 
     def _arguments(self, depth: int) -> tuple[Term, ...]:
         self.check_depth(depth)
@@ -233,8 +260,3 @@ class Parser(Tokens):
             raise self.error(f"arithmetic is not supported: {symbol}")
         self._symbols[self.token] = symbol
         return symbol
-
-
-def _takes_arguments(symbol: str) -> bool:
-    """Is it neither a number nor a distinct object?"""
-    return symbol[0] not in '"-0123456789'

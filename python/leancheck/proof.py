@@ -15,7 +15,8 @@ from leancheck.tokens import END
 FORMAT_VERSION = 2
 """The latest format. The earlier ones are read too."""
 
-_VERSION_LINE = re.compile(r"^% plCoP proof format 0*([0-9]+)", re.MULTILINE)
+# At the start of a line. With `%` first in the pattern, the search is far faster than with `^`.
+_VERSION_LINE = re.compile(r"%(?<![^\n]%) plCoP proof format 0*([0-9]+)")
 _INTRODUCTIONS = {
     ("tautology", "equality"): "equality",
     ("tautology", "rewrite"): "rewrite",

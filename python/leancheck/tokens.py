@@ -11,8 +11,10 @@ END = ""
 
 # Layout, then one token. Any other character is a token too, so a match never backtracks.
 # Repeats go in atomic batches, because the engine otherwise keeps 200 bytes for each round.
+# Entering a repeat is slow, so a look-ahead skips it where no comment starts.
 _TOKEN = re.compile(
-    r"""[ \t\n\f\v]* (?> (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* ){1,999} )*
+    r"""[ \t\n\f\v]*
+    (?: (?![%\#/]) | (?> (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* ){1,999} )* )
     ( [(),] | [A-Za-z][A-Za-z0-9_]*
     | <=> | <~> | => | <= | != | ~[|&] | --> | /\*
     | \$\$?[A-Za-z0-9_]* | `[A-Z][A-Za-z0-9_]*
@@ -46,13 +48,15 @@ class Tokens:
     def accept(self, token: str) -> bool:
         if self.token != token:
             return False
-        self.advance()
+        self._match = match = next(self._matches)  # `advance`, inline for speed, as in `expect`.
+        self.token = match[1]
         return True
 
     def expect(self, token: str) -> None:
         if self.token != token:
             raise self.unexpected(f"'{token}'")
-        self.advance()
+        self._match = match = next(self._matches)
+        self.token = match[1]
 
     @property
     def offset(self) -> int:
@@ -74,7 +78,7 @@ class Tokens:
 
     def name(self) -> str:
         """Consume the name of a formula."""
-        name = self.symbol()
+        name = self.token if "a" <= self.token < "{" else self.symbol()
         if name is None or not (symbols.is_plain(name) or symbols.is_integer(name)):
             raise self.unexpected("a name")
         self.advance()

@@ -338,6 +338,12 @@ def test_a_later_format_is_unreadable():
         read_proof("% SZS status Theorem\n% plCoP proof format 3\nanything")
 
 
+@pytest.mark.parametrize(("before", "version"), [("", 2), ("%\n", 2), (" ", 1), ("%", 1)])
+def test_a_version_line_starts_a_line(before, version):
+    (step,) = read_proof(f"{before}% plCoP proof format 2\n{FALSE_LEAF}")
+    assert step.format_version == version
+
+
 def test_version_lines_must_agree():
     (step,) = read_proof("% plCoP proof format 2\n" * 2 + FALSE_LEAF)
     assert step.format_version == 2
