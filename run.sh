@@ -2,6 +2,7 @@
 # ./run.sh          sets up what is missing, then lets the prover learn on the examples
 # ./run.sh test     the same, then runs the linters and the tests
 # ./run.sh setup    only sets up
+# ./run.sh swipl    opens the Prolog toplevel, with the library loaded
 # ./run.sh ARGS...  runs `plcop ARGS...`
 set -euo pipefail
 
@@ -12,6 +13,11 @@ export PATH=$venv/bin:$PATH
 case ${1:-} in
 setup)
     "$root/scripts/setup.sh"
+    ;;
+swipl)
+    "$root/scripts/setup.sh"
+    unset SWI_HOME_DIR SWIPL
+    exec swipl -p "library=$root/prolog" -g 'use_module(library(plcop))' "${@:2}"
     ;;
 test)
     "$root/scripts/setup.sh" test

@@ -1,4 +1,4 @@
-:- module(prover,
+:- module(plcop_prover,
           [ prove/2,                    % +Request, -Reply
             size_stacks/1,              % +Bytes
             load_problem/4,             % +File, +Base, +Settings, -Warnings
@@ -7,18 +7,20 @@
           ]).
 :- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
-:- use_module(budget, [budget_used/3, new_budget/2]).
-:- use_module(lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
-:- use_module(pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
-:- use_module(matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
+:- use_module(search/budget, [budget_used/3, new_budget/2]).
+:- use_module(guidance/lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(ground/pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
+:- use_module(clauses/matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
+:- use_module(calculus/rules, [plug_ins_in_use/2]).
 :- use_module(clauses/problem, [has_conjecture/0]).
-:- use_module(proof, [ground_proof/2, tableau_proof/3]).
-:- use_module(schedule, [run_schedule/4]).
+:- use_module(proof/proof, [ground_proof/2, tableau_proof/3]).
+:- use_module(released/names, []).
+:- use_module(search/schedule, [run_schedule/4]).
 :- use_module(tptp/read, [read_problem/3]).
 
 /** <module> From a problem file to a proof
 
-This is what python/plcop/proving/engine.py calls. A proof counts only once
+Both hosts come here, through host/trial.pl. A proof counts only once
 leancheck has accepted it. The outcome `no_proof` has no such check.
 */
 
@@ -28,7 +30,7 @@ leancheck has accepted it. The outcome `no_proof` has no such check.
 %   `solver` and `collect`. Reply has `outcome`, which is `tableau` or `sat` for
 %   a proof, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
 %   bad input. With it come `message`, or else `steps`, `inferences`,
-%   `warnings`, `conjecture`, `proof` and `examples`.
+%   `warnings`, `conjecture`, `proof`, `examples` and `plug_ins`.
 
 prove(Request, Reply) :-
     reporting_errors(attempt(Request), Reply).
@@ -50,12 +52,14 @@ attempt(Request, Reply) :-
     ;   Examples = @(none)
     ),
     budget_used(Budget, Steps, Inferences),
+    plug_ins_in_use(Settings, PlugIns),
     (   has_conjecture
     ->  Conjecture = true
     ;   Conjecture = false
     ),
     Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
-              conjecture: @(Conjecture), proof: Proof, examples: Examples}.
+              conjecture: @(Conjecture), proof: Proof, examples: Examples,
+              plug_ins: PlugIns}.
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).
@@ -143,8 +147,8 @@ message_text(Message, Text) :-
 
 %!  reporting_errors(:Goal, -Reply) is det.
 %
-%   Reply is what call(Goal, Reply) gives, or tells of bad input or of the
-%   memory running out.
+%   Reply is what call(Goal, Reply) gives, or tells of bad input, a faulty
+%   rule or the memory running out.
 
 :- meta_predicate reporting_errors(1, -).
 
@@ -154,6 +158,9 @@ reporting_errors(Goal, Reply) :-
 error_reply(bad_input(Status, Place, Cause), _{outcome: Status, message: Text}) :-
     !,
     message_text(bad_input(Status, Place, Cause), Text).
+error_reply(bad_rule(Rule, Predicate, Fault), _{outcome: 'Error', message: Text}) :-
+    !,
+    message_text(bad_rule(Rule, Predicate, Fault), Text).
 error_reply(error(resource_error(_), _), _{outcome: memory_limit}) :-
     !.
 error_reply(Error, _) :-

@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def main() -> int:
-    files = [ROOT / "prolog/prover.pl", ROOT / "plcop.pl"]
+    files = [ROOT / "plcop.pl"]
     for pattern in ("prolog/**/*.pl", "examples/**/*.pl", "tests/**/*.plt"):
         files += sorted(ROOT.glob(pattern))
     query("set_prolog_flag(verbose, silent)")

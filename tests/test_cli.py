@@ -1,8 +1,5 @@
 import json
 import os
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -23,6 +20,28 @@ def test_one_problem_prints_a_proof_that_the_checker_accepts(write):
 def test_standard_input_finds_includes_in_the_working_folder():
     done = run("prove", "-", input=(SETS / "sum_upper.p").read_text(), cwd=SETS)
     assert statuses(done.stdout) == [("stdin", "Theorem")]
+
+
+def test_messages_name_standard_input_and_no_temporary_file():
+    assert "error: stdin:1:5: expected a name" in run("prove", "-", input="fof(").stderr
+    assert "stdin: stdin:1:1: " in run("prove", "-", input="# remark").stderr
+
+
+def test_names_that_are_not_utf8(write, tmp_path):
+    odd = os.fsdecode(b"caf\xe9")
+    write("fof(a, axiom, p).", f"{odd}/a.ax")
+    write("include('a.ax'). fof(b, conjecture, p).", f"{odd}/{odd}.p")
+    write("fof(", f"{odd}/bad.p")
+    listed = write(b"caf\xe9/caf\xe9.p\ncaf\xe9/bad.p", "list")
+    for source in (tmp_path / odd, f"@{listed}"):
+        done = run("prove", source, "--out", tmp_path / f"{odd}-run")
+        assert statuses(done.stdout) == [("bad", "SyntaxError"), ("caf_", "Theorem")]
+        assert "caf?/bad.p:1:5" in done.stderr
+
+
+def test_an_empty_list_is_bad_usage(write):
+    done = run("prove", f"@{write('# none', 'list')}")
+    assert (done.returncode, "names no problem" in done.stderr) == (2, True)
 
 
 def test_a_batch_goes_on_past_bad_input(write, tmp_path):
@@ -72,30 +91,6 @@ def test_learn_takes_several_held_out_problems(tmp_path):
     held_out = [SETS / "meet_lower.p", SETS / "minus_lower.p"]
     done = run("learn", SOCRATES, "--test", *held_out, "--iterations", 0, "--out", tmp_path)
     assert done.stdout == "iteration 0: proved 1 of 1 (1 in all iterations); held out: 2 of 2\n"
-
-
-def test_the_prolog_entry_point(write):
-    def swipl(script, *arguments):
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-        command = ["swipl", script, "--", *arguments]
-        options = {"env": os.environ | {"PATH": path}, "stdin": subprocess.DEVNULL}
-        return subprocess.run(command, capture_output=True, text=True, **options)
-
-    done = swipl(ROOT / "plcop.pl", SOCRATES, ROOT / "ini/combined.ini", "step_limit=9")
-    assert (done.returncode, statuses(done.stdout)) == (0, [("socrates", "Theorem")])
-    assert swipl(ROOT / "plcop.pl", write(ENDLESS), "step_limit=9").returncode == 1
-    assert swipl(ROOT / "plcop.pl").returncode == 2
-    bare = swipl(write((ROOT / "plcop.pl").read_text(), "plcop.pl"), SOCRATES)
-    assert (bare.returncode, "run.sh setup" in bare.stderr) == (2, True)
-
-
-def test_another_swipl_on_the_path_and_a_bare_locale_do_no_harm(write, tmp_path):
-    write("not Prolog's", "other/boot.prc")
-    write(str(tmp_path / "other"), "other/swipl.home")
-    write("#!/bin/sh\n", "other/bin/swipl").chmod(0o755)
-    odd = {"PATH": f"{tmp_path}/other/bin:{os.environ['PATH']}", "LC_ALL": "C"}
-    done = run("prove", write(SOCRATES.read_text(), "é.p"), env=os.environ | odd)
-    assert statuses(done.stdout) == [("é", "Theorem")]
 
 
 def test_explore():

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 import plcop
-from support import EXAMPLES, SETS, outcomes, run, settings, start, wait_for
+from support import EXAMPLES, SETS, outcomes, run, settings, start, statuses, wait_for
 
 DASK = [sys.executable, "-m", "dask"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -55,3 +55,13 @@ def test_includes_and_rules_travel_with_the_problems(cluster, write, tmp_path, m
     good, bad = plcop.prove_all(problems, chosen, scheduler=cluster[0])
     assert (good.checked, bad.status) == (True, "InputError")
     assert ",flip," in good.proof
+
+
+def test_a_cluster_without_workers_says_so(cluster):
+    address, workers = cluster
+    for worker in workers:
+        worker.kill()
+    process = start("prove", EXAMPLES / "socrates.p", "--scheduler", address)
+    assert "the cluster has no workers" in process.stderr.readline()
+    process.terminate()
+    assert statuses(process.communicate()[0]) == [("socrates", "GaveUp")]

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from plcop import PlcopError
-from plcop.download import Benchmark, fetch
+from plcop.download import Benchmark, _check_out, fetch
 from support import run
 
 
@@ -21,6 +21,7 @@ def benchmark(tmp_path, write):
     write("fof(a, conjecture, $true).", "source/sets/small/a.p")
     write("fof(b, conjecture, $true).", "source/sets/small/b")
     write("No problem.", "source/sets/small/README")
+    write("An archive that nobody needs.", "source/all.tar")
     pinned = commit()
     write("fof(a, conjecture, $false).", "source/sets/small/a.p")
     commit()
@@ -43,3 +44,8 @@ def test_a_wrong_source_leaves_nothing_behind(benchmark, tmp_path):
     done = run("data", "m2k", "--source", benchmark.repository, "--out", tmp_path / "data/m2k")
     assert (done.returncode, "cannot get the commit 72b157f" in done.stderr) == (2, True)
     assert not list((tmp_path / "data").iterdir())
+
+
+def test_only_the_benchmarks_folder_is_checked_out(benchmark, tmp_path):
+    _check_out(benchmark, benchmark.repository, tmp_path / "clone")
+    assert {file.name for file in (tmp_path / "clone").iterdir()} == {".git", "sets"}

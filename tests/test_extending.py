@@ -69,9 +69,30 @@ def test_the_proof_of_an_unsound_rule_is_rejected(write, tmp_path, reasons):
     done = run("prove", problem, *changes, "--out", tmp_path / "run")
     assert (done.returncode, statuses(done.stdout)) == (1, [("problem", "Error")])
     assert "LEANCHECK REJECTED THE PROOF" in done.stderr
+    assert "a reason of the rule wishful" in done.stderr
     assert {folder.name for folder in (tmp_path / "run").iterdir() if folder.is_dir()} == {
         "rejected"
     }
+
+
+@pytest.mark.parametrize(
+    ("answer", "complaint"),
+    [
+        ("[], _)", "gave no list of reasons"),
+        ("[], equality([a=a]))", "gave no list of reasons"),
+        ("[], [because])", "gave the reason because"),
+        ("[], [equality(a=a)])", "gave the reason equality(a=a)"),
+        ("[], [instance(99, v)])", "gave the reason instance(99,v)"),
+        ("p, [])", "gave goals that are no list"),
+        ("[], []) :- atom_length(_, _)", "raised instantiation_error"),
+    ],
+)
+def test_a_misshapen_answer_names_its_rule(write, answer, complaint):
+    """The rule's name is also that of a search of ours."""
+    text = f":- module(split, []). literal_action(_, go). apply_action(go, _, _, {answer}."
+    result = plcop.prove(TWINS, settings(rules=[write(text, "split.pl")], search="best_first"))
+    assert result.status == "Error"
+    assert f"the rule split is at fault: its apply_action/5 {complaint}" in result.message
 
 
 @pytest.mark.parametrize("text", ["p(", ":- module(idle, []).", "fact."])

@@ -24,6 +24,10 @@ THEOREMS = [
     goal("'café'(x)", "![X]: 'café'(X)"),
     goal('1 != 2 & "a" != "b" & "1" != 1 & 1/2 != 1/3 & -1.5 != 1.5'),
     goal("+1 = 1 & 2/4 = 1/2 & 1.0 = 10e-1 & 1.50E2 = 150.0 & -0 = 0"),
+    goal("9007199254740993.0 != 9007199254740992.0 & -9.007199254740993e15 != -9007199254740992.0"),
+    goal("1e18 = 1000000000000000000.0 & 0.05 = 5e-2 & -0.0 = 0.0 & 1e-30 != 0.0 & -0.5 != 0.5"),
+    goal("?[X, Y]: X != Y", '$distinct("a") & $distinct(f(1))'),
+    "fof('fof', conjecture, 'include' => include).",
     goal("f(1) != f(2)", "![X]: f(X) = X"),
     goal("c != a & b != c", "$distinct(a, b, c)"),
     goal("p(a)", "![X]: ?[X]: ![X]: p(X)"),
@@ -138,6 +142,10 @@ def test_warnings(attempt, text, warning):
         ("%\n%".encode("utf-16") + b"\0\xd8a\0", "SyntaxError", ":2:2: this UTF-16 text"),
         ("%".encode("utf-16-be") + b"\0", "SyntaxError", ":1:2: this UTF-16 text"),
         ("fof(a, `P, p).", "SyntaxError", ":1:8: expected a role"),
+        ("fof(a, 'axiom', p).", "SyntaxError", ":1:8: expected a role"),
+        ("'fof'(a, axiom, p).", "SyntaxError", ":1:1: expected fof"),
+        ("'include'('a.ax').", "SyntaxError", ":1:1: expected fof"),
+        ("include('a.ax', 'all').", "SyntaxError", ':1:17: expected "["'),
         (":- halt.", "SyntaxError", ":1:1: expected fof, cnf or include"),
         ("tff(a, type, p: $o).", "Inappropriate", ":1:1: tff"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),
@@ -206,6 +214,7 @@ def test_includes(attempt, write, tmp_path, monkeypatch):
     write("fof(goal, conjecture, $false).", "library/goal.ax")
     problem = "include('Axioms/outer.ax', {}). include('goal.ax')."
     assert attempt(problem.format("[p, q]")).status == "Theorem"
+    assert attempt(problem.format("all")).status == "Theorem"
     assert attempt(problem.format("*")).status == "Theorem"
     assert attempt(problem.format("[p, r]")).status == "CounterSatisfiable"
     assert "has no formula named s" in attempt(problem.format("[s]")).message

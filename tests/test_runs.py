@@ -90,3 +90,15 @@ def test_mended_input_is_tried_again(tmp_path, write):
     assert plcop.prove_all(write("fof("), settings(), out=out)[0].status == "SyntaxError"
     assert plcop.prove_all(write(SOCRATES.read_text()), settings(), out=out)[0].proved
     assert len(lines(out / "results.jsonl")) == 1
+
+
+def test_a_changed_include_is_noticed(tmp_path, write):
+    write("% include('unused.ax').\ninclude( /* deep */ 'deep/b.ax').", "a.ax")
+    write("fof(b, axiom, p).", "deep/b.ax")
+    problem = write("include('a.ax'). fof(goal, conjecture, p).")
+    results = plcop.prove_all(problem, settings(), out=tmp_path / "run")
+    write("fof(c, axiom, q).", "unused.ax")
+    assert plcop.prove_all(problem, settings(), out=tmp_path / "run") == results
+    write("fof(b, axiom, ~p).", "deep/b.ax")
+    with pytest.raises(PlcopError, match="includes has changed"):
+        plcop.prove_all(problem, settings(), out=tmp_path / "run")

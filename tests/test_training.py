@@ -1,3 +1,4 @@
+import gzip
 import json
 import math
 import shutil
@@ -9,8 +10,8 @@ import pytest
 import plcop
 from plcop import PlcopError
 from plcop.guidance._forest import Vectors
+from plcop.guidance.examples import Examples
 from plcop.guidance.model import load_model
-from plcop.learning.examples import Examples
 from plcop.learning.targets import policy_dataset, value_dataset, value_targets
 from plcop.learning.training import select_examples
 from plcop.runs import Run
@@ -172,3 +173,8 @@ def test_a_model_that_does_not_fit_or_is_damaged_is_refused(paper_run, tmp_path)
     (model / "policy.json.gz").write_bytes(b"")
     with pytest.raises(PlcopError, match=r"policy\.json\.gz has changed"):
         load_model(chosen)
+
+
+def test_every_xgboost_reads_the_base_score_of_a_model(paper_run):
+    document = json.loads(gzip.decompress((paper_run / "iter-1/model/value.json.gz").read_bytes()))
+    assert float(document["learner"]["learner_model_param"]["base_score"]) == 0

@@ -1,10 +1,10 @@
-:- module(clausify,
+:- module(plcop_clausify,
           [ derivation/4                % +Formula, +Threshold, +Stem, -Parts
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, list_to_set/2]).
 :- use_module(definitions, [fold_definitions/5]).
-:- use_module('../formula', [bound_variables/2, join/3, quantify/3, literal_atom/2]).
+:- use_module('../tptp/formula', [bound_variables/2, join/3, quantify/3, literal_atom/2]).
 
 /** <module> From a formula to its clauses
 
@@ -64,6 +64,8 @@ part(NewSymbol, Source, part(Source, Normal, Variables-Images, Skolemised, Claus
 
 nnf(true, Sign, Normal) :-
     signed(Sign, true, false, Normal).
+nnf(mentions(_), Sign, Normal) :-
+    nnf(true, Sign, Normal).
 nnf(false, Sign, Normal) :-
     signed(Sign, false, true, Normal).
 nnf(atom(Atom), Sign, Normal) :-

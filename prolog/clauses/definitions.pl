@@ -1,9 +1,9 @@
-:- module(definitions,
+:- module(plcop_definitions,
           [ fold_definitions/5          % +Formula, +Threshold, :NewSymbol, -Folded, -Definitions
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../formula', [free_variables/2]).
+:- use_module('../tptp/formula', [free_variables/2]).
 
 /** <module> Naming the subformulas that would blow up
 
@@ -28,6 +28,8 @@ fold_definitions(Formula, Threshold, NewSymbol, Folded, Definitions) :-
            Definitions).
 
 fold(true, _, _, counted(true, 1, 1)) -->
+    [].
+fold(mentions(_), _, _, counted(true, 1, 1)) -->
     [].
 fold(false, _, _, counted(false, 1, 1)) -->
     [].

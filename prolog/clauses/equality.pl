@@ -1,4 +1,4 @@
-:- module(equality,
+:- module(plcop_equality,
           [ equality_axiom/3,           % +Signature, -Kind, -Clause
             distinctness_axioms/3,      % +Signature, -Clauses, -Complete
             resolve_equations/2         % ?Clause, -Rest

@@ -1,4 +1,4 @@
-:- module(problem,
+:- module(plcop_problem,
           [ problem_clauses/4,          % +Problem, +Threshold, -Clauses, -Complete
             source/3,                   % ?Index, ?Inputs, ?Formula
             source_derivation/2,        % +Index, -Parts
@@ -12,7 +12,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
-:- use_module('../formula', [clause_symbol/2, join/3]).
+:- use_module('../tptp/formula', [clause_symbol/2, join/3]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
 
 /** <module> The problem at hand, and where each of its clauses comes from

@@ -1,4 +1,4 @@
-:- module(relevance,
+:- module(plcop_relevance,
           [ without_pure_clauses/2,     % +Clauses, -Kept
             rank_clauses/2              % +Clauses, -Ranked
           ]).
@@ -7,7 +7,7 @@
               [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
-:- use_module('../formula', [clause_symbol/2, complement/2]).
+:- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module(problem, [conjectural/1]).
 
 /** <module> Which clauses matter

@@ -1,12 +1,12 @@
-:- module(mcts,
+:- module(plcop_mcts,
           [ begin/2,                    % +Environment, -Progress
             resume/3,                   % +Environment, +Progress, -Outcome
             failure_lessons/2           % +Progress, -Lessons
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../budget', [count_inferences/2, must_pause/1, steps_left/2]).
-:- use_module('../environment',
+:- use_module(budget, [count_inferences/2, must_pause/1, steps_left/2]).
+:- use_module(environment,
               [ advance/4, environment_budget/2, environment_settings/2, evaluate/4,
                 has_model/1, ranked_actions/4, root/2, state_status/2
               ]).

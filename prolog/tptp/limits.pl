@@ -1,4 +1,4 @@
-:- module(tptp_limits,
+:- module(plcop_tptp_limits,
           [ input_limit/2               % ?Name, ?Limit
           ]).
 

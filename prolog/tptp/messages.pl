@@ -1,4 +1,4 @@
-:- module(tptp_messages, []).
+:- module(plcop_tptp_messages, []).
 :- use_module(limits, [input_limit/2]).
 
 /** <module> The wording of errors and warnings about the input

@@ -1,12 +1,13 @@
-:- module(tptp_parser,
+:- module(plcop_tptp_parser,
           [ parse_statements/3          % +Stream, +Symbols, -Statements
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(tokens,
               [first_token/2, advance//0, peek//1, position//1, refuse//2]).
 :- use_module(limits, [input_limit/2]).
-:- use_module('../formula', [free_variables/2, quantify/3, join/3]).
+:- use_module(formula, [free_variables/2, quantify/3, join/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of TPTP's fof and cnf
@@ -79,7 +80,7 @@ items(Item, [First|Rest]) -->
     ).
 
 include(Offset, include(File, Selection, Offset)) -->
-    (   peek(word(File))
+    (   plain_name(File)
     ->  advance
     ;   expected('a file name in single quotes')
     ),
@@ -95,7 +96,7 @@ include(Offset, include(File, Selection, Offset)) -->
     ).
 
 selection(Selection) -->
-    (   peek(*)
+    (   ( peek(*) ; peek(word(all)) )
     ->  advance,
         { Selection = all }
     ;   expect('['),
@@ -103,8 +104,11 @@ selection(Selection) -->
         expect(']')
     ).
 
+plain_name(Symbol) -->
+    ( peek(word(Symbol)) ; peek(quoted(Symbol)) ).
+
 name(Name) -->
-    (   peek(word(Name))
+    (   plain_name(Name)
     ->  advance
     ;   peek(number(Name)),
         { atom_number(Name, Integer), integer(Integer) }
@@ -136,8 +140,7 @@ annotated(Language, Symbols, formula(Name, Role, Language, Closed, Closure)) -->
     ).
 
 role(Role) -->
-    (   peek(word(Role)),
-        { \+ sub_atom(Role, 0, 1, _, '\'') }
+    (   peek(word(Role))
     ->  advance,
         (   peek(-)
         ->  advance,
@@ -322,7 +325,7 @@ atomic_formula(Scope, Depth, Formula) -->
         ->  advance,
             term(Scope, Depth, Right),
             { Formula = not(atom(Left=Right)) }
-        ;   { Kind = word(_) ; Kind = dollar(_) }
+        ;   { Kind = word(_) ; Kind = quoted(_) ; Kind = dollar(_) }
         ->  { Formula = atom(Left) }
         ;   expected('= or != after a term that cannot be a formula')
         )
@@ -344,6 +347,10 @@ defined_formula('$distinct', Scope, Depth, Formula) -->
     ),
     (   { input_limit(distinct, Limit), length(Terms, Count), Count > Limit }
     ->  refuse('InputError', limit(distinct))
+    ;   { Terms = [Only] }
+    ->  { findall(Name, ( sub_term(Name, Only), atom(Name) ), Names),
+          Formula = mentions(Names)
+        }
     ;   { inequalities(Terms, Pairs),
           join(and, Pairs, Formula)
         }
@@ -369,6 +376,9 @@ term(variable(Name), Scope, _, Variable) -->
     { variable(Name, Scope, Variable) },
     advance.
 term(word(Symbol), Scope, Depth, Term) -->
+    !,
+    application(Symbol, Scope, Depth, Term).
+term(quoted(Symbol), Scope, Depth, Term) -->
     !,
     application(Symbol, Scope, Depth, Term).
 term(dollar(Symbol), Scope, Depth, Term) -->

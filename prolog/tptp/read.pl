@@ -1,4 +1,4 @@
-:- module(tptp_read,
+:- module(plcop_tptp_read,
           [ read_problem/3              % +File, +Base, -Problem
           ]).
 :- use_module(library(apply), [foldl/4, include/3]).

@@ -1,4 +1,4 @@
-:- module(tptp_symbols,
+:- module(plcop_tptp_symbols,
           [ word_symbol/2,              % +Codes, -Symbol
             quoted_text/3,              % +Quote, +Codes, -Text
             number_symbol/2,            % +Codes, -Symbol
@@ -67,9 +67,13 @@ canonical(real(Mantissa, Exponent), Symbol) :-
     input_limit(exponent, Largest),
     (   abs(Exponent) > Largest
     ->  Symbol = too_large
-    ;   real_value(Mantissa, Exponent, Value),
-        Places is max(0, -Exponent)+1,
-        format(codes(Padded), '~*f', [Places, Value]),
+    ;   Places is max(0, -Exponent)+1,
+        Scaled is abs(Mantissa)*10^(Exponent+Places),
+        Whole is Scaled//10^Places,
+        Marked is 10^Places+Scaled mod 10^Places,       % the 1 keeps leading zeros
+        number_codes(Marked, [_|Fraction]),
+        ( Mantissa < 0 -> Sign = (-) ; Sign = '' ),
+        format(codes(Padded), '~w~d.~s', [Sign, Whole, Fraction]),
         reverse(Padded, Backwards),
         drop_zeros(Backwards, Short),
         reverse(Short, Codes),

@@ -1,4 +1,4 @@
-:- module(tptp_text,
+:- module(plcop_tptp_text,
           [ with_text/3,                % +File, -Stream, :Goal
             refuse_broken_utf16/1,      % +File
             place/3                     % +File, +Offset, -Place

@@ -1,4 +1,4 @@
-:- module(tptp_tokens,
+:- module(plcop_tptp_tokens,
           [ first_token/2,              % +Stream, -Token
             advance//0,
             peek//1,                    % ?Kind
@@ -17,8 +17,8 @@ Tokens are pulled from the stream one at a time, so that a fault is reported
 without reading what follows it. The parser's grammar rules thread the
 current token where an ordinary DCG threads a list. The kinds of token are
 
-  - word(Symbol), variable(Name), dollar(Symbol), number(Symbol) and
-    object(Symbol), with symbols as in symbols.pl,
+  - word(Symbol), quoted(Symbol), variable(Name), dollar(Symbol), number(Symbol)
+    and object(Symbol), with symbols as in symbols.pl. Only a word can be a keyword;
   - an atom for a connective or a punctuation mark, and
   - end_of_file.
 
@@ -160,7 +160,7 @@ rare_lexeme(0'$, In, _, dollar(Name), Next) :-
         word(In, [0'$, 0'$|Codes], Codes, Name, Next)
     ;   word(In, [0'$|Codes], Codes, Name, Next)
     ).
-rare_lexeme(0'\', In, At, word(Symbol), Next) :-
+rare_lexeme(0'\', In, At, quoted(Symbol), Next) :-
     !,
     quoted(In, 0'\', At, Codes, Next),
     (   Codes == []
@@ -171,7 +171,7 @@ rare_lexeme(0'", In, At, object(Symbol), Next) :-
     !,
     quoted(In, 0'", At, Codes, Next),
     quoted_text(0'", Codes, Symbol).
-rare_lexeme(0'`, In, _, word(Symbol), Next) :-
+rare_lexeme(0'`, In, _, quoted(Symbol), Next) :-
     !,
     peek_code(In, First),
     between(0'A, 0'Z, First),

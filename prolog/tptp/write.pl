@@ -1,4 +1,4 @@
-:- module(tptp_write,
+:- module(plcop_tptp_write,
           [ name_variables/1,           % ?Term
             write_formula/1,            % +Formula
             write_clause/1,             % +Literals
@@ -27,6 +27,7 @@ name_variable(Variable, Number, Next) :-
 %!  write_formula(+Formula) is det.
 
 write_formula(true)             :- write('$true').
+write_formula(mentions(_))      :- write('$true').
 write_formula(false)            :- write('$false').
 write_formula(atom(Atom))       :- write_literal(Atom).
 write_formula(and(Members))     :- bracketed(Members, ' & ').

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from plcop.errors import PlcopError
     from plcop.ini import load_settings
     from plcop.interactive import Action, Environment, Observation
-    from plcop.learning.learner import Dataset, Fitted, Learner
+    from plcop.learners.learner import Dataset, Fitted, Learner
     from plcop.learning.loop import Iteration
     from plcop.results import Result
     from plcop.settings import Settings
@@ -33,7 +33,7 @@ __all__ = [
     "train",
 ]
 
-_MODULES = ("errors", "results", "ini", "api", "learning.learner", "learning.loop", "interactive")
+_MODULES = ("errors", "results", "ini", "api", "learners.learner", "learning.loop", "interactive")
 
 
 def __getattr__(name: str) -> object:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from plcop.errors import PlcopError
 from plcop.guidance.model import FEATURE_SETTINGS
-from plcop.ini import load_settings
+from plcop.ini import layered, load_settings
 from plcop.problems import Problem, Source, gather
 from plcop.proving.batch import prove_problems
 from plcop.results import Result
@@ -93,8 +93,10 @@ def train(
     changes: Mapping[str, object] | None = None,
     *,
     out: Source | None = None,
+    config: str | Path | None = None,
 ) -> Path:
-    """One training step on the data of runs, with the first one's settings and any changes.
+    """One training step on the data of runs, with the first one's settings, then those of the
+    ini file `config`, then the changes.
 
     The model goes to `out`, or to `model/` in the first run.
     """
@@ -102,6 +104,9 @@ def train(
 
     folders = [runs] if isinstance(runs, str | os.PathLike) else runs
     first, *others = found = [Run.read(Path(folder)) for folder in folders]
+    if config is not None:
+        given, own = layered(first.settings, config).as_dict(), first.settings.as_dict()
+        changes = {k: v for k, v in given.items() if v != own[k]} | dict(changes or {})
     settings = _changed(first, changes)
     for run in others:
         if any(getattr(run.settings, name) != getattr(settings, name) for name in FEATURE_SETTINGS):

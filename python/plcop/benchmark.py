@@ -27,6 +27,7 @@ FORMAT = 1
 def measure_speed(sources: Sequence[str], settings: Settings, only: Sequence[str]) -> None:
     if settings.model == "none":
         raise PlcopError("this compares predictors, so it needs --set model=FOLDER")
+    settings = replace(settings, out="none")
     variants = {
         "unguided": replace(settings, model="none"),
         "compiled": replace(settings, predictor="compiled"),

@@ -76,7 +76,7 @@ def _check_out(benchmark: Benchmark, source: str, clone: Path) -> None:
     for arguments in (
         ["init", "--quiet"],
         ["remote", "add", "--", "origin", source],
-        ["sparse-checkout", "set", benchmark.folder],
+        ["sparse-checkout", "set", "--no-cone", f"/{benchmark.folder}/"],
         ["fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", benchmark.commit],
         ["checkout", "--quiet", benchmark.commit],
     ):

@@ -1,6 +1,5 @@
 """Settings from ini files, ours and those of the paper's released code."""
 
-import logging
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -10,8 +9,6 @@ from plcop.errors import PlcopError
 from plcop.paths import PRESETS
 from plcop.settings import Settings, normal_name
 from plcop.text import read_lines
-
-log = logging.getLogger(__name__)
 
 _ENTRY = re.compile(r"([^\s=:]+)\s*[=:]?\s*(.*)")
 _COMMENT = re.compile(r"^\s*([#;%]|//).*|\s[#%].*")
@@ -23,6 +20,7 @@ _RENAMED = {
     "model_type": "learner",
     "n_dim": "dimension",
     "num_rounds": "rounds",
+    "outdir": "out",
     "paramodulation": "rewriting",
     "pathlim": "path_limit",
     "playout": "step_limit",
@@ -31,7 +29,7 @@ _RENAMED = {
     "save_all_value": "value_from_failures",
 }
 _ONLY_ZERO = {"sim_depth": "random rollouts", "save_all_proofs": "searching on after a proof"}
-_ORIGINAL = {*_RENAMED, *_ONLY_ZERO, "guided", "guidance_dir", "outdir", "save_all_policy"}
+_ORIGINAL = {*_RENAMED, *_ONLY_ZERO, "guided", "guidance_dir", "save_all_policy"}
 
 
 @dataclass(frozen=True)
@@ -45,8 +43,13 @@ def load_settings(
     config: str | Path | None = None, changes: Mapping[str, object] | None = None
 ) -> Settings:
     """The defaults, then an ini file or the name of a preset, then the changes."""
-    settings = Settings() if config is None else _load(_find(str(config), Path()), ())
+    settings = Settings() if config is None else _load(_find(str(config), Path()), (), Settings())
     return settings.updated(changes or {})
+
+
+def layered(settings: Settings, config: str | Path) -> Settings:
+    """An ini file on top of these settings, in place of the defaults."""
+    return _load(_find(str(config), Path()), (), settings)
 
 
 def assignments(words: Iterable[str]) -> dict[str, str]:
@@ -70,7 +73,7 @@ def _find(name: str, folder: Path) -> Path:
     raise PlcopError(f"{folder / given}: no such ini file, nor is it a preset ({presets})")
 
 
-def _load(path: Path, extending: tuple[Path, ...]) -> Settings:
+def _load(path: Path, extending: tuple[Path, ...], settings: Settings) -> Settings:
     if path.resolve() in extending:
         raise PlcopError(f"{path}: extends itself, directly or through others")
     entries = list(_entries(path))
@@ -78,7 +81,8 @@ def _load(path: Path, extending: tuple[Path, ...]) -> Settings:
     if any(entry.key in _ORIGINAL for entry in entries):
         entries = list(_translated(entries))
         base = base or str(PRESETS / "improved_training.ini")
-    settings = _load(_find(base, path.parent), (*extending, path.resolve())) if base else Settings()
+    if base:
+        settings = _load(_find(base, path.parent), (*extending, path.resolve()), settings)
     for entry in entries:
         try:
             if entry.key != "extends":
@@ -133,8 +137,6 @@ def _translated(entries: list[_Entry]) -> Iterator[_Entry]:
             yield _Entry(place, "model", "none" if off else values.get("guidance_dir", "none"))
         elif key == "save_all_policy":
             yield _Entry(place, "limited_policy", "yes" if off else "no")
-        elif key == "outdir":
-            log.info("%s: nothing is written to %s unless you pass it to --out", place, value)
         elif key != "guidance_dir":
             yield _Entry(place, _RENAMED.get(key, key), value)
             if key == "cp":

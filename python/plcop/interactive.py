@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
-from plcop.guidance.predictor import Predictor
 from plcop.guidance.rows import Rows
 from plcop.ini import load_settings
 from plcop.problems import Problem, Source
-from plcop.proving.engine import Engine, checked, for_prolog
+from plcop.proving.engine import Engine
 from plcop.proving.prolog import load_prolog, query
+from plcop.proving.stepper import Stepper
 from plcop.results import Result
 from plcop.settings import Settings
 
@@ -61,16 +61,14 @@ class Environment:
     at a time: switching to another environment loads that one's problem again.
     """
 
-    _loaded: ClassVar[Predictor | None] = None
-
     def __init__(self, problem: Source, settings: Settings | None = None) -> None:
         settings = settings or load_settings()
         self._problem = Problem.at(Path(problem))
         self._engine = Engine.start(settings, load_model(settings))
-        self._settings = settings.strategies()[0][1]
-        self._predictor: Predictor | None = None
+        self._stepper = Stepper(self._engine, self._problem)
         self._choices: list[int] = []
-        load_prolog("interactive.pl")
+        load_prolog("host/interactive.pl")
+        query("plcop_prover:size_stacks(Bytes)", Bytes=self._engine.request["stacks"])
         self._observation = self._observe()
 
     def reset(self) -> Observation:
@@ -91,10 +89,9 @@ class Environment:
         return self._move_to(self._choices[:-1])
 
     def search(self) -> Result:
-        """Lets the first strategy of the settings search on from here, within their limits."""
+        """Lets the first tableau strategy search on from here, within the limits."""
         if self._observation.result is not None:
             return self._observation.result
-        Environment._loaded = None
         return self._engine.starting_at(self._choices).attempt(self._problem, collect=False)[0]
 
     def _move_to(self, choices: list[int]) -> Observation:
@@ -102,24 +99,11 @@ class Environment:
         self._observation = self._observe()
         return self._observation
 
-    def _load(self) -> Predictor:
-        if self._predictor is None or Environment._loaded is not self._predictor:
-            Environment._loaded = None
-            self._predictor = self._engine.new_predictor()
-            request = {
-                "file": str(self._problem.path),
-                "base": str(self._problem.base),
-                "settings": for_prolog(self._settings),
-                "predictor": self._predictor,
-            }
-            reply = self._ask("open_problem", request)
-            if reply["outcome"] != "open":
-                raise PlcopError(reply.get("message", "the problem exceeds the memory limit"))
-            Environment._loaded = self._predictor
-        return self._predictor
-
     def _observe(self) -> Observation:
-        vectors = self._load().vectors
+        stepper = self._stepper
+        if not query("plcop_interactive:problem_is_open(In)", In=stepper.predictor)["truth"]:
+            stepper.require_open(self._ask("open_problem", stepper.opening()))
+        vectors = stepper.predictor.vectors
         seen = self._ask("observe", self._choices[::-1])
         rows = [vectors.pairs(seen["references"], seen["numbers"], row) for row in seen["rows"]]
         observation = Observation(
@@ -131,19 +115,17 @@ class Environment:
                 for index, (rule, source, goals, probability) in enumerate(seen["actions"])
             ),
             value=seen["value"],
-            features=Rows.from_pairs(rows).matrix(self._settings.dimension),
+            features=Rows.from_pairs(rows).matrix(self._engine.settings.dimension),
         )
         if observation.status != "closed":
             return observation
-        steps = len(self._choices)
-        result = Result(
-            problem=self._problem.name, status="", steps=steps, inferences=steps, method="tableau"
-        )
-        result = checked(self._problem, result, self._ask("closed_proof", self._choices[::-1]))
-        if not result.checked:
-            raise PlcopError(result.message)
-        return replace(observation, result=result)
+        proof = self._ask("closed_proof", self._choices[::-1])
+        return replace(observation, result=stepper.closed(len(self._choices), proof))
 
     @staticmethod
     def _ask(predicate: str, given: object) -> Any:
-        return query(f"interactive:{predicate}(In, Out)", In=given)["Out"]
+        goal = f"plcop_prover:reporting_errors(plcop_interactive:{predicate}(In), Out)"
+        reply = query(goal, In=given)["Out"]
+        if isinstance(reply, dict) and reply.get("outcome") == "Error":
+            raise PlcopError(reply["message"])
+        return reply

@@ -26,6 +26,8 @@ class Problem:
     """The folder in which its includes are sought first."""
     library: Path | None = None
     """Stands in for `$TPTP`, on a cluster."""
+    label: str = ""
+    """What messages call the file, if it is only a copy."""
 
     @classmethod
     def at(cls, path: Path) -> "Problem":
@@ -71,7 +73,7 @@ def _spooled(path: Path, folder: Path) -> Problem:
         else:
             with path.open("rb") as stream:
                 shutil.copyfileobj(stream, file)
-    return Problem(Problem.at(copy).name, copy, Path())
+    return Problem(Problem.at(copy).name, copy, Path(), label="stdin" if standard else str(path))
 
 
 def _paths(sources: Iterable[str], folder: Path, lists: tuple[Path, ...]) -> Iterator[Path]:
@@ -79,6 +81,9 @@ def _paths(sources: Iterable[str], folder: Path, lists: tuple[Path, ...]) -> Ite
         path = Path(source.removeprefix("@"))
         if os.path.exists(folder / path):  # noqa: PTH110 (Path.exists raises on odd names)
             path = folder / path
+        elif lists and not source.isascii():  # a list's bytes that are not UTF-8 came as Latin-1
+            raw = Path(os.fsdecode(str(path).encode("latin-1", "replace")))
+            path = next((p for p in (folder / raw, raw) if os.path.exists(p)), path)  # noqa: PTH110
         sample = re.fullmatch(r"(.+):([1-9]\d*)", source)
         if sample and not os.path.exists(path):  # noqa: PTH110
             every = int(sample[2])
@@ -90,6 +95,8 @@ def _paths(sources: Iterable[str], folder: Path, lists: tuple[Path, ...]) -> Ite
                 raise PlcopError(f"the list {path} names itself")
             lines = (line.strip() for line in read_lines(path))
             named = [line for line in lines if line and not line.startswith(("#", "%"))]
+            if not named:
+                raise PlcopError(f"the list {path} names no problem")
             yield from _paths(named, path.parent, (*lists, path.resolve()))
         elif os.path.isdir(path):  # noqa: PTH112
             files = [f for f in path.rglob("*") if f.suffix.lower() in SUFFIXES and not f.is_dir()]

@@ -5,7 +5,7 @@
     proofs/  examples/
     iter-N/model/             the model that guided iteration N
     iter-N/test/              the results and proofs of the held-out problems
-    model/                    after `train`
+    model/                    after `train`; what `prove` finds with it goes to the next iter-N/
 
 A problem's files are written first and its line of results last, so a line means that it is done.
 """
@@ -14,20 +14,20 @@ import json
 import os
 import platform
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
 from plcop import results
 from plcop.errors import PlcopError
+from plcop.guidance.model import Model, model_folder
+from plcop.includes import included_checksums
 from plcop.problems import Problem
 from plcop.results import Result
 from plcop.settings import TABLE, Settings, value_text
-from plcop.storage import checksum, read_json, require_format, write_json, write_whole
+from plcop.storage import checksum, locked, read_json, require_format, write_json, write_whole
 
 FORMAT = 1
 
@@ -72,7 +72,20 @@ class Batch:
         """Leaves just these results, in order and with no torn line."""
         write_whole(self._results, b"".join(_line(kept[key]) for key in sorted(kept)))
 
+    def settle(self) -> dict[str, Result]:
+        """Rewrites the results that there are, and returns them."""
+        with self._turn():
+            self.rewrite(stored := self.results())
+        return stored
+
+    def _turn(self) -> AbstractContextManager[None]:
+        return locked(self.folder / ".turn", wait=True)
+
     def add(self, result: Result, examples: bytes | None) -> None:
+        with self._turn():
+            self._add(result, examples)
+
+    def _add(self, result: Result, examples: bytes | None) -> None:
         if result.proof is not None:
             rejected = self.folder / "rejected" / f"{result.id}.proof"
             file = self.proof_file(result.id) if result.checked else rejected
@@ -81,7 +94,9 @@ class Batch:
             self.examples_file(result.id).unlink(missing_ok=True)
         else:
             write_whole(self.examples_file(result.id), examples)
-        with self._results.open("ab") as lines:
+        with self._results.open("a+b") as lines:
+            if lines.tell() and os.pread(lines.fileno(), 1, lines.tell() - 1) != b"\n":
+                lines.truncate(self._results.read_bytes().rfind(b"\n") + 1)  # a killed writer's
             lines.write(_line(result))
 
 
@@ -118,7 +133,8 @@ class Run:
     def batches(self) -> list[Batch]:
         """The passes over the training problems so far, oldest first."""
         if self.description["kind"] == "prove":
-            return [Batch(self.folder)]
+            later = range(1, 1 + len(self.description.get("passes", ())))
+            return [Batch(self.folder), *map(self.iteration, later)]
         found: list[Batch] = []
         while ((batch := self.iteration(len(found))).folder / "results.jsonl").exists():
             found.append(batch)
@@ -130,18 +146,26 @@ def held_out(batch: Batch) -> Batch:
 
 
 @contextmanager
-def writing(folder: Path) -> Iterator[None]:
-    """Keeps other writers out. The lock ends with the process, however that ends."""
-    folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / ".lock")
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        raise PlcopError(f"another plcop is writing to {folder}") from None
-    try:
+def writing(folder: Path, shared: bool = False) -> Iterator[None]:
+    """Keeps other writers out, except that those who share let each other in."""
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(locked(folder / ".lock", shared=shared))
+        except BlockingIOError:
+            raise PlcopError(f"another plcop is writing to {folder}") from None
         yield
-    finally:
-        lock.release()
+
+
+@contextmanager
+def joined_run(
+    folder: Path, settings: Settings, model: Model | None, problems: Sequence[Problem]
+) -> Iterator[tuple[Batch, dict[Problem, str]]]:
+    """Where `prove` stores these problems, and their ids. Single problems can join at once."""
+    with writing(folder, shared=len(problems) == 1):
+        with locked(folder / ".turn", wait=True):
+            digest = model.digest if model else None
+            run, ids, _ = begin_run(folder, "prove", settings, digest, problems)
+        yield run.batches()[_pass_number(run, settings, _inputs(settings, digest))], ids
 
 
 def begin_run(
@@ -153,13 +177,17 @@ def begin_run(
     test: Sequence[Problem] = (),
 ) -> tuple[Run, dict[Problem, str], dict[Problem, str]]:
     """Starts or resumes a run, and gives each problem and each held-out one its id."""
-    inputs = {"model": model_digest, "rules": [checksum(Path(file)) for file in settings.rules]}
-    description: dict[str, Any] = {"format": FORMAT, "kind": kind, "settings": settings.as_dict()}
+    inputs = _inputs(settings, model_digest)
+    stored = replace(settings, out="none").as_dict()
+    description: dict[str, Any] = {"format": FORMAT, "kind": kind, "settings": stored}
     description |= {"inputs": inputs, "versions": [], "problems": {}, "test": {}}
     if (folder / "run.json").exists():
         earlier = Run.read(folder)
-        _require_same(earlier, kind, settings, inputs)
         description = earlier.description
+        if description["kind"] != kind:
+            raise PlcopError(f"{folder} is a run of `plcop {description['kind']}`")
+        if _pass_number(earlier, settings, inputs) > len(description.get("passes", ())):
+            description.setdefault("passes", []).append({"settings": stored, "inputs": inputs})
     known = set(description["problems"])
     ids = _identify(problems, description["problems"], folder)
     if kind == "learn" and known and known != set(ids.values()):
@@ -176,26 +204,40 @@ def begin_run(
     return run, ids, test_ids
 
 
-def _require_same(run: Run, kind: str, settings: Settings, inputs: Mapping[str, object]) -> None:
-    if run.description["kind"] != kind:
-        raise PlcopError(f"{run.folder} is a run of `plcop {run.description['kind']}`")
-    earlier = run.settings
-    # The model and the rules are compared by their content, so that they can move.
+def _inputs(settings: Settings, model_digest: str | None) -> dict[str, object]:
+    return {"model": model_digest, "rules": [checksum(Path(file)) for file in settings.rules]}
+
+
+def _pass_number(run: Run, settings: Settings, inputs: Mapping[str, object]) -> int:
+    """The pass that has these settings. Only the run's own model can begin a further one."""
+    passes = [run.description, *run.description.get("passes", ())]
+    conflicts = [_conflicts(earlier, settings, inputs) for earlier in passes]
+    if [] in conflicts:
+        return conflicts.index([])
+    if (
+        inputs["model"]
+        and model_folder(settings.model).resolve() == (run.folder / "model").resolve()
+    ):
+        return len(passes)
+    raise PlcopError(
+        f"{run.folder} was made with {'; '.join(conflicts[0])}. Resume it with the same "
+        "settings, or use a new folder"
+    )
+
+
+def _conflicts(
+    stored: Mapping[str, Any], settings: Settings, inputs: Mapping[str, object]
+) -> list[str]:
+    """The model and the rules are compared by their content, so that they can move."""
+    earlier = Settings().updated(stored["settings"])
     conflicts = [
         f"{name} = {value_text(getattr(earlier, name))}, not {value_text(getattr(settings, name))}"
         for name in TABLE
-        if name not in ("model", "rules") and getattr(earlier, name) != getattr(settings, name)
+        if name not in ("model", "rules", "out")
+        and getattr(earlier, name) != getattr(settings, name)
     ]
-    conflicts += [
-        f"other content in `{name}`"
-        for name, digest in inputs.items()
-        if run.description["inputs"][name] != digest
-    ]
-    if conflicts:
-        raise PlcopError(
-            f"{run.folder} was made with {'; '.join(conflicts)}. Resume it with the same "
-            "settings, or use a new folder"
-        )
+    changed = [name for name, digest in inputs.items() if stored["inputs"][name] != digest]
+    return conflicts + [f"other content in `{name}`" for name in changed]
 
 
 def _identify(
@@ -207,6 +249,7 @@ def _identify(
             "name": problem.name,
             "file": os.path.realpath(problem.path),
             "sha256": checksum(problem.path),
+            "includes": included_checksums(problem),
         }
         for problem in problems
     }
@@ -220,11 +263,11 @@ def _identify(
     taken = {key.casefold() for key in known}
     stored = {key for batch in _all_batches(folder) for key in _settled(batch)} if known else set()
     for problem, entry in entries.items():
-        if problem in ids:
-            if ids[problem] in stored and known[ids[problem]]["sha256"] != entry["sha256"]:
-                raise PlcopError(f"{problem.path} has changed since {folder} was made")
-        elif candidates := moved.get((entry["name"], entry["sha256"])):
+        if problem not in ids and (candidates := moved.get((entry["name"], entry["sha256"]))):
             ids[problem] = candidates.pop(0)
+        if problem in ids:
+            if ids[problem] in stored:
+                _require_unchanged(problem, known[ids[problem]], entry, folder)
         else:
             stem = problem.name.encode()[:200].decode(errors="ignore")
             key, count = stem, 1
@@ -237,9 +280,20 @@ def _identify(
     return {problem: ids[problem] for problem in problems}
 
 
+def _require_unchanged(
+    problem: Problem, before: Mapping[str, Any], now: Mapping[str, Any], folder: Path
+) -> None:
+    if before["sha256"] != now["sha256"]:
+        raise PlcopError(f"{problem.path} has changed since {folder} was made")
+    if before.get("includes", now["includes"]) != now["includes"]:
+        raise PlcopError(
+            f"a file that {problem.path} includes has changed or gone since {folder} was made"
+        )
+
+
 def _all_batches(folder: Path) -> list[Batch]:
     first = Batch(folder / "iter-0")
-    return [Batch(folder), first, held_out(first)]
+    return [Batch(folder), *map(Batch, sorted(folder.glob("iter-*"))), held_out(first)]
 
 
 def _settled(batch: Batch) -> list[str]:

@@ -22,16 +22,14 @@ SCHEDULE = (
 )
 
 
-def _setting(
-    group: str,
-    default: T,
-    meaning: str,
-    *choices: str,
-    least: float = 0,
-    most: float = 10**15,
-) -> T:
-    metadata = {"group": group, "meaning": meaning, "choices": choices, "range": (least, most)}
-    return field(default=default, metadata=metadata)
+def _about(
+    group: str, meaning: str, *choices: str, least: float = 0, most: float = 10**15
+) -> dict[str, Any]:
+    return {"group": group, "meaning": meaning, "choices": choices, "range": (least, most)}
+
+
+def _setting(group: str, default: T, meaning: str, *choices: str, **bounds: float) -> T:
+    return field(default=default, metadata=_about(group, meaning, *choices, **bounds))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +46,10 @@ class Settings:
     memory_limit: int = _setting("Limits", 4096, "Megabytes for a worker; 0 for no limit.")
     seed: int = _setting(
         "Limits", 0, "Seeds training. The searches use no randomness.", most=2**31 - 1)
+
+    out: str = field(compare=False, default="none", metadata=_about(
+        "Limits", "The folder in which `prove` stores results, proofs and training data, unless "
+        "`--out` names another; or `none`."))
 
     definition_threshold: int = _setting(
         "Clauses", 32, "Name a subformula where distribution would give more clauses than this.",
@@ -177,6 +179,10 @@ class Settings:
             turns = [(1, {"search": self.search})]
         return [(share, self.updated(changes)._adapted()) for share, changes in turns]
 
+    def tableau_strategy(self) -> Self:
+        """The first strategy that searches tableaux."""
+        return self.strategies()[0][1]
+
     def _adapted(self) -> Self:
         if self.search == "deepening":  # it must see each goal close, and each level
             return replace(self, single_action=False)
@@ -249,6 +255,8 @@ def _checked(entry: Field[Any], value: object) -> object:
         choices = entry.metadata["choices"]
         if entry.name == "model" and (value is None or text.lower() in ("none", "default")):
             return text.lower()
+        if entry.name == "out" and text.lower() == "none":
+            return "none"
         if choices and normal_name(text) in choices:
             return normal_name(text)
         if not choices and text:

@@ -1,7 +1,10 @@
 """Files that are either whole or absent, and that say which format they have."""
 
+import fcntl
 import hashlib
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +13,7 @@ from plcop.errors import PlcopError
 
 def write_whole(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(".partial")
+    partial = path.with_name(".partial")  # writers to one folder take turns
     partial.write_bytes(data)
     partial.replace(path)
 
@@ -44,3 +47,13 @@ def checksum(path: Path) -> str | None:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return None
+
+
+@contextmanager
+def locked(file: Path, *, shared: bool = False, wait: bool = False) -> Iterator[None]:
+    """Raises BlockingIOError if another holds it. A lock ends with its process at the latest."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    with file.open("a+b") as handle:
+        mode = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
+        fcntl.flock(handle, mode if wait else mode | fcntl.LOCK_NB)
+        yield

@@ -2,7 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(lists), [member/2, numlist/3]).
 :- use_module(fixtures).
-:- use_module('../../prolog/matrix').
+:- use_module('../../prolog/clauses/matrix').
 
 clauses(Text, Changes, Clauses) :-
     load_text(Text, Changes, _),

@@ -1,7 +1,7 @@
 :- module(test_term_walks, []).
 :- use_module(library(plunit)).
 :- use_module(fixtures).
-:- use_module('../../prolog/features/walks').
+:- use_module('../../prolog/guidance/features/walks').
 
 columns(Text, Literal, Columns) :-
     load_text(Text, [], _),

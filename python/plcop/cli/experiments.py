@@ -64,13 +64,16 @@ def learn(
 
 @click.command()
 @click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
+@config_option
 @set_option
 @click.option("--out", type=PATH, help="The model's folder.  [default: model in the first RUN]")
-def train(runs: tuple[Path, ...], changes: tuple[str, ...], out: Path | None) -> None:
+def train(
+    runs: tuple[Path, ...], config: str | None, changes: tuple[str, ...], out: Path | None
+) -> None:
     """Train a model on the data of one or more runs, and print its folder."""
     from plcop import api
 
-    print(api.train(runs, assignments(changes), out=out))
+    print(api.train(runs, assignments(changes), out=out, config=config))
 
 
 @click.command()

@@ -1,4 +1,4 @@
-"""What prolog/guidance.pl calls for scores."""
+"""What prolog/guidance/guidance.pl calls for scores."""
 
 import gzip
 import json
@@ -10,13 +10,23 @@ from plcop.guidance._forest import Vectors
 from plcop.guidance.forest import compile_forest
 from plcop.guidance.model import Model
 from plcop.guidance.rows import Rows
-from plcop.learning.learner import Scorer, find_learner
+from plcop.learners.learner import Scorer, find_learner
 
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
 
+_latest: dict[tuple[str, str, str], dict[str, Score]] = {}
+
 
 def load_parts(model: Model, predictor: str) -> dict[str, Score]:
-    """The model's policy and value, ready to score. This is the slow part; do it once."""
+    """The model's policy and value, ready to score. This is slow, so the last ones are kept."""
+    key = model.digest, model.learner, predictor
+    if key not in _latest:
+        _latest.clear()
+        _latest[key] = _loaded(model, predictor)
+    return _latest[key]
+
+
+def _loaded(model: Model, predictor: str) -> dict[str, Score]:
     try:
         if model.learner == "xgboost" and predictor == "compiled":
             return {
@@ -45,7 +55,7 @@ def _score_rows(
 
 
 class Predictor:
-    """Serves one problem. Its arguments are those of prolog/features.pl."""
+    """Serves one problem. Its arguments are those of prolog/guidance/features.pl."""
 
     def __init__(self, parts: dict[str, Score], dimension: int, symbols: frozenset[str]) -> None:
         self.vectors = Vectors(dimension)

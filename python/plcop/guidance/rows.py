@@ -1,7 +1,8 @@
 """The columns of a feature row, and rows as sparse matrices.
 
 A row has the state's numbers, the action's numbers, and then one block of hashed term walks for
-each name in BLOCKS. prolog/features.pl fills them in this order. A count of 0 is a missing entry.
+each name in BLOCKS. prolog/guidance/features/numbers.tsv names the numbers. A count of 0 is a
+missing entry.
 """
 
 from collections.abc import Mapping, Sequence
@@ -12,51 +13,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plcop.guidance._forest import NUMBERS, STATE_NUMBERS
+from plcop.paths import PROLOG
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
 BLOCKS = ("goal", "open goals", "path", "action", "lemmas", "parent")
 
-STATE_NAMES = (
-    "open goals",
-    "path length",
-    "symbols in open goals",
-    "size of the largest open goal",
-    "depth of the deepest open goal",
-    "commonest symbol in open goals",
-    "second commonest symbol in open goals",
-    "goal: symbols",
-    "goal: term depth",
-    "goal: variables",
-    "goal: Skolem symbols of the conjecture",
-    "goal: symbols not in the conjecture",
-    "goal: actions",
-)
-
-ACTION_NAMES = (
-    "new goals that the path could close",
-    "new goals that repeat the path",
-    "action was taken before",
-    "new goals",
-    "size of the new goals",
-    "size of the largest new goal",
-    "variables in the new goals",
-    "ground new goals",
-    "new goals that a unit clause could close",
-    "new goals that only equality could close",
-    "goal variables that get bound",
-    "growth of the goal",
-    "clause: symbols in the connected literal",
-    "clause: variables in the connected literal",
-    "clause: symbols in the other literals",
-    "clause: symbols not in the conjecture",
-    "kind of inference rule",
-    "clause: variables that stay unbound",
-    "clause: from the conjecture",
-    "clause: kind of equality axiom",
-    "clause: distance from the conjecture",
-)
+_TABLE = [
+    line.split("\t")
+    for line in (PROLOG / "guidance/features/numbers.tsv").read_text("utf-8").splitlines()[1:]
+]
+STATE_NAMES = tuple(meaning for row, _, meaning in _TABLE if row == "state")
+ACTION_NAMES = tuple(meaning for row, _, meaning in _TABLE if row != "state")
 
 
 def column_count(dimension: int) -> int:

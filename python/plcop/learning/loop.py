@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from plcop.guidance.model import Model, load_model
-from plcop.learning.learner import find_learner
+from plcop.learners.learner import find_learner
 from plcop.learning.training import NothingToLearn, train_model
 from plcop.problems import Problem
 from plcop.proving.batch import executor_for, run_batch

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from plcop.learning.examples import Examples
-from plcop.learning.learner import Dataset, Floats
+from plcop.guidance.examples import Examples
+from plcop.learners.learner import Dataset, Floats
 from plcop.settings import Settings
 
 DISCOUNT = 0.99

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from plcop.errors import PlcopError
+from plcop.guidance.examples import Examples
 from plcop.guidance.model import save_model
 from plcop.guidance.rows import column_name
-from plcop.learning.examples import Examples
-from plcop.learning.learner import Dataset, find_learner
+from plcop.learners.learner import Dataset, find_learner
 from plcop.learning.targets import policy_dataset, value_dataset
 from plcop.results import Result
 from plcop.runs import Run

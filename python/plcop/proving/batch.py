@@ -6,23 +6,27 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from plcop.display.progress import progress_bar
 from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
 from plcop.problems import Problem
+from plcop.progress import progress_bar
 from plcop.proving.workers import Executor, Job, LocalWorkers
 from plcop.results import Result
-from plcop.runs import Batch, begin_run, writing
+from plcop.runs import Batch, joined_run
 from plcop.settings import Settings
 
 log = logging.getLogger(__name__)
 
 
-@contextmanager
-def executor_for(settings: Settings, jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+def require_rules(settings: Settings) -> None:
     for file in settings.rules:
         if not Path(file).is_file():
             raise PlcopError(f"the rule {file} is no file")
+
+
+@contextmanager
+def executor_for(settings: Settings, jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+    require_rules(settings)
     executor: Executor
     if scheduler is None:
         executor = LocalWorkers(jobs)
@@ -47,10 +51,9 @@ def prove_problems(
     model = load_model(settings)
     with ExitStack() as stack:
         batch, ids = None, {problem: problem.name for problem in problems}
-        if out is not None:
-            stack.enter_context(writing(out))
-            _, ids, _ = begin_run(out, "prove", settings, model.digest if model else None, problems)
-            batch = Batch(out)
+        if out is not None or settings.out != "none":
+            run = joined_run(out or Path(settings.out), settings, model, problems)
+            batch, ids = stack.enter_context(run)
         executor = stack.enter_context(executor_for(settings, jobs, scheduler))
         job = Job(settings, model, collect=batch is not None)
         for problem, result in run_batch(executor, job, ids, batch, "proving"):
@@ -61,10 +64,9 @@ def run_batch(
     executor: Executor, job: Job, ids: Mapping[Problem, str], batch: Batch | None, title: str
 ) -> Iterable[tuple[Problem, Result]]:
     """The results that the batch already holds, then the others."""
-    stored = batch.results() if batch else {}
+    stored = batch.settle() if batch else {}
     done = {problem for problem, key in ids.items() if key in stored and stored[key].settled}
     if batch:
-        batch.rewrite(stored)
         yield from ((p, batch.with_proof(stored[key])) for p, key in ids.items() if p in done)
     todo = [problem for problem in ids if problem not in done]
     proved = sum(stored[ids[problem]].proved for problem in done)
@@ -73,13 +75,12 @@ def run_batch(
             result = replace(attempt.result, id=ids[attempt.problem])
             if batch:
                 batch.add(result, attempt.examples)
-                stored[result.id] = replace(result, proof=None)
             _log(result)
             proved += result.proved
             advance(f"{proved} proved")
             yield attempt.problem, result
     if batch:
-        batch.rewrite(stored)
+        batch.settle()
 
 
 def _log(result: Result) -> None:

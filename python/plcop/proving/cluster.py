@@ -5,9 +5,12 @@ each Dask worker. There, each thread hands its tasks to a local worker process, 
 checking are as on one machine. Training and the run's folder stay with the client.
 """
 
+import logging
+import math
 import os
 import tempfile
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -25,7 +28,11 @@ try:
 except ImportError as error:
     raise PlcopError("--scheduler needs the extra `cluster`: pip install '.[cluster]'") from error
 
+log = logging.getLogger(__name__)
+
 MOST_TASKS_SUBMITTED = 2000
+SECONDS_BETWEEN_LOOKS = 3
+SECONDS_BETWEEN_WARNINGS = 300
 
 
 @dataclass(frozen=True)
@@ -67,10 +74,26 @@ class Cluster:
                 else:
                     yield from self._local.run(job, [problem])
             if submitted:
+                self._wait(finished)
                 future = next(finished)
                 yield self._collect(future, submitted.pop(future))
             elif not taken:
                 return
+
+    def _wait(self, finished: Any) -> None:
+        """Until a task has ended. A queue may yet supply workers, so having none is no error."""
+        looked, warned = time.monotonic(), -math.inf
+        while not finished.has_ready():
+            time.sleep(0.01)
+            if (now := time.monotonic()) > looked + SECONDS_BETWEEN_LOOKS:
+                looked = now
+                try:
+                    workers = self._client.nthreads()
+                except Exception:  # the tasks will report a lost scheduler
+                    return
+                if not workers and now > warned + SECONDS_BETWEEN_WARNINGS:
+                    warned = now
+                    log.warning("the cluster has no workers; waiting for some to start")
 
     @staticmethod
     def _collect(future: Any, problem: Problem) -> Attempt:
@@ -109,7 +132,7 @@ def _pack(problem: Problem) -> _Parcel | None:
                     pending.append((found, found.parent))
     except (leancheck.Unreadable, OSError):
         return None
-    return _Parcel(Problem(problem.name, path, base, library), files)
+    return _Parcel(replace(problem, path=path, base=base, library=library), files)
 
 
 class _ThreadState(threading.local):
@@ -147,8 +170,11 @@ def _attempt(packed: _PackedJob, parcel: _Parcel) -> tuple[Result, bytes | None]
         for path, data in parcel.files.items():
             moved(path).parent.mkdir(parents=True, exist_ok=True)
             moved(path).write_bytes(data)
-        problem = Problem(
-            original.name, moved(original.path), moved(original.base), moved(original.library)
+        problem = replace(
+            original,
+            path=moved(original.path),
+            base=moved(original.base),
+            library=moved(original.library),
         )
         try:
             (attempt,) = _here.workers.run(_here.unpacked(packed), [problem])

@@ -1,23 +1,26 @@
 """One attempt at a problem in this process: the Prolog prover, then the checker."""
 
+import tempfile
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import leancheck
+from plcop.guidance.examples import Examples
 from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, Score, load_parts
-from plcop.learning.examples import Examples
 from plcop.problems import Problem
-from plcop.proving.prolog import load_prolog, query
+from plcop.proving.prolog import interruptible, load_prolog, query
 from plcop.results import BAD_INPUT, STOPS, Result
 from plcop.sat.solver import GroundProblem
 from plcop.settings import Settings
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
-    return settings.as_dict() | {"rules": [str(Path(file).resolve()) for file in settings.rules]}
+    rules = [str(Path(file).resolve()) for file in settings.rules]
+    model = "none" if settings.model == "none" else "given"
+    return settings.as_dict() | {"rules": rules, "model": model, "out": "none"}
 
 
 @dataclass(frozen=True)
@@ -31,50 +34,102 @@ class Engine:
 
     @classmethod
     def start(cls, settings: Settings, model: Model | None) -> "Engine":
-        load_prolog("prover.pl")
-        stacks = (settings.memory_limit or 2**20) * 2**20
-        query("prover:size_stacks(Bytes)", Bytes=stacks)
-        strategies = [(share, for_prolog(own)) for share, own in settings.strategies()]
-        request = {"settings": for_prolog(settings), "strategies": strategies}
+        request = {
+            "settings": for_prolog(settings),
+            "strategies": [(share, for_prolog(own)) for share, own in settings.strategies()],
+            "stacks": (settings.memory_limit or 2**20) * 2**20,
+        }
         if model is None:
             return cls(settings, {}, frozenset(), request)
         return cls(settings, load_parts(model, settings.predictor), model.symbols, request)
 
     def starting_at(self, choices: list[int]) -> "Engine":
-        """Runs only the first strategy, from where those of its actions lead."""
-        _, first = self.request["strategies"][0]
+        """Runs only the first tableau strategy, from where those of its actions lead."""
+        first = for_prolog(self.settings.tableau_strategy())
         strategies = [(1, first | {"prefix": choices})]
-        return replace(self, request={"settings": first, "strategies": strategies})
+        return replace(self, request=self.request | {"settings": first, "strategies": strategies})
 
     def new_predictor(self) -> Predictor:
         return Predictor(self.parts, self.settings.dimension, self.symbols)
 
     def attempt(self, problem: Problem, collect: bool) -> tuple[Result, bytes | None]:
         """The result, and the file of examples if they are wanted and can be trusted."""
-        started = time.process_time()
-        predictor = self.new_predictor()
-        request = self.request | {
-            "file": str(problem.path),
-            "base": str(problem.base),
-            "predictor": predictor,
-            "solver": GroundProblem(self.settings.congruence) if self.settings.sat else None,
-            "collect": collect,
-        }
-        reply = query("prover:prove(Request, Reply)", Request=request)["Reply"]
-        if reply is None:
-            raise RuntimeError("prove/2 failed")
-        result = _verdict(problem, reply)
-        examples = None
-        if reply.get("examples") and reply["examples"][0] and result.status != "Error":
-            examples = Examples.from_lessons(predictor.vectors, *reply["examples"]).to_bytes()
-        return replace(result, seconds=round(time.process_time() - started, 4)), examples
+        load_prolog("host/trial.pl")
+        trial = Trial(self, problem, collect)
+        interruptible("plcop_trial:run_trial(Trial)", Trial=trial)
+        return trial.result, trial.examples
 
     @staticmethod
     def tidy() -> None:
-        """Frees what the last problem left. Prolog holds Python objects until it collects atoms."""
-        query("cache:clear_caches, garbage_collect_atoms")
-        if query("statistics(stack, Bytes)")["Bytes"] > 2**27:  # growing them again takes time
-            query("trim_stacks")
+        """Frees what the last problem left."""
+        load_prolog("host/trial.pl")
+        query("plcop_trial:tidy")
+
+
+class Location:
+    """A problem's file and folder under names that Prolog can spell, and back."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._links: tempfile.TemporaryDirectory[str] | None = None
+        self._shown: dict[str, str] = {}
+        self.entries = {"file": self._spelt(problem.path), "base": self._spelt(problem.base)}
+        if problem.label:
+            self._shown[self.entries["file"]] = problem.label
+
+    def _spelt(self, path: Path) -> str:
+        text = str(path)
+        if (legible := text.encode(errors="replace").decode()) == text:
+            return text
+        self._links = self._links or tempfile.TemporaryDirectory(prefix="plcop-")
+        link = Path(tempfile.mkdtemp(dir=self._links.name), Path(legible).name or "folder")
+        link.symlink_to(path.absolute())
+        self._shown[str(link)] = legible
+        return str(link)
+
+    def reworded(self, message: str) -> str:
+        for name, shown in self._shown.items():
+            message = message.replace(name, shown)
+        return message
+
+
+class Trial:
+    """Python's half of one attempt. run_trial/1 in prolog/host/trial.pl is the other."""
+
+    def __init__(self, engine: Engine, problem: Problem, collect: bool) -> None:
+        self._started = time.process_time()
+        self._problem, self._location = problem, Location(problem)
+        self._predictor = engine.new_predictor()
+        settings = engine.settings
+        self.request = (
+            engine.request
+            | self._location.entries
+            | {
+                "predictor": self._predictor,
+                "solver": GroundProblem(settings.congruence) if settings.sat else None,
+                "collect": collect,
+            }
+        )
+        self.result = Result(problem=problem.name, status="Error", message="the prover failed")
+        self.examples: bytes | None = None
+
+    def finish(self, reply: dict[str, Any]) -> None:
+        result = _verdict(self._problem, reply)
+        if reply.get("examples") and reply["examples"][0] and result.status != "Error":
+            lessons = Examples.from_lessons(self._predictor.vectors, *reply["examples"])
+            self.examples = lessons.to_bytes()
+        self.result = replace(
+            result,
+            message=self._location.reworded(result.message),
+            warnings=tuple(map(self._location.reworded, result.warnings)),
+            seconds=round(time.process_time() - self._started, 4),
+        )
+
+    def fail(self, kind: str, cause: str) -> None:
+        if kind == "MemoryError":
+            status, message = STOPS["memory_limit"]
+        else:
+            status, message = "Error", f"internal error: {kind}: {cause[:500]}"
+        self.result = replace(self.result, status=status, message=message)
 
 
 def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
@@ -87,7 +142,7 @@ def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
         warnings=tuple(reply.get("warnings", ())),
         message=reply.get("message", ""),
     )
-    if outcome in BAD_INPUT:
+    if outcome in BAD_INPUT or outcome == "Error":
         return result
     if outcome == "no_proof":
         return replace(
@@ -96,7 +151,12 @@ def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
     if outcome in STOPS:
         status, message = STOPS[outcome]
         return replace(result, status=status, message=message)
-    return checked(problem, replace(result, method=outcome), reply["proof"])
+    result = checked(problem, replace(result, method=outcome), reply["proof"])
+    if not result.checked and (rules := reply["plug_ins"]):
+        suspects = " or ".join([rule for rule in rules if f",{rule}," in reply["proof"]] or rules)
+        hint = f"; a reason of the rule {suspects} may be false or missing"
+        return replace(result, message=result.message + hint)
+    return result
 
 
 def checked(problem: Problem, result: Result, proof: str) -> Result:

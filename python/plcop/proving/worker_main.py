@@ -1,44 +1,57 @@
-"""A long-lived process that proves the problems that workers.py sends it."""
+"""A long-lived process that proves the problems that workers.py sends it.
+
+Its loop is in prolog/host/worker.pl, whether Python or Prolog is the host.
+"""
 
 import os
 import resource
 import sys
 import threading
 import time
-from contextlib import suppress
 from multiprocessing.connection import Connection
+from typing import Any
 
 from plcop.errors import PlcopError
-from plcop.proving.engine import Engine
-from plcop.proving.workers import Job, Started
-from plcop.results import Result
+from plcop.proving.engine import Engine, Trial
+from plcop.proving.prolog import NoProlog, load_prolog, query
+from plcop.proving.workers import Job, Started, Unstartable
 
 
-def serve(connection: Connection) -> None:
-    engine: Engine | PlcopError | None = None
-    collect = False
-    while True:
-        message = connection.recv()
-        if isinstance(message, Job):
-            collect = message.collect
-            try:
-                engine = Engine.start(message.settings, message.model)
-            except PlcopError as error:
-                engine = error
-        elif isinstance(engine, Engine):
-            if message.library is not None:
-                os.environ["TPTP"] = str(message.library)
-            connection.send(Started(time.process_time()))
-            try:
-                connection.send(engine.attempt(message, collect))
-            except MemoryError:
-                connection.send((Result(problem=message.name, status="ResourceOut"), None))
-            except Exception as error:  # one problem's fault must not end the batch
-                cause = f"internal error: {type(error).__name__}: {str(error)[:500]}"
-                connection.send((Result(problem=message.name, status="Error", message=cause), None))
-            engine.tidy()
-        else:
-            connection.send(engine)
+class Server:
+    def __init__(self, descriptor: int) -> None:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        sys.setrecursionlimit(100_000)
+        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        self._connection = Connection(descriptor)
+        self._engine: Engine | PlcopError | None = None
+        self._collect = False
+
+    def next_trial(self) -> Trial:
+        while True:
+            message = self._talk(self._connection.recv)
+            if isinstance(message, Job):
+                self._collect = message.collect
+                try:
+                    self._engine = Engine.start(message.settings, message.model)
+                except PlcopError as error:
+                    self._engine = error
+            elif isinstance(self._engine, Engine):
+                if message.library is not None:
+                    os.environ["TPTP"] = str(message.library)
+                self._talk(self._connection.send, Started(time.process_time()))
+                return Trial(self._engine, message, self._collect)
+            else:
+                self._talk(self._connection.send, self._engine)
+
+    def send(self, trial: Trial) -> None:
+        self._talk(self._connection.send, (trial.result, trial.examples))
+
+    @staticmethod
+    def _talk(method: Any, *arguments: object) -> Any:
+        try:
+            return method(*arguments)
+        except (EOFError, OSError):
+            os._exit(0)
 
 
 def _exit_with_parent() -> None:
@@ -48,9 +61,10 @@ def _exit_with_parent() -> None:
 
 
 if __name__ == "__main__":
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    sys.setrecursionlimit(100_000)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
-        serve(Connection(int(sys.argv[1])))
-    os._exit(0)
+    try:
+        load_prolog("host/worker.pl")
+    except NoProlog as error:
+        with Connection(int(sys.argv[1])) as connection:
+            connection.send(Unstartable(str(error)))
+    else:
+        query("plcop_worker:serve(Descriptor)", Descriptor=int(sys.argv[1]))

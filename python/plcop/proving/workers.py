@@ -5,6 +5,7 @@ hangs, dies or outgrows the memory limit, it is killed and replaced at the cost 
 """
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -20,7 +21,9 @@ import psutil
 
 from plcop.errors import PlcopError
 from plcop.guidance.model import Model
+from plcop.paths import PROLOG
 from plcop.problems import Problem
+from plcop.proving.prolog import NoProlog
 from plcop.results import STOPS, Result
 from plcop.settings import Settings
 
@@ -45,6 +48,11 @@ class Started:
 
 
 @dataclass(frozen=True)
+class Unstartable:
+    message: str
+
+
+@dataclass(frozen=True)
 class Attempt:
     problem: Problem
     result: Result
@@ -63,17 +71,32 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
+def _command(descriptor: int) -> list[str]:
+    """`swipl plcop.pl` names a swipl that embeds this Python, to be the workers' host."""
+    swipl = os.environ.get("PLCOP_HOST")
+    if not swipl or not shutil.which(swipl):
+        return [sys.executable, "-P", "-m", "plcop.proving.worker_main", str(descriptor)]
+    goal = (
+        "current_prolog_flag(argv, Words), last(Words, Python), "
+        "create_prolog_flag(plcop_python, Python, []), "
+        f"plcop_worker:serve({descriptor})"
+    )
+    flags = ["-f", "none", "--no-packs", "--no-signals", "-g", goal, "-t", "halt(1)"]
+    return [swipl, *flags, str(PROLOG / "host/worker.pl"), "--", sys.executable]
+
+
 class _Worker:
     def __init__(self) -> None:
         self.connection, theirs = Pipe()
         one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+        ambient = {k: v for k, v in os.environ.items() if k not in ("SWI_HOME_DIR", "SWIPL")}
         self.process = psutil.Popen(
-            [sys.executable, "-P", "-m", "plcop.proving.worker_main", str(theirs.fileno())],
+            _command(theirs.fileno()),
             stdin=subprocess.PIPE,
             stdout=2,
             pass_fds=[theirs.fileno()],
             start_new_session=True,
-            env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            env=ambient | one_thread | {"PYTHONPATH": os.pathsep.join(sys.path)},
         )
         theirs.close()
         self.job: Job | None = None
@@ -97,6 +120,10 @@ class _Worker:
                 message = self.connection.recv()
                 if isinstance(message, PlcopError):
                     raise message
+                if isinstance(message, Unstartable):
+                    self.kill()
+                    result = Result(problem=problem.name, status="Error", message=message.message)
+                    return Attempt(problem, result)
                 if not isinstance(message, Started):
                     self.has_worked = True
                     return Attempt(problem, *message)
@@ -129,12 +156,11 @@ class _Worker:
         return None
 
     def _cause_of_death(self) -> tuple[str, str]:
-        code = self.process.wait()
+        code = self.process.wait() or 0
         if -code in (signal.SIGXCPU, signal.SIGALRM):
             return "Timeout", "the system's time limit was reached"
-        if code > 0 and not self._started:
-            raise PlcopError("a worker could not start; see its message above")
-        return "Error", f"the worker died ({signal.Signals(-code).name if code < 0 else code})"
+        cause = f"the worker died ({signal.Signals(-code).name if code < 0 else code})"
+        return "Error", cause if self._started or self.has_worked else str(NoProlog(cause))
 
     def megabytes(self) -> float:
         try:

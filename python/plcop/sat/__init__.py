@@ -1,1 +1,1 @@
-"""The solver behind prolog/pool.pl, with congruence closure."""
+"""The solver behind prolog/ground/pool.pl, with congruence closure."""

@@ -1,4 +1,4 @@
-"""The SAT solver behind the pool of ground instances in prolog/pool.pl.
+"""The SAT solver behind the pool of ground instances in prolog/ground/pool.pl.
 
 Its effort is bounded by conflicts and rounds, never by the clock, so that results repeat.
 """

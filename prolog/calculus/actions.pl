@@ -1,0 +1,100 @@
+:- module(plcop_actions,
+          [ goal_actions/3,             % +Calculus, +Goal, -Actions
+            literal_actions/3,          % +Calculus, +Literal, -Actions
+            order_goals/3               % +Calculus, +Literals, -Ordered
+          ]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
+:- use_module('../clauses/matrix', [small_term/1, unit_connection/2]).
+:- use_module(rules, [apply_rule/5, rule_literal_action/3, rule_path_action/4]).
+:- use_module(variant, [calculus_option/3, note_pruning/1, option_expansion/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The actions that the rules offer for a goal
+*/
+
+goal_expansion(Goal, Inline) :-
+    option_expansion(Goal, Inline).
+
+%!  goal_actions(+Calculus, +Goal, -Actions) is det.
+
+goal_actions(Calculus, goal(Literal, Path, Depth, _), Actions) :-
+    calculus_option(path_limit, Calculus, Limit),
+    (   Limit > 0,
+        Depth > Limit,
+        \+ ground(Literal)
+    ->  note_pruning(Calculus),
+        Actions = []
+    ;   literal_actions(Calculus, Literal, Own),
+        calculus_option(path_rules, Calculus, Rules),
+        add_path_actions(Rules, Literal, Path, Own, Actions)
+    ).
+
+add_path_actions([], _, _, Actions, Actions).
+add_path_actions([Rule|Rules], Literal, Path, Actions0, Actions) :-
+    (   \+ rule_path_action(Rule, Literal, Path, _)
+    ->  Actions1 = Actions0
+    ;   findall(Rule:Action, rule_path_action(Rule, Literal, Path, Action), More),
+        append(Actions0, More, Actions1)
+    ),
+    add_path_actions(Rules, Literal, Path, Actions1, Actions).
+
+%!  literal_actions(+Calculus, +Literal, -Actions) is det.
+%
+%   The actions that do not depend on the path. They come first among a
+%   state's actions. A literal that has grown too large has only unit clauses.
+
+literal_actions(Calculus, Literal, Actions) :-
+    calculus_option(cache, Calculus, Cache),
+    (   trie_lookup(Cache, Literal, Known)
+    ->  Actions = Known
+    ;   Literal == #
+    ->  Actions = []
+    ;   small_term(Literal)
+    ->  list_actions(Calculus, Literal, Actions),
+        trie_insert(Cache, Literal, Actions)
+    ;   findall(extension:Key, unit_connection(Literal, Key), Actions),
+        note_pruning(Calculus)
+    ).
+
+list_actions(Calculus, Literal, Actions) :-
+    (   calculus_option(unit_closing, Calculus, true),
+        copy_term(Literal, Instance),
+        unit_connection(Instance, Key),
+        Instance =@= Literal
+    ->  Actions = [extension:Key]
+    ;   calculus_option(literal_rules, Calculus, Rules),
+        findall(Rule:Action,
+                ( member(Rule, Rules),
+                  rule_literal_action(Rule, Literal, Action)
+                ),
+                Listed),
+        calculus_option(action_order, Calculus, Order),
+        order_actions(Order, Literal, Listed, Actions)
+    ).
+
+order_actions(input, _, Actions, Actions).
+order_actions(fewest_goals, Literal, Listed, Actions) :-
+    findall(Count-(Rule:Action),
+            ( member(Rule:Action, Listed),
+              once(apply_rule(Rule:Action, Literal, [], Goals, _)),
+              length(Goals, Count)
+            ),
+            Pairs),
+    keysort(Pairs, Sorted),
+    pairs_values(Sorted, Actions).
+
+%!  order_goals(+Calculus, +Literals, -Ordered) is det.
+
+order_goals(Calculus, Literals, Ordered) :-
+    (   Literals = [_, _|_],
+        calculus_option(goal_order, Calculus, fewest_actions)
+    ->  map_list_to_pairs(action_count(Calculus), Literals, Pairs),
+        keysort(Pairs, Sorted),
+        pairs_values(Sorted, Ordered)
+    ;   Ordered = Literals
+    ).
+
+action_count(Calculus, Literal, Count) :-
+    literal_actions(Calculus, Literal, Actions),
+    length(Actions, Count).

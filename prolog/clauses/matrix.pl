@@ -1,0 +1,290 @@
+:- module(plcop_matrix,
+          [ load_matrix/2,              % +Problem, +Settings
+            matrix_clause/3,            % ?Id, -Literals, -Instance
+            whole_instance/2,           % +Instance, -Literals
+            clause_origin/2,            % ?Id, ?Origin
+            clause_level/2,             % +Id, -Level
+            connection/2,               % ?Goal, -Key
+            unit_connection/2,          % ?Goal, -Key
+            proper_connection/1,        % ?Goal
+            contrapositive/4,           % +Key, -Goal, -Rest, -Instance
+            equation_side/3,            % ?Side, -Direction, -Key
+            restrict_matrix/2,          % +Settings, -Restriction
+            clause_in_use/1,            % +Id
+            matrix_complete/0,
+            small_term/1                % @Term
+          ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(lists), [member/2, nth1/3, nth1/4, same_length/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module(cache, [clear_caches/0]).
+:- use_module(equality, [resolve_equations/2]).
+:- use_module('../tptp/formula', [complement/2]).
+:- use_module(problem, [problem_clauses/4]).
+:- use_module(relevance, [rank_clauses/2, without_pure_clauses/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The clauses of the problem at hand, indexed
+
+A _contrapositive_ is a clause with one literal singled out: it closes the
+goal that is that literal's complement, and leaves the other literals as new
+goals. Each has an integer Key.
+
+An _instance_ of a clause is instance(Id, Bindings), where Bindings holds the
+values of the clause's variables. Inference rules pass it on unopened.
+*/
+
+%!  clause_origin(?Id, ?Origin) is nondet.
+%
+%   Origins are described in problem.pl.
+
+%!  clause_level(+Id, -Level) is det.
+%
+%   Level is the clause's distance from the conjecture.
+
+%!  contrapositive(+Key, -Goal, -Rest, -Instance) is det.
+%
+%   A fresh copy of the contrapositive Key. Unify its Goal with yours by
+%   unify_with_occurs_check/2.
+
+:- dynamic
+    stored_clause/3,                            % Id, Literals, Bindings
+    unresolved/3,                               % likewise, with each t != t
+    clause_origin/2,
+    clause_level/2,
+    contrapositive/4,
+    closes_positive/4,                          % Atom, Key, Id, Length
+    closes_negative/4,
+    pattern/4,                                  % Side, Direction, Key, Id
+    hidden/1,                                   % Id
+    restriction/1,
+    size_limit/1,
+    faithful/0.
+
+%!  load_matrix(+Problem, +Settings) is det.
+%
+%   Make the result of read_problem/3 the problem at hand.
+
+load_matrix(Problem, Settings) :-
+    clear_matrix,
+    _{definition_threshold: Threshold, pure_literals: Purify,
+      equality_resolution: Resolve} :< Settings,
+    problem_clauses(Problem, Threshold, All, Complete),
+    (   Complete == true
+    ->  assertz(faithful)
+    ;   true
+    ),
+    (   Purify == true
+    ->  without_pure_clauses(All, Clauses)
+    ;   Clauses = All
+    ),
+    set_size_limit(Clauses),
+    rank_clauses(Clauses, Ranked),
+    foldl(add_clause(Resolve), Ranked, 1-1, _).
+
+clear_matrix :-
+    forall(member(Head,
+                  [ stored_clause(_, _, _), unresolved(_, _, _),
+                    clause_origin(_, _), clause_level(_, _),
+                    contrapositive(_, _, _, _), closes_positive(_, _, _, _),
+                    closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
+                    restriction(_), size_limit(_), faithful
+                  ]),
+           retractall(Head)),
+    garbage_collect_clauses,
+    clear_caches.
+
+add_clause(Resolve, Level-(Origin-Whole), Id-Key0, Next-Key) :-
+    (   Resolve == true,
+        Origin = from(_, _, _)
+    ->  resolve_equations(Whole, Literals)
+    ;   Literals = Whole
+    ),
+    term_variables(Whole, Variables),
+    Bindings =.. [v|Variables],
+    (   Literals == Whole
+    ->  true
+    ;   assertz(unresolved(Id, Whole, Bindings))
+    ),
+    assertz(stored_clause(Id, Literals, Bindings)),
+    assertz(clause_origin(Id, Origin)),
+    assertz(clause_level(Id, Level)),
+    length(Literals, Length),
+    foldl(add_literal(clause(Id, Literals, Bindings, Length), Key0), Literals, Key0, Key),
+    Next is Id+1.
+
+add_literal(clause(Id, Literals, Bindings, Length), First, Literal, Key, Next) :-
+    Position is Key-First+1,
+    complement(Literal, Goal),
+    (   Length =< 12
+    ->  nth1(Position, Literals, _, Rest),
+        assertz(contrapositive(Key, Goal, Rest, instance(Id, Bindings)))
+    ;   % Spelling out each one would take quadratic space.
+        assertz((contrapositive(Key, G, R, I) :- select_literal(Id, Position, G, R, I)))
+    ),
+    (   Goal = -Atom
+    ->  assert_linear(Atom, Linear, closes_negative(Linear, Key, Id, Length))
+    ;   assert_linear(Goal, Linear, closes_positive(Linear, Key, Id, Length))
+    ),
+    forall(rewrites(Literal, Direction, Side),
+           assert_linear(Side, LinearSide, pattern(LinearSide, Direction, Key, Id))),
+    Next is Key+1.
+
+:- public select_literal/5.
+
+select_literal(Id, Position, Goal, Rest, instance(Id, Bindings)) :-
+    stored_clause(Id, Literals, Bindings),
+    nth1(Position, Literals, Literal, Rest),
+    complement(Literal, Goal).
+
+rewrites(Left=Right, Direction, From) :-
+    (   Direction = forward, From = Left, To = Right
+    ;   Direction = backward, From = Right, To = Left
+    ),
+    nonvar(From),
+    term_variables(From, Variables),
+    term_variables(From-To, Variables2),
+    Variables == Variables2.
+
+%   A head in which no variable repeats needs no occurs check, so Prolog's own
+%   indexing and unification serve. Only the repeats are checked, in the body.
+
+assert_linear(Term, Linear, Head) :-
+    term_variables(Term, Variables),
+    term_singletons(Term, Singletons),
+    (   same_length(Variables, Singletons)
+    ->  Linear = Term,
+        assertz(Head)
+    ;   linear(Term, Linear, Pairs, []),
+        pairs_keys_values(Pairs, Fresh, Original),
+        assertz((Head :- unify_with_occurs_check(Fresh, Original)))
+    ).
+
+linear(Term, Linear, Pairs, Tail) :-
+    (   var(Term)
+    ->  Pairs = [Linear-Term|Tail]
+    ;   Term =.. [Symbol|Arguments],
+        foldl(linear, Arguments, Linears, Pairs, Tail),
+        Linear =.. [Symbol|Linears]
+    ).
+
+%!  matrix_clause(?Id, -Literals, -Instance) is nondet.
+%
+%   A fresh copy of a clause. Given an Instance, it yields its Literals.
+
+matrix_clause(Id, Literals, instance(Id, Bindings)) :-
+    stored_clause(Id, Literals, Bindings).
+
+%!  whole_instance(+Instance, -Literals) is det.
+%
+%   Literals also has the literals `t != t` that equality resolution dropped,
+%   which makes it an instance of the clause that the problem gave.
+
+whole_instance(instance(Id, Bindings), Literals) :-
+    (   unresolved(Id, Whole, Bindings)
+    ->  Literals = Whole
+    ;   stored_clause(Id, Literals, Bindings)
+    ).
+
+%!  connection(?Goal, -Key) is nondet.
+%!  unit_connection(?Goal, -Key) is nondet.
+%!  proper_connection(?Goal) is semidet.
+%
+%   The contrapositive Key closes Goal, whose variables it binds. A unit one
+%   leaves no new goal, and a proper one is no axiom of equality.
+
+connection(Goal, Key) :-
+    closes(Goal, Key, _, _).
+
+unit_connection(Goal, Key) :-
+    closes(Goal, Key, _, 1).
+
+proper_connection(Goal) :-
+    closes(Goal, _, Id, _),
+    !,                                          % the theory's axioms come last
+    clause_origin(Id, from(_, _, _)).
+
+closes(Goal, Key, Id, Length) :-
+    (   Goal = -Atom
+    ->  closes_negative(Atom, Key, Id, Length)
+    ;   closes_positive(Goal, Key, Id, Length)
+    ),
+    \+ hidden(Id).
+
+%!  equation_side(?Side, -Direction, -Key) is nondet.
+%
+%   The contrapositive Key singles out an equation that can rewrite Side,
+%   `forward` or `backward`. The side that is matched is no bare variable,
+%   and has all the variables of the other.
+
+equation_side(Side, Direction, Key) :-
+    pattern(Side, Direction, Key, Id),
+    \+ hidden(Id).
+
+%!  restrict_matrix(+Settings, -Restriction) is det.
+%
+%   Hide the clauses that Settings leave out. Restriction is a ground term
+%   that is the same whenever the same clauses are hidden.
+
+restrict_matrix(Settings, Restriction) :-
+    _{relevant_clauses: Wanted, equality_axioms: Equality} :< Settings,
+    (   Wanted > 0,
+        clause_origin(Wanted, _)
+    ->  Limit = Wanted
+    ;   Limit = 0
+    ),
+    Restriction = Limit-Equality,
+    (   restriction(Restriction)
+    ->  true
+    ;   retractall(restriction(_)),
+        assertz(restriction(Restriction)),
+        retractall(hidden(_)),
+        forall(left_out(Limit, Equality, Id), assertz(hidden(Id)))
+    ).
+
+left_out(Limit, _, Id) :-
+    Limit > 0,
+    findall(Own, clause_origin(Own, from(_, _, _)), Nearest),
+    nth1(Place, Nearest, Id),
+    Place > Limit,
+    \+ clause_level(Id, 0).
+left_out(_, false, Id) :-
+    clause_origin(Id, equality(Kind)),
+    \+ memberchk(Kind, [reflexivity, symmetry]).
+
+%!  clause_in_use(+Id) is semidet.
+
+clause_in_use(Id) :-
+    \+ hidden(Id).
+
+%!  matrix_complete is semidet.
+%
+%   A model of the clauses in use shows that the problem has no proof.
+
+matrix_complete :-
+    faithful,
+    \+ hidden(_).
+
+%!  small_term(@Term) is semidet.
+%
+%   Term is not much larger than the problem's literals, so it is safe to walk
+%   as a tree. Unification shares subterms, and a term that takes little
+%   memory can be exponentially large. This test takes bounded time.
+
+small_term(Term) :-
+    size_limit(Limit),
+    size_abstract_term(Limit, term(Term), term(Abstract)),
+    Abstract == Term.
+
+set_size_limit(Clauses) :-
+    aggregate_all(max(Cells),
+                  (   member(_-Literals, Clauses),
+                      member(Literal, Literals),
+                      term_size(Literal, Cells)
+                  ;   Cells = 0
+                  ),
+                  Largest),
+    Limit is 50+Largest,
+    assertz(size_limit(Limit)).

@@ -1,0 +1,75 @@
+:- module(plcop_python,
+          [ start_python/0,
+            python/2                    % +Call, -Value
+          ]).
+:- use_module(library(janus), [py_call/2, py_initialize/3]).
+
+/** <module> The Python that is embedded in Prolog
+
+Settings, models, the SAT solver and leancheck are Python's. It is started as
+the interpreter of the checkout's `.venv`, so no environment need be active.
+*/
+
+:- dynamic started/0.
+
+%!  start_python is det.
+%
+%   Make the package plcop importable, whether or not Python is running yet.
+%   The flag `plcop_python` can name another interpreter.
+
+start_python :-
+    started,
+    !.
+start_python :-
+    (   interpreter(Python)
+    ->  py_initialize(Python, [], []),
+        ( importable -> true ; add_packages_of(Python) )
+    ;   true
+    ),
+    (   importable
+    ->  py_call('plcop.proving.hosted':begin(), _),
+        assertz(started)
+    ;   throw(error(plcop_error('the Python package plcop is not installed; \c
+                                 run ./run.sh setup in the checkout'), _))
+    ).
+
+interpreter(Python) :-
+    current_prolog_flag(plcop_python, Python),
+    !.
+interpreter(Python) :-
+    module_property(plcop_python, file(File)),
+    file_directory_name(File, Here),
+    absolute_file_name('../../.venv/bin/python', Python,
+                       [relative_to(Here), access(execute), file_errors(fail)]).
+
+importable :-
+    catch(py_call(plcop:'__all__', _), error(python_error(_, _), _), fail).
+
+add_packages_of(Python) :-
+    py_call(sysconfig:get_python_version(), Version),
+    file_directory_name(Python, Bin),
+    atomic_list_concat([Bin, '/../lib/python', Version, '/site-packages'], Packages),
+    py_call(site:addsitedir(Packages), _).
+
+%!  python(+Call, -Value) is det.
+%
+%   As py_call/2.
+%
+%   @error plcop_error(Message) for what the user can mend.
+
+python(Call, Value) :-
+    start_python,
+    catch(py_call(Call, Value), error(python_error(Class, Object), Context),
+          rethrow(Class, Object, Context)).
+
+rethrow(Class, Object, Context) :-
+    (   py_call('plcop.proving.hosted':complaint(Object), Message),
+        Message \== @(none)
+    ->  throw(error(plcop_error(Message), _))
+    ;   throw(error(python_error(Class, Object), Context))
+    ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(plcop_error(Message)) -->
+    [ '~w'-[Message] ].

@@ -1,0 +1,40 @@
+:- module(plcop_trial,
+          [ run_trial/1,                % +Trial
+            tidy/0
+          ]).
+:- use_module(library(janus), [py_call/2]).
+:- use_module('../clauses/cache', [clear_caches/0]).
+:- use_module('../prover', [prove/2, size_stacks/1]).
+
+/** <module> The one way from a problem to a result, whichever language hosts
+*/
+
+%!  run_trial(+Trial) is det.
+%
+%   Trial is a `plcop.proving.engine.Trial`. It has the request for the prover,
+%   and takes the reply to leancheck.
+
+run_trial(Trial) :-
+    py_call(Trial:request, Request),
+    current_prolog_flag(stack_limit, Before),
+    setup_call_cleanup(size_stacks(Request.stacks),
+                       prove(Request, Reply),
+                       restore_stacks(Before)),
+    py_call(Trial:finish(Reply), _).
+
+restore_stacks(Limit) :-
+    catch(set_prolog_flag(stack_limit, Limit), error(permission_error(_, _, _), _), true).
+
+%!  tidy is det.
+%
+%   Free what the last problem left. Prolog holds Python objects until it
+%   collects atoms.
+
+tidy :-
+    clear_caches,
+    garbage_collect_atoms,
+    statistics(stack, Bytes),
+    (   Bytes > 1<<27                           % growing them again takes time
+    ->  trim_stacks
+    ;   true
+    ).

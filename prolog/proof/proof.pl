@@ -1,0 +1,263 @@
+:- module(plcop_proof,
+          [ tableau_proof/3,            % +Settings, +ClosedState, -Text
+            ground_proof/2              % +Reasons, -Text
+          ]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
+:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module('../ground/pool', [bind_as_pool/1]).
+:- use_module('../calculus/state', [replay/3, state_history/2, state_log/2]).
+:- use_module('../calculus/variant', [calculus/3]).
+:- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, whole_instance/2]).
+:- use_module('../clauses/problem', [source/3, source_derivation/2]).
+:- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
+:- use_module('../tptp/write',
+              [literal_text/2, name_variables/1, write_clause/1, write_formula/1]).
+
+/** <module> Proofs in TSTP
+
+A proof derives the clauses that it needs from the problem's formulas, takes
+ground instances of them, and ends by stating that those are propositionally
+unsatisfiable. docs/proofs.md has the format.
+
+A step's name starts with `f` for a formula, `c` for a clause, and `i` for a
+ground instance. The conjectures are `goal1`, ..., and the root is `refutation`.
+*/
+
+%!  tableau_proof(+Settings, +ClosedState, -Text) is det.
+%
+%   The root of the proof also carries the tableau, for people to read.
+
+tableau_proof(Settings, Closed, Text) :-
+    calculus(Settings, inferences, Calculus),
+    state_history(Closed, History),
+    replay(Calculus, History, [Replayed|_]),
+    state_log(Replayed, Log),
+    reverse(Log, Inferences),
+    bind_as_pool(Inferences),
+    maplist(arg(4), Inferences, Lists),
+    append(Lists, Reasons),
+    with_output_to(string(Text), write_proof(Reasons, Inferences)).
+
+%!  ground_proof(+Reasons, -Text) is det.
+
+ground_proof(Reasons, Text) :-
+    with_output_to(string(Text), write_proof(Reasons, [])).
+
+write_proof(Given, Inferences) :-
+    findall(equality([Term=Term]),
+            ( member(Instance, Given),
+              Instance = instance(_, _),
+              whole_instance(Instance, Literals),
+              member(-(Term=Term), Literals)
+            ),
+            Reflexive),
+    append(Given, Reflexive, Repeated),
+    list_to_set(Repeated, Reasons),
+    format('% plCoP proof format 1~n'),
+    findall(Id, member(instance(Id, _), Reasons), Ids0),
+    sort(Ids0, Ids),
+    findall(Index-(Part-(Number-Id)),
+            ( member(Id, Ids),
+              clause_origin(Id, from(Index, Part, Number))
+            ),
+            Own),
+    sort(Own, Sorted),
+    group_pairs_by_key(Sorted, Sources),
+    maplist(write_source, Sources),
+    forall(member(Id, Ids), write_theory_clause(Id)),
+    foldl(write_instance, Reasons, Named, 1, _),
+    write_root(Named, Inferences).
+
+                 /*******************************
+                 *         CLAUSIFICATION       *
+                 *******************************/
+
+%   Uses holds Part-(Number-Id) for each clause of the source that is needed.
+
+write_source(Index-Uses) :-
+    once(source(Index, Inputs, Formula)),
+    format(atom(Name), 'f~d', [Index]),
+    write_inputs(Inputs, Name, Formula),
+    source_derivation(Index, Parts),
+    findall(Step, write_definition(Name, Parts, Step), Definitions),
+    group_pairs_by_key(Uses, Grouped),
+    forall(member(Place-Clauses, Grouped),
+           ( nth1(Place, Parts, Part),
+             atomic_list_concat([Name, Place], '_', Stem),
+             write_part(Part, Stem, Name, Definitions, Clauses)
+           )).
+
+write_inputs(assumed(input(Original, _, Role, File)), Name, Formula) :-
+    write_leaf(Name, Role, Formula, File, Original).
+write_inputs(negated(Conjectures), Name, Formula) :-
+    findall(Leaf,
+            ( nth1(Place, Conjectures, input(Original, _, _, File, Conjecture)),
+              atomic_list_concat([goal, Place], Leaf),
+              write_leaf(Leaf, conjecture, Conjecture, File, Original)
+            ),
+            Leaves),
+    write_step(Name, negated_conjecture, Formula,
+               inference(negate_conjecture, [status(cth)], Leaves)).
+
+write_leaf(Name, Role, Formula, File, Original) :-
+    file_base_name(File, Base),
+    atom_codes(Base, Codes),
+    maplist(printable, Codes, Printable),
+    quoted_text(0'\', Printable, Quoted),
+    write_step(Name, Role, Formula, file(Quoted, Original)).
+
+printable(Code, Printable) :-
+    (   between(32, 126, Code)
+    ->  Printable = Code
+    ;   Printable = 0'_
+    ).
+
+write_definition(Source, Parts, Name) :-
+    nth1(Place, Parts, part(definition(Symbol, Equivalence, _), _, _, _, _)),
+    atomic_list_concat([Source, Place], '_', Name),
+    write_step(Name, definition, Equivalence,
+               introduced(definition, [new_symbols(definition, [Symbol])], [])).
+
+write_part(part(Source, Normal, Variables-Images, Skolemised, Clauses), Stem, Leaf,
+           Definitions, Uses) :-
+    stated(Source, Stem, Leaf, Definitions, Stated),
+    name_variables(Variables),
+    skolem_terms(Variables, Images, Skolems),
+    derive(Stem, nnf, Normal, [status(thm)], [Stated], NormalStep),
+    (   Skolems == []
+    ->  Parent = NormalStep
+    ;   findall(Symbol, ( member(skolemize(_, Term), Skolems), functor(Term, Symbol, _) ), New),
+        derive(Stem, skolemize, Skolemised, [status(esa), new_symbols(skolem, New)|Skolems],
+               [NormalStep], Parent)
+    ),
+    forall(member(Number-Id, Uses),
+           ( nth1(Number, Clauses, Literals),
+             write_clause_step(c, Id, plain, Literals,
+                               inference(clausify, [status(thm)], [Parent]))
+           )).
+
+%   Stated names the step that states what the part clausifies.
+
+stated(folded(Formula), Stem, Leaf, Definitions, Stated) :-
+    (   Definitions == []
+    ->  Stated = Leaf
+    ;   derive(Stem, fold, Formula, [status(thm)], [Leaf|Definitions], Stated)
+    ).
+stated(definition(_, Equivalence, Used), Stem, _, _, Stated) :-
+    (   Used == Equivalence
+    ->  Stated = Stem
+    ;   derive(Stem, direction, Used, [status(thm)], [Stem], Stated)
+    ).
+
+%   Give the universal variables among the Images their names.
+
+skolem_terms([], [], []).
+skolem_terms([Name|Names], [Image|Images], Skolems) :-
+    (   var(Image)
+    ->  Image = Name,
+        Skolems = More
+    ;   Skolems = [skolemize(Name, Image)|More]
+    ),
+    skolem_terms(Names, Images, More).
+
+derive(Stem, Rule, Formula, Information, Parents, Name) :-
+    atomic_list_concat([Stem, Rule], '_', Name),
+    write_step(Name, plain, Formula, inference(Rule, Information, Parents)).
+
+                 /*******************************
+                 *          GROUND PART         *
+                 *******************************/
+
+write_theory_clause(Id) :-
+    clause_origin(Id, Origin),
+    functor(Origin, Kind, _),
+    (   theory_source(Kind, Source)
+    ->  matrix_clause(Id, Literals, _),
+        name_variables(Literals),
+        write_clause_step(c, Id, axiom, Literals, Source)
+    ;   true
+    ).
+
+theory_source(equality, introduced(tautology, [equality], [])).
+theory_source(rewrite,  introduced(tautology, [rewrite], [])).
+theory_source(distinct, introduced(theory, [distinct], [])).
+
+write_instance(Reason, Reason-Name, Number, Next) :-
+    (   Reason = instance(Id, _)
+    ->  whole_instance(Reason, Literals),
+        atom_concat(c, Id, Parent),
+        write_clause_step(i, Number, plain, Literals,
+                          inference(instantiate, [status(thm)], [Parent]))
+    ;   Reason =.. [Kind, Literals],
+        theory_source(Kind, Source),
+        write_clause_step(i, Number, axiom, Literals, Source)
+    ),
+    atom_concat(i, Number, Name),
+    Next is Number+1.
+
+write_root(Named, Inferences) :-
+    maplist(arg(2), Named, Parents),
+    write('cnf(refutation, plain, $false, '),
+    write_annotation(inference(sat, [status(thm)], Parents)),
+    (   Inferences == []
+    ->  true
+    ;   list_to_assoc(Named, Names),
+        maplist(tableau_node(Names), Inferences, Nodes),
+        write(',\n    '),
+        write_annotation([tableau(Nodes)])
+    ),
+    write(').\n').
+
+tableau_node(Names, inference(Depth, Literal, Rule, Reasons), node(Depth, Goal, Word, Steps)) :-
+    literal_text(Literal, Text),
+    string_codes(Text, Codes),
+    quoted_text(0'\', Codes, Goal),
+    atom_codes(Rule, RuleCodes),
+    word_symbol(RuleCodes, Word),
+    maplist(step_name(Names), Reasons, Steps).
+
+step_name(Names, Reason, Name) :-
+    get_assoc(Reason, Names, Name).
+
+                 /*******************************
+                 *             STEPS            *
+                 *******************************/
+
+write_step(Name, Role, Formula, Source) :-
+    \+ \+ ( name_variables(Formula),
+            format('fof(~a, ~a, ', [Name, Role]),
+            write_formula(Formula),
+            end_step(Source)
+          ).
+
+write_clause_step(Letter, Number, Role, Literals, Source) :-
+    format('cnf(~a~d, ~a, ', [Letter, Number, Role]),
+    write_clause(Literals),
+    end_step(Source).
+
+end_step(Source) :-
+    write(', '),
+    write_annotation(Source),
+    write(').\n').
+
+write_annotation(Term) :-
+    (   is_list(Term)
+    ->  write_members('[', Term, ']')
+    ;   Term =.. [Name|Arguments],
+        format('~w', [Name]),
+        (   Arguments == []
+        ->  true
+        ;   write_members('(', Arguments, ')')
+        )
+    ).
+
+write_members(Open, Members, Close) :-
+    write(Open),
+    foldl(write_member, Members, '', _),
+    write(Close).
+
+write_member(Member, Separator, ',') :-
+    write(Separator),
+    write_annotation(Member).

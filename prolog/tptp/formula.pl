@@ -1,0 +1,104 @@
+:- module(plcop_formula,
+          [ join/3,                     % +Connective, +Members, -Formula
+            quantify/3,                 % +Variables, +Body, -Formula
+            bound_variables/2,          % +Formula, -Variables
+            free_variables/2,           % +Formula, -Variables
+            complement/2,               % +Literal, -Complement
+            literal_atom/2,             % +Literal, -Atom
+            clause_symbol/2             % +Literals, -Symbol
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3, member/2]).
+
+/** <module> Formulas, literals and terms
+
+A formula is one of
+
+    true  false  atom(A)  not(F)  and(Fs)  or(Fs)  implies(F, G)  iff(F, G)
+    all(Variables, F)  some(Variables, F)  mentions(Constants)
+
+The last is true, but its Constants count as occurring in the problem.
+
+Terms and atoms are plain Prolog terms over the symbols of tptp/symbols.pl,
+and each quantifier has Prolog variables of its own. An equation is
+`Left = Right`. A literal is `Atom` or `-Atom`, and a clause is a list of
+literals, read as their disjunction.
+*/
+
+%!  join(+Connective, +Members, -Formula) is det.
+%
+%   Formula is the `and` or the `or` of any number of Members.
+
+join(and, [], true) :- !.
+join(or, [], false) :- !.
+join(_, [Formula], Formula) :- !.
+join(Connective, Members, Formula) :-
+    Formula =.. [Connective, Members].
+
+%!  quantify(+Variables, +Body, -Formula) is det.
+
+quantify([], Formula, Formula) :- !.
+quantify(Variables, Body, all(Variables, Body)).
+
+%!  bound_variables(+Formula, -Variables) is det.
+
+bound_variables(Formula, Variables) :-
+    binders(Formula, Binders, []),
+    term_variables(Binders, Variables).
+
+binders(true)             --> [].
+binders(false)            --> [].
+binders(mentions(_))      --> [].
+binders(atom(_))          --> [].
+binders(not(F))           --> binders(F).
+binders(and(Fs))          --> foldl(binders, Fs).
+binders(or(Fs))           --> foldl(binders, Fs).
+binders(implies(F, G))    --> binders(F), binders(G).
+binders(iff(F, G))        --> binders(F), binders(G).
+binders(all(Bound, F))    --> [Bound], binders(F).
+binders(some(Bound, F))   --> [Bound], binders(F).
+
+%!  free_variables(+Formula, -Variables) is det.
+%
+%   Variables are in the order of their first occurrence.
+
+free_variables(Formula, Variables) :-
+    bound_variables(Formula, Bound),
+    term_variables(Bound-Formula, All),
+    append(Bound, Variables, All).
+
+%!  complement(+Literal, -Complement) is det.
+
+complement(-Atom, Complement) :-
+    !,
+    Complement = Atom.
+complement(Atom, -Atom).
+
+%!  literal_atom(+Literal, -Atom) is det.
+
+literal_atom(-Negated, Atom) :-
+    !,
+    Atom = Negated.
+literal_atom(Atom, Atom).
+
+%!  clause_symbol(+Literals, -Symbol) is nondet.
+%
+%   Symbol is predicate(Name, Arity) or function(Name, Arity), once for each
+%   occurrence.
+
+clause_symbol(Literals, Symbol) :-
+    member(Literal, Literals),
+    literal_atom(Literal, Atom),
+    (   functor(Atom, Name, Arity),
+        Symbol = predicate(Name, Arity)
+    ;   argument_symbol(Atom, Symbol)
+    ).
+
+argument_symbol(Term, Symbol) :-
+    compound(Term),
+    arg(_, Term, Argument),
+    nonvar(Argument),
+    (   functor(Argument, Name, Arity),
+        Symbol = function(Name, Arity)
+    ;   argument_symbol(Argument, Symbol)
+    ).

@@ -1,0 +1,80 @@
+"""What prolog/plcop.pl calls, when Prolog is the host."""
+
+import shutil
+import signal
+import sys
+import tempfile
+import threading
+import weakref
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from plcop.errors import PlcopError
+from plcop.guidance.model import load_model
+from plcop.ini import load_settings
+from plcop.problems import Problem
+from plcop.proving.batch import require_rules
+from plcop.proving.engine import Engine, Trial
+from plcop.proving.prolog import spell_names_as_python
+from plcop.proving.stepper import Stepper
+from plcop.results import Result
+from plcop.runs import joined_run
+from plcop.settings import normal_name
+
+
+def begin() -> None:
+    """A Python that Prolog has started must leave Ctrl-C to Prolog."""
+    spell_names_as_python()
+    guest = "janus_swi._swipl" not in sys.modules
+    first = threading.current_thread() is threading.main_thread()
+    if guest and first and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def complaint(error: BaseException) -> str | None:
+    """The message of an error that the user can mend."""
+    return str(error) if isinstance(error, PlcopError | OSError) else None
+
+
+class Session:
+    """A problem and its settings. Of two options with one name, the first holds."""
+
+    def __init__(self, kind: str, source: str, options: list[tuple[str, Any]]) -> None:
+        changes = {normal_name(name): value for name, value in reversed(options)}
+        self._settings = load_settings(changes.pop("config", None), changes)
+        require_rules(self._settings)
+        self._model = load_model(self._settings)
+        self._engine = Engine.start(self._settings, self._model)
+        folder = tempfile.mkdtemp(prefix="plcop-")
+        self.close = weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        if kind == "file":
+            self._problem = Problem.at(Path(source).expanduser())
+        else:
+            (file := Path(folder, kind)).write_text(source, "utf-8")
+            self._problem = Problem(kind, file, Path(), label=kind)
+
+    @cached_property
+    def stepper(self) -> Stepper:
+        return Stepper(self._engine, self._problem)
+
+    def closed(self, steps: int, proof: str) -> dict[str, Any]:
+        return _fields(self.stepper.closed(steps, proof))
+
+    def trial(self) -> Trial:
+        return Trial(self._engine, self._problem, collect=self._settings.out != "none")
+
+    def conclude(self, trial: Trial) -> dict[str, Any]:
+        result = trial.result
+        if self._settings.out != "none":
+            out = Path(self._settings.out)
+            with joined_run(out, self._settings, self._model, [self._problem]) as (batch, ids):
+                result = replace(result, id=ids[self._problem])
+                batch.add(result, trial.examples)
+                batch.settle()
+        return _fields(result)
+
+
+def _fields(result: Result) -> dict[str, Any]:
+    return result.record() | {"warnings": list(result.warnings), "proof": result.proof}

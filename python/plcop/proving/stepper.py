@@ -1,0 +1,33 @@
+"""Python's half of stepping through a proof. prolog/host/interactive.pl is the other."""
+
+from typing import Any
+
+from plcop.errors import PlcopError
+from plcop.problems import Problem
+from plcop.proving.engine import Engine, Location, checked, for_prolog
+from plcop.results import Result
+
+
+class Stepper:
+    def __init__(self, engine: Engine, problem: Problem) -> None:
+        self._engine, self._problem, self._location = engine, problem, Location(problem)
+        self.predictor = engine.new_predictor()
+
+    def opening(self) -> dict[str, Any]:
+        """The request for open_problem/2."""
+        self.predictor = self._engine.new_predictor()
+        settings = for_prolog(self._engine.settings.tableau_strategy())
+        return self._location.entries | {"settings": settings, "predictor": self.predictor}
+
+    def require_open(self, reply: dict[str, Any]) -> None:
+        if reply["outcome"] != "open":
+            message = reply.get("message", "the problem exceeds the memory limit")
+            raise PlcopError(self._location.reworded(message))
+
+    def closed(self, steps: int, proof: str) -> Result:
+        name = self._problem.name
+        result = Result(problem=name, status="", steps=steps, inferences=steps, method="tableau")
+        result = checked(self._problem, result, proof)
+        if not result.checked:
+            raise PlcopError(result.message)
+        return result
