@@ -7,7 +7,10 @@
           ]).
 :- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
-:- use_module(search/budget, [budget_used/3, new_budget/2]).
+:- use_module(search/budget, [budget_deadline/2, budget_used/3, limit_reached/2, new_budget/2]).
+:- use_module(library(janus), [py_call/2]).
+:- use_module(clauses/premises, [first_premises/3, rank_premises/2]).
+:- use_module(clauses/work, [with_deadline/2, work_done/1]).
 :- use_module(guidance/lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
 :- use_module(ground/pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
 :- use_module(clauses/matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
@@ -27,8 +30,8 @@ leancheck has accepted it. The outcome `no_proof` has no such check.
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
-%   `solver` and `collect`. Reply has `outcome`, which is `tableau` or `sat` for
-%   a proof, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
+%   `solver` and `collect`. Reply has `outcome`, which is `tableau`, `sat` or
+%   `saturation` for a proof, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
 %   bad input. With it come `message`, or else `steps`, `inferences`,
 %   `warnings`, `conjecture`, `proof`, `examples` and `plug_ins`.
 
@@ -38,50 +41,91 @@ prove(Request, Reply) :-
 attempt(Request, Reply) :-
     _{file: File, base: Base, predictor: Predictor, collect: @(Collect)} :< Request,
     from_python(Request.settings, Settings),
-    new_budget(Settings, Budget),
-    load_problem(File, Base, Settings, Warnings),
     maplist(strategy, Request.strategies, Strategies),
-    (   Settings.sat == true
-    ->  new_pool(Request.solver, Pool)
-    ;   Pool = none
-    ),
-    search(Settings, Strategies, shared(Predictor, Budget, Pool, Collect), Outcome),
-    conclude(Outcome, Pool, Collect, Name, Proof, Taught),
+    plug_ins_in_use(Settings, PlugIns),
+    new_budget(Settings, Budget),
+    within_time(Budget, read_problem(File, Base, Problem), Problem = problem([], [], [])),
+    Task = task(Settings, Strategies, Predictor, Budget, Request.solver, Collect),
+    within_time(Budget, solve(Task, Problem, Outcome), Outcome = stopped(time_limit, [])),
+    conclude(Outcome, Collect, Name, Proof, Taught),
     (   Collect == true
     ->  export_lessons(Taught, Predictor, Examples)
     ;   Examples = @(none)
     ),
     budget_used(Budget, Steps, Inferences),
-    plug_ins_in_use(Settings, PlugIns),
-    (   has_conjecture
-    ->  Conjecture = true
-    ;   Conjecture = false
-    ),
+    warning_texts(Problem, Warnings),
+    ( has_conjecture -> Conjecture = true ; Conjecture = false ),
     Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
-              conjecture: @(Conjecture), proof: Proof, examples: Examples,
-              plug_ins: PlugIns}.
+              conjecture: @(Conjecture), proof: Proof, examples: Examples, plug_ins: PlugIns}.
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).
 
-search(Settings, Strategies, Shared, Outcome) :-
-    arg(3, Shared, Pool),
-    (   pool_decides(Settings)
-    ->  pool_answer(Pool, First)
-    ;   First = unknown
+%   A search pauses by itself when the time is up. Anything else is stopped.
+
+:- meta_predicate within_time(+, 0, 0).
+
+within_time(Budget, Goal, Otherwise) :-
+    budget_deadline(Budget, Deadline),
+    Latest is Deadline+0.05,
+    catch(with_deadline(Latest, Goal), out_of_time, Otherwise).
+
+%   A problem with many formulas is tried in stages, each with four times as
+%   many of them as the one before, and more work.
+
+solve(task(_, _, _, Budget, _, _), _, stopped(time_limit, [])) :-
+    limit_reached(Budget, time_limit),
+    !.
+solve(Task, Problem, Outcome) :-
+    arg(1, Task, Settings),
+    (   Settings.premises > 0,
+        too_many(Problem, Settings.premises),
+        rank_premises(Problem, Ranked)
+    ->  stages(Task, Problem, Ranked, Settings.premises, 2 500 000, Outcome)
+    ;   search(Task, Settings, Problem, Outcome)
+    ).
+
+too_many(problem(Inputs, _, _), Premises) :-
+    length(Inputs, Count),
+    Count > 3*Premises//2.
+
+stages(Task, Problem, Ranked, Premises, Work, Outcome) :-
+    arg(1, Task, Settings),
+    (   too_many(Problem, Premises)
+    ->  first_premises(Ranked, Premises, Part),
+        work_done(Done),
+        End is Done+Work,
+        search(Task, Settings.put(stage_work, End), Part, Found),
+        (   Found = stopped(incomplete, _)
+        ->  More is 4*Premises,
+            Longer is 3*Work//2,
+            stages(Task, Problem, Ranked, More, Longer, Outcome)
+        ;   Outcome = Found
+        )
+    ;   search(Task, Settings, Problem, Outcome)
+    ).
+
+search(task(_, Strategies, Predictor, Budget, Solvers, Collect), Settings, Problem, Outcome) :-
+    load_matrix(Problem, Settings),
+    (   Settings.sat == true
+    ->  py_call(Solvers:another(), Solver),
+        new_pool(Solver, Pool)
+    ;   Pool = none
     ),
-    (   First == unsatisfiable
-    ->  Outcome = refuted
-    ;   First == satisfiable
-    ->  Outcome = no_proof
-    ;   catch(run_schedule(Settings, Strategies, Shared, Searched),
+    (   pool_decides(Settings),
+        pool_answer(Pool, Answer),
+        Answer \== unknown
+    ->  ( Answer == satisfiable -> Outcome = no_proof ; Outcome = shared_pool(Pool) )
+    ;   catch(run_schedule(Settings, Strategies, shared(Predictor, Budget, Pool, Collect), Found),
               pool_refuted,
-              Searched = refuted),
-        (   Searched = stopped(Why, _),
-            Why \== time_limit,
-            pool_answer(Pool, unsatisfiable)
-        ->  Outcome = refuted
-        ;   Outcome = Searched
+              Found = refuted_pool(Pool)),
+        (   (   Found == refuted_pool(Pool)
+            ;   Found = stopped(Why, _),
+                Why \== time_limit,
+                pool_answer(Pool, unsatisfiable)
+            )
+        ->  Outcome = shared_pool(Pool)
+        ;   Outcome = Found
         )
     ).
 
@@ -99,22 +143,27 @@ pool_decides(Settings) :-
     ;   true
     ).
 
-conclude(tableau(Settings, Closed, Own), _, Collect, tableau, Proof, [Settings-Lessons]) :-
+conclude(tableau(Settings, Closed, Own), Collect, tableau, Proof, [Settings-Lessons]) :-
     tableau_proof(Settings, Closed, Proof),
     (   Collect == true,
         Own == []
     ->  proof_lessons(Settings, Closed, Lessons)
     ;   Lessons = Own
     ).
-conclude(refuted, Pool, Collect, sat, Proof, Taught) :-
+conclude(shared_pool(Pool), Collect, sat, Proof, Taught) :-
     pool_core(Pool, Numbers, Reasons),
     ground_proof(Reasons, Proof),
     (   Collect == true
     ->  core_lessons(Numbers, Reasons, Taught)
     ;   Taught = []
     ).
-conclude(no_proof, _, _, no_proof, @(none), []).
-conclude(stopped(Why, Taught), _, _, Why, @(none), Taught).
+conclude(refuted_pool(Pool), _, sat, Proof, []) :-
+    pool_core(Pool, _, Reasons),
+    ground_proof(Reasons, Proof).
+conclude(refuted(Reasons), _, saturation, Proof, []) :-
+    ground_proof(Reasons, Proof).
+conclude(no_proof, _, no_proof, @(none), []).
+conclude(stopped(Why, Taught), _, Why, @(none), Taught).
 
 %!  size_stacks(+Bytes) is det.
 %
@@ -133,9 +182,11 @@ size_stacks(Bytes) :-
 
 load_problem(File, Base, Settings, Warnings) :-
     read_problem(File, Base, Problem),
-    arg(3, Problem, Terms),
-    maplist(warning_text, Terms, Warnings),
+    warning_texts(Problem, Warnings),
     load_matrix(Problem, Settings).
+
+warning_texts(problem(_, _, Warnings), Texts) :-
+    maplist(warning_text, Warnings, Texts).
 
 warning_text(Warning, Text) :-
     message_text(input_warning(Warning), Text).

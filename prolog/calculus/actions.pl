@@ -5,9 +5,13 @@
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../clauses/matrix', [small_term/1, unit_connection/2]).
-:- use_module(rules, [apply_rule/5, rule_literal_action/3, rule_path_action/4]).
-:- use_module(variant, [calculus_option/3, note_pruning/1, option_expansion/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../clauses/cache', [cache/2]).
+:- use_module('../clauses/matrix',
+              [clause_level/2, contrapositive/4, small_term/1, unit_connection/2]).
+:- use_module('../clauses/work', [spend/1]).
+:- use_module(rules, [apply_rule/5, rule_literal_action/3, rule_path_action/4, rule_pattern/3]).
+:- use_module(variant, [calculus_option/3, note_pruning/1, note_shortening/1, option_expansion/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The actions that the rules offer for a goal
@@ -69,9 +73,51 @@ list_actions(Calculus, Literal, Actions) :-
                   rule_literal_action(Rule, Literal, Action)
                 ),
                 Listed),
+        shortlist(Calculus, Listed, Kept),
         calculus_option(action_order, Calculus, Order),
-        order_actions(Order, Literal, Listed, Actions)
+        order_actions(Order, Literal, Kept, Actions)
     ).
+
+%   The first stage of ranking looks only at each action's clause, which is far
+%   cheaper than features: short ones, near the conjecture, that match closely.
+
+shortlist(Calculus, Listed, Kept) :-
+    calculus_option(shortlist, Calculus, Most),
+    length(Listed, Count),
+    Units is 8+Count,
+    spend(Units),
+    (   Most > 0,
+        Count > Most
+    ->  cache(action_costs, Costs),
+        map_list_to_pairs(action_cost(Costs), Listed, Pairs),
+        keysort(Pairs, Sorted),
+        length(Best, Most),
+        append(Best, _, Sorted),
+        pairs_values(Best, Kept),
+        note_shortening(Calculus)
+    ;   Kept = Listed
+    ).
+
+action_cost(Costs, Action, Cost) :-
+    (   trie_lookup(Costs, Action, Known)
+    ->  Cost = Known
+    ;   (   rule_pattern(Action, Head, Goals)
+        ->  pattern_cost(Action, Head, Goals, Cost)
+        ;   Cost = 0
+        ),
+        trie_insert(Costs, Action, Cost)
+    ).
+
+pattern_cost(Action, Head, Goals, Cost) :-
+    length(Goals, Count),
+    term_size(Head, Matched),
+    term_size(Goals, Size),
+    (   ( Action = extension:Key ; Action = rewrite:at(_, _, Key) )
+    ->  contrapositive(Key, _, _, instance(Id, _)),
+        clause_level(Id, Level)
+    ;   Level = 0
+    ),
+    Cost is 16*Count+Size//2+8*min(Level, 5)-min(Matched, 24).
 
 order_actions(input, _, Actions, Actions).
 order_actions(fewest_goals, Literal, Listed, Actions) :-

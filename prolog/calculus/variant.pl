@@ -5,6 +5,7 @@
             without_backtracking/2,     % +Calculus, -Plain
             calculus_key/2,             % +Calculus, -Key
             calculus_complete/1,        % +Calculus
+            note_shortening/1,          % +Calculus
             note_pruning/1              % +Calculus
           ]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
@@ -18,7 +19,7 @@
 
 :- record calculus(key, cache, literal_rules, path_rules, start, log, lemmas,
                    eager_reduction, unit_closing, regularity, single_action,
-                   action_order, goal_order, path_limit, backtrack, pruned).
+                   action_order, goal_order, path_limit, backtrack, shortlist, pruned).
 
 %!  calculus(+Settings, +Log, -Calculus) is det.
 %
@@ -30,7 +31,8 @@
 calculus(Settings, Log, Calculus) :-
     restrict_matrix(Settings, Restriction),
     rules_in_use(Settings, LiteralRules, PathRules),
-    Key = actions(Restriction, LiteralRules, Settings.unit_closing, Settings.action_order),
+    Key = actions(Restriction, LiteralRules, Settings.unit_closing, Settings.action_order,
+                  Settings.shortlist),
     cache(Key, Cache),
     (   start_actions(Settings.start, [_|_])
     ->  Start = Settings.start
@@ -47,6 +49,7 @@ calculus(Settings, Log, Calculus) :-
                     goal_order(Settings.goal_order),
                     path_limit(Settings.path_limit),
                     backtrack(Settings.backtrack),
+                    shortlist(Settings.shortlist),
                     pruned(pruned(false))
                   ], Calculus).
 
@@ -78,6 +81,8 @@ without_backtracking(Calculus, Plain) :-
 calculus_complete(Calculus) :-
     calculus_start(Calculus, negative),
     calculus_pruned(Calculus, pruned(false)),
+    calculus_cache(Calculus, Cache),
+    \+ trie_lookup(Cache, 'Shortened', _),
     matrix_complete.
 
 %!  note_pruning(+Calculus) is det.
@@ -85,3 +90,11 @@ calculus_complete(Calculus) :-
 note_pruning(Calculus) :-
     calculus_pruned(Calculus, Flag),
     nb_setarg(1, Flag, true).
+
+%!  note_shortening(+Calculus) is det.
+%
+%   A goal has lost actions. That holds for all who share the cache of actions.
+
+note_shortening(Calculus) :-
+    calculus_cache(Calculus, Cache),
+    trie_update(Cache, 'Shortened', []).

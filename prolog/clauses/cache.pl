@@ -1,15 +1,18 @@
 :- module(plcop_cache,
           [ cache/2,                    % +Name, -Trie
             new_cache/1,                % -Trie
+            new_store/2,                % +Predicates, -Module
             clear_caches/0
           ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
 
 /** <module> Tables that last as long as the problem at hand
 
-A cache is a trie, so its keys are terms up to the renaming of variables.
+A cache is a trie, so its keys are terms up to the renaming of variables. A store
+is a module of dynamic predicates, for what Prolog's own indexing should find.
 */
 
-:- dynamic named_cache/2.
+:- dynamic named_cache/2, store/1.
 
 %!  cache(+Name, -Trie) is det.
 %
@@ -28,7 +31,25 @@ new_cache(Trie) :-
     trie_new(Trie),
     assertz(named_cache(unnamed, Trie)).
 
+%!  new_store(+Predicates, -Module) is det.
+%
+%   Module has no clauses, and the listed Predicates are dynamic in it.
+
+new_store(Predicates, Module) :-
+    aggregate_all(count, store(_), Count),
+    atom_concat(plcop_store_, Count, Module),
+    assertz(store(Module)),
+    set_module(Module:base(system)),
+    dynamic(Module:Predicates).
+
 %!  clear_caches is det.
 
 clear_caches :-
-    forall(retract(named_cache(_, Trie)), trie_destroy(Trie)).
+    forall(retract(named_cache(_, Trie)), trie_destroy(Trie)),
+    forall(( retract(store(Module)),
+             current_predicate(Module:Name/Arity),
+             functor(Head, Name, Arity),
+             predicate_property(Module:Head, dynamic),
+             \+ predicate_property(Module:Head, imported_from(_))
+           ),
+           retractall(Module:Head)).

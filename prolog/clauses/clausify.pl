@@ -1,35 +1,40 @@
 :- module(plcop_clausify,
-          [ derivation/4                % +Formula, +Threshold, +Stem, -Parts
+          [ derivation/4                % +Formula, +Method, +Stem, -Parts
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, list_to_set/2]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module(miniscope, [miniscope/2]).
 :- use_module(definitions, [fold_definitions/5]).
 :- use_module('../tptp/formula', [bound_variables/2, join/3, quantify/3, literal_atom/2]).
 
 /** <module> From a formula to its clauses
 
-The stages are: definitions, negation normal form, Skolemisation and
-distribution. Each one is a step of the proof, so derivation/4 keeps them all.
+The stages are: definitions, negation normal form, miniscoping, Skolemisation
+and distribution. Each one is a step of the proof, so derivation/4 keeps them all.
 */
 
-%!  derivation(+Formula, +Threshold, +Stem, -Parts) is det.
+%!  derivation(+Formula, +Method, +Stem, -Parts) is det.
 %
 %   Parts has one member for each definition, then one for what is left of
-%   the closed Formula. New symbols are Stem followed by a number. A part is
+%   the closed Formula. Method is the `definition_threshold`, or a dict with
+%   that setting, `miniscoping` and `shared_definitions`. New symbols are Stem
+%   followed by a number. A part is
 %   part(Source, Normal, Variables-Images, Skolemised, Clauses):
 %
 %     - Source is folded(Formula) or definition(Symbol, Equivalence, Used).
-%     - Normal is the negation normal form of what the source states.
+%     - Normal is the negation normal form of what the source states, or
+%       scoped(ThatForm, Miniscoped).
 %     - Skolemised is a copy of that, in which the Variables of Normal have
 %       become their Images: variables or Skolem terms.
 %     - Clauses share their variables with Skolemised.
 
-derivation(Formula, Threshold, Stem, Parts) :-
+derivation(Formula, Method, Stem, Parts) :-
     NewSymbol = new_symbol(Stem, count(0)),
-    fold_definitions(Formula, Threshold, NewSymbol, Folded, Definitions),
+    fold_definitions(Formula, Method, NewSymbol, Folded, Definitions),
     maplist(definition_source, Definitions, Defined),
     append(Defined, [folded(Folded)], Sources),
-    maplist(part(NewSymbol), Sources, Parts).
+    maplist(part(Method, NewSymbol), Sources, Parts).
 
 new_symbol(Stem, Counter, Symbol) :-
     arg(1, Counter, Last),
@@ -47,17 +52,41 @@ direction(0,  Atom, Body, iff(Atom, Body)).
 direction(1,  Atom, Body, implies(Atom, Body)).
 direction(-1, Atom, Body, implies(Body, Atom)).
 
-part(NewSymbol, Source, part(Source, Normal, Variables-Images, Skolemised, Clauses)) :-
+part(Method, NewSymbol, Source, part(Source, Normal, Variables-Images, Skolemised, Clauses)) :-
     (   Source = folded(Formula)
     ->  true
     ;   Source = definition(_, _, Formula)
     ),
-    nnf(Formula, 1, Normal),
-    term_variables(Normal, Variables),
-    copy_term(Variables-Normal, Images-Copy),
+    nnf(Formula, 1, Plain),
+    (   worth_scoping(Method, Plain)
+    ->  copy_term(Plain, Own),
+        miniscope(Own, Final),
+        Normal = scoped(Plain, Final)
+    ;   Normal = Plain,
+        Final = Plain
+    ),
+    term_variables(Final, Variables),
+    copy_term(Variables-Final, Images-Copy),
     skolemise([], NewSymbol, Copy, Skolemised),
     clauses(Skolemised, [], Raw, []),
     foldl(simplify, Raw, Clauses, []).
+
+%   Only Skolem terms with arguments gain from it, and its time is quadratic.
+
+worth_scoping(Method, Normal) :-
+    is_dict(Method),
+    get_dict(miniscoping, Method, true),
+    term_size(Normal, Cells),
+    Cells < 5000,
+    part_of(Normal, all(_, Body)),
+    part_of(Body, some(_, _)),
+    !.
+
+part_of(Formula, Formula).
+part_of(all(_, Body), Part)  :- part_of(Body, Part).
+part_of(some(_, Body), Part) :- part_of(Body, Part).
+part_of(and(Members), Part)  :- member(Member, Members), part_of(Member, Part).
+part_of(or(Members), Part)   :- member(Member, Members), part_of(Member, Part).
 
 %   nnf(+Formula, +Sign, -Normal). The sign -1 negates. `true` and `false`
 %   remain only as the whole formula.

@@ -1,9 +1,10 @@
 :- module(plcop_definitions,
-          [ fold_definitions/5          % +Formula, +Threshold, :NewSymbol, -Folded, -Definitions
+          [ fold_definitions/5          % +Formula, +Method, :NewSymbol, -Folded, -Definitions
           ]).
 :- use_module(library(apply), [foldl/4]).
+:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../tptp/formula', [free_variables/2]).
+:- use_module('../tptp/formula', [bound_variables/2, free_variables/2]).
 
 /** <module> Naming the subformulas that would blow up
 
@@ -12,20 +13,29 @@ would pass a threshold, a factor G is replaced by a new atom d(Xs) over G's
 free variables, and `d(Xs) <=> G` is added. If G occurs with one polarity,
 one direction of the definition is enough.
 
+With `shared_definitions`, a subformula that recurs has one name. And a
+quantified one within nested equivalences is always named, as each copy of it
+would get Skolem symbols of its own.
+
 Subformulas are handled bottom-up, each as counted(Formula, Positive,
 Negative), with the number of clauses of the formula and of its negation.
 */
 
 :- meta_predicate fold_definitions(+, +, 1, -, -).
 
-%!  fold_definitions(+Formula, +Threshold, :NewSymbol, -Folded, -Definitions) is det.
+%!  fold_definitions(+Formula, +Method, :NewSymbol, -Folded, -Definitions) is det.
 %
 %   Definitions are terms definition(Atom, Polarity, Body), inner ones first,
-%   that share no variables. Polarity is 1, -1, or 0 for both.
+%   that share no variables. Polarity is 1, -1, or 0 for both. Method is as
+%   for derivation/4.
 
-fold_definitions(Formula, Threshold, NewSymbol, Folded, Definitions) :-
-    phrase(fold(Formula, 1, naming(Threshold, NewSymbol), counted(Folded, _, _)),
-           Definitions).
+fold_definitions(Formula, Method, NewSymbol, Folded, Definitions) :-
+    (   is_dict(Method)
+    ->  _{definition_threshold: Threshold, shared_definitions: Sharing} :< Method
+    ;   Threshold-Sharing = Method-false
+    ),
+    ( Sharing == true -> empty_assoc(None), Known = known(None) ; Known = none ),
+    fold(Formula, 1, naming(Threshold, NewSymbol, Known), counted(Folded, _, _), Definitions, []).
 
 fold(true, _, _, counted(true, 1, 1)) -->
     [].
@@ -55,15 +65,26 @@ fold(and(Fs), Polarity, Naming, counted(and(Gs), N, P)) -->
     disjuncts(Signed, Opposite, Naming, Gs, 1, P, 0, N).
 fold(implies(F1, F2), Polarity, Naming, counted(implies(G1, G2), P, N)) -->
     disjuncts([-1-F1, 1-F2], Polarity, Naming, [G1, G2], 1, P, 0, N).
-fold(iff(F1, F2), _, Naming, counted(iff(G1, G2), P, N)) -->
-    fold(F1, 0, Naming, Left),
-    fold(F2, 0, Naming, Right),
+fold(iff(F1, F2), Polarity, Naming, counted(iff(G1, G2), P, N)) -->
+    side(F1, Polarity, Naming, Left),
+    side(F2, Polarity, Naming, Right),
     sides(Left, Right, Naming, counted(G1, P1, N1), counted(G2, P2, N2)),
     { P is N1*P2+P1*N2,
       N is P1*P2+N1*N2
     }.
 
 same_sign(Sign, Sign, Sign).
+
+side(Formula, Outside, Naming, Side) -->
+    fold(Formula, 0, Naming, Counted),
+    (   { Outside =:= 0,
+          arg(3, Naming, known(_)),
+          arg(1, Counted, Folded),
+          bound_variables(Folded, [_|_])
+        }
+    ->  define(Counted, 0, Naming, Side)
+    ;   { Side = Counted }
+    ).
 
 %   disjuncts(+Signed, +Polarity, +Naming, -Folded, +P0, -P, +N0, -N)//
 %
@@ -75,7 +96,7 @@ disjuncts([Sign-F|Signed], Polarity, Naming, [G|Gs], P0, P, N0, N) -->
     { Inner is Sign*Polarity },
     fold(F, Inner, Naming, Counted),
     { signed_counts(Sign, Counted, Factor, _),
-      Naming = naming(Threshold, _)
+      Naming = naming(Threshold, _, _)
     },
     (   { Polarity >= 0, P0 > 1, Factor > 1, P0*Factor > Threshold }
     ->  define(Counted, Inner, Naming, Final)
@@ -96,7 +117,7 @@ signed_counts(-1, counted(_, P, N), N, P).
 sides(Left0, Right0, Naming, Left, Right) -->
     { Left0 = counted(_, P1, N1),
       Right0 = counted(_, P2, N2),
-      Naming = naming(Threshold, _)
+      Naming = naming(Threshold, _, _)
     },
     (   { (P1+N1)*(P2+N2) =< max(4, 2*Threshold) }
     ->  { Left = Left0, Right = Right0 }
@@ -107,10 +128,25 @@ sides(Left0, Right0, Naming, Left, Right) -->
         sides(Left0, Right1, Naming, Left, Right)
     ).
 
-define(counted(Body, _, _), Polarity, naming(_, NewSymbol), counted(atom(Atom), 1, 1)) -->
+define(counted(Body, _, _), Polarity, naming(_, NewSymbol, Known), counted(atom(Atom), 1, 1)) -->
     { free_variables(Body, Variables),
-      call(NewSymbol, Symbol),
-      Atom =.. [Symbol|Variables],
-      copy_term(definition(Atom, Polarity, Body), Definition)
+      variant_sha1(Variables-Body, Key)
     },
-    [Definition].
+    (   { Known = known(Names),
+          ( get_assoc(Key-0, Names, Symbol) ; get_assoc(Key-Polarity, Names, Symbol) )
+        }
+    ->  { Atom =.. [Symbol|Variables] }
+    ;   { call(NewSymbol, Symbol),
+          Atom =.. [Symbol|Variables],
+          copy_term(definition(Atom, Polarity, Body), Definition),
+          remember(Known, Key-Polarity, Symbol)
+        },
+        [Definition]
+    ).
+
+remember(Known, Key, Symbol) :-
+    (   Known = known(Names)
+    ->  put_assoc(Key, Names, Symbol, More),
+        setarg(1, Known, More)
+    ;   true
+    ).

@@ -1,5 +1,6 @@
 :- module(plcop_matrix,
           [ load_matrix/2,              % +Problem, +Settings
+            add_lemma_clause/3,         % +Origin, +Literals, -Id
             matrix_clause/3,            % ?Id, -Literals, -Instance
             whole_instance/2,           % +Instance, -Literals
             clause_origin/2,            % ?Id, ?Origin
@@ -23,7 +24,8 @@
 :- use_module(equality, [resolve_equations/2]).
 :- use_module('../tptp/formula', [complement/2]).
 :- use_module(problem, [problem_clauses/4]).
-:- use_module(relevance, [rank_clauses/2, without_pure_clauses/2]).
+:- use_module(relevance, [rank_clauses/2, without_pure_clauses/2, without_unused_clauses/2]).
+:- use_module(work, [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The clauses of the problem at hand, indexed
@@ -60,6 +62,7 @@ values of the clause's variables. Inference rules pass it on unopened.
     pattern/4,                                  % Side, Direction, Key, Id
     hidden/1,                                   % Id
     restriction/1,
+    next_free/1,                                % Id-Key
     size_limit/1,
     faithful/0.
 
@@ -69,20 +72,32 @@ values of the clause's variables. Inference rules pass it on unopened.
 
 load_matrix(Problem, Settings) :-
     clear_matrix,
-    _{definition_threshold: Threshold, pure_literals: Purify,
-      equality_resolution: Resolve} :< Settings,
-    problem_clauses(Problem, Threshold, All, Complete),
+    _{pure_literals: Purify, equality_resolution: Resolve} :< Settings,
+    problem_clauses(Problem, Settings, All, Complete),
     (   Complete == true
     ->  assertz(faithful)
     ;   true
     ),
-    (   Purify == true
-    ->  without_pure_clauses(All, Clauses)
-    ;   Clauses = All
+    (   Purify == false
+    ->  Clauses = All
+    ;   get_dict(unused_definitions, Settings, true)
+    ->  without_unused_clauses(All, Clauses)
+    ;   without_pure_clauses(All, Clauses)
     ),
     set_size_limit(Clauses),
     rank_clauses(Clauses, Ranked),
-    foldl(add_clause(Resolve), Ranked, 1-1, _).
+    foldl(add_clause(Resolve), Ranked, 1-1, Free),
+    assertz(next_free(Free)).
+
+%!  add_lemma_clause(+Origin, +Literals, -Id) is det.
+%
+%   The clause is hidden, except under settings that list it in `lemma_clauses`.
+
+add_lemma_clause(Origin, Literals, Id) :-
+    retract(next_free(Id-Key)),
+    add_clause(false, 1-(Origin-Literals), Id-Key, Free),
+    assertz(next_free(Free)),
+    assertz(hidden(Id)).
 
 clear_matrix :-
     forall(member(Head,
@@ -90,7 +105,7 @@ clear_matrix :-
                     clause_origin(_, _), clause_level(_, _),
                     contrapositive(_, _, _, _), closes_positive(_, _, _, _),
                     closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
-                    restriction(_), size_limit(_), faithful
+                    restriction(_), next_free(_), size_limit(_), faithful
                   ]),
            retractall(Head)),
     garbage_collect_clauses,
@@ -113,6 +128,9 @@ add_clause(Resolve, Level-(Origin-Whole), Id-Key0, Next-Key) :-
     assertz(clause_level(Id, Level)),
     length(Literals, Length),
     foldl(add_literal(clause(Id, Literals, Bindings, Length), Key0), Literals, Key0, Key),
+    term_size(Literals, Cells),
+    Units is 10+Cells*min(Length, 12)//4,
+    spend(Units),
     Next is Id+1.
 
 add_literal(clause(Id, Literals, Bindings, Length), First, Literal, Key, Next) :-
@@ -235,13 +253,15 @@ restrict_matrix(Settings, Restriction) :-
     ->  Limit = Wanted
     ;   Limit = 0
     ),
-    Restriction = Limit-Equality,
+    ( get_dict(lemma_clauses, Settings, Lemmas) -> true ; Lemmas = [] ),
+    Restriction = Limit-Equality-Lemmas,
     (   restriction(Restriction)
     ->  true
     ;   retractall(restriction(_)),
         assertz(restriction(Restriction)),
         retractall(hidden(_)),
-        forall(left_out(Limit, Equality, Id), assertz(hidden(Id)))
+        forall(left_out(Limit, Equality, Id), assertz(hidden(Id))),
+        forall(( clause_origin(Id, lemma(_)), \+ memberchk(Id, Lemmas) ), assertz(hidden(Id)))
     ).
 
 left_out(Limit, _, Id) :-
@@ -265,7 +285,7 @@ clause_in_use(Id) :-
 
 matrix_complete :-
     faithful,
-    \+ hidden(_).
+    \+ ( hidden(Id), \+ clause_origin(Id, lemma(_)) ).
 
 %!  small_term(@Term) is semidet.
 %

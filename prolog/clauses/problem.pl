@@ -1,5 +1,5 @@
 :- module(plcop_problem,
-          [ problem_clauses/4,          % +Problem, +Threshold, -Clauses, -Complete
+          [ problem_clauses/4,          % +Problem, +Method, -Clauses, -Complete
             source/3,                   % ?Index, ?Inputs, ?Formula
             source_derivation/2,        % +Index, -Parts
             new_symbol_source/3,        % +Symbol, -Index, -Number
@@ -10,6 +10,8 @@
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module(work, [spend/1]).
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, join/3]).
@@ -22,8 +24,9 @@ of its conjectures. Each clause has an origin, which is one of
 
   - from(Index, Part, Number): the Number-th clause of a part of the
     derivation of the source with that Index,
-  - equality(Kind), or
-  - distinct.
+  - equality(Kind),
+  - distinct, or
+  - lemma(Id), for one that saturation has derived.
 
 Derivations are not stored. The few that a proof needs are made again.
 */
@@ -36,19 +39,20 @@ Derivations are not stored. The few that a proof needs are made again.
 :- dynamic
     source/3,
     conjectural_source/1,
-    naming/2.                                   % Prefix, Threshold
+    naming/2.                                   % Prefix, Method
 
-%!  problem_clauses(+Problem, +Threshold, -Clauses, -Complete) is det.
+%!  problem_clauses(+Problem, +Method, -Clauses, -Complete) is det.
 %
-%   Make Problem the one at hand. Clauses are pairs Origin-Literals. Complete
-%   is `true` if a model of them is a model of the problem's sources.
+%   Make Problem the one at hand. Method is as for derivation/4. Clauses are
+%   pairs Origin-Literals. Complete is `true` if a model of them is a model of
+%   the whole problem.
 
-problem_clauses(problem(Inputs, Symbols, Warnings), Threshold, Clauses, Complete) :-
+problem_clauses(problem(Inputs, Symbols, Warnings), Method, Clauses, Complete) :-
     retractall(source(_, _, _)),
     retractall(conjectural_source(_)),
     retractall(naming(_, _)),
     unused_prefix(Symbols, sK, Prefix),
-    assertz(naming(Prefix, Threshold)),
+    assertz(naming(Prefix, Method)),
     partition(is_conjecture, Inputs, Conjectures, Assumptions),
     add_conjectures(Conjectures),
     foldl(add_assumption, Assumptions, 1, _),
@@ -57,7 +61,7 @@ problem_clauses(problem(Inputs, Symbols, Warnings), Threshold, Clauses, Complete
     distinctness_axioms(Signature, Distinct, AllDistinct),
     findall(Clause, theory_clause(Signature, Distinct, Clause), Theory),
     append(Own, Theory, Clauses),
-    (   memberchk(uninterpreted(_), Warnings)
+    (   ( memberchk(uninterpreted(_), Warnings) ; memberchk(selected, Warnings) )
     ->  Complete = false
     ;   Complete = AllDistinct
     ).
@@ -92,7 +96,10 @@ source_clause(from(Index, Part, Number)-Literals) :-
     source(Index, _, Formula),
     derive(Index, Formula, Parts),
     nth1(Part, Parts, part(_, _, _, _, Clauses)),
-    nth1(Number, Clauses, Literals).
+    nth1(Number, Clauses, Literals),
+    term_size(Literals, Cells),
+    Units is 20+Cells,
+    spend(Units).
 
 theory_clause(Signature, _, equality(Kind)-Literals) :-
     equality_axiom(Signature, Kind, Literals).
@@ -108,9 +115,9 @@ source_derivation(Index, Parts) :-
     derive(Index, Formula, Parts).
 
 derive(Index, Formula, Parts) :-
-    naming(Prefix, Threshold),
+    naming(Prefix, Method),
     atomic_list_concat([Prefix, Index, '_'], Stem),
-    derivation(Formula, Threshold, Stem, Parts).
+    derivation(Formula, Method, Stem, Parts).
 
 %!  new_symbol_source(+Symbol, -Index, -Number) is semidet.
 %

@@ -1,19 +1,24 @@
 :- module(plcop_relevance,
           [ without_pure_clauses/2,     % +Clauses, -Kept
+            without_unused_clauses/2,   % +Clauses, -Kept
             rank_clauses/2              % +Clauses, -Ranked
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(assoc),
               [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
-:- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2]).
+:- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2, same_length/2]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
-:- use_module(problem, [conjectural/1]).
+:- use_module(problem, [conjectural/1, source/3]).
+:- use_module(work, [spend/1]).
 
 /** <module> Which clauses matter
 
 A clause with a pure literal, one whose predicate never occurs with the other
-sign, is in no minimal refutation.
+sign, is in no minimal refutation. Nor is one direction of a definition
+`p(Xs) <=> F`, if only the other direction could resolve on its p. So an unused
+definition goes as a whole.
 
 The other clauses are ranked by their distance from the conjecture, as in
 SInE (Hoder and Voronkov): a source formula is triggered by its rarest
@@ -24,35 +29,77 @@ Clauses are pairs Origin-Literals, as in problem.pl.
 */
 
 %!  without_pure_clauses(+Clauses, -Kept) is det.
+%!  without_unused_clauses(+Clauses, -Kept) is det.
 %
-%   Removing clauses makes more literals pure. A few rounds find nearly all.
+%   The second also removes what is not needed of definitions. Removing clauses
+%   makes more of them useless. A few rounds find nearly all.
 
 without_pure_clauses(Clauses, Kept) :-
-    without_pure_clauses(5, Clauses, Kept).
+    prune(5, [], Clauses, Kept).
 
-without_pure_clauses(Rounds, Clauses, Kept) :-
-    findall(Key-true,
-            ( member(Origin-Literals, Clauses),
-              Origin \= equality(predicate_congruence),
-              member(Literal, Literals),
-              signed_predicate(Literal, Key)
-            ),
-            Pairs),
-    sort(Pairs, Sorted),
-    ord_list_to_assoc(Sorted, Present),
-    exclude(pure(Present), Clauses, Left),
-    (   ( Rounds == 1 ; Left == Clauses )
+without_unused_clauses(Clauses, Kept) :-
+    findall(Index-Predicate,
+            ( source(Index, assumed(_), Formula), defines(Formula, [], [], Predicate) ),
+            Definitions),
+    prune(8, Definitions, Clauses, Kept).
+
+prune(Rounds, Definitions, Clauses, Kept) :-
+    setup_call_cleanup(
+        trie_new(Present),
+        ( forall(member(Index-Predicate, Definitions),
+                 trie_insert(Present, defined(Index), Predicate)),
+          forall(member(Clause, Clauses), note_literals(Present, Clause)),
+          exclude(pure(Present), Clauses, Left)
+        ),
+        trie_destroy(Present)),
+    (   ( Rounds == 1 ; same_length(Left, Clauses) )
     ->  Kept = Left
     ;   Fewer is Rounds-1,
-        without_pure_clauses(Fewer, Left, Kept)
+        prune(Fewer, Definitions, Left, Kept)
     ).
 
-pure(Present, _-Literals) :-
+%   Present maps a signed predicate to the one source that has it, or to `many`.
+
+note_literals(Present, Origin-Literals) :-
+    spend(3),
+    ( Origin = from(Index, _, _) -> true ; Index = many ),
+    forall(( Origin \= equality(predicate_congruence),
+             member(Literal, Literals),
+             signed_predicate(Literal, Key)
+           ),
+           (   trie_lookup(Present, Key, Other)
+           ->  ( Other == Index -> true ; trie_update(Present, Key, many) )
+           ;   trie_insert(Present, Key, Index)
+           )).
+
+pure(Present, Origin-Literals) :-
     member(Literal, Literals),
     complement(Literal, Complement),
     signed_predicate(Complement, Key),
-    \+ get_assoc(Key, Present, _),
+    (   trie_lookup(Present, Key, Index)
+    ->  Origin = from(Index, _, _),
+        trie_lookup(Present, defined(Index), Predicate),
+        ( Key == Predicate ; Key == -Predicate )
+    ;   true
+    ),
     !.
+
+%   defines(+Formula, +Variables, +Conditions, -Predicate)
+
+defines(all(Bound, Body), Outer, Conditions, Predicate) :-
+    append(Bound, Outer, Variables),
+    defines(Body, Variables, Conditions, Predicate).
+defines(implies(Condition, Body), Variables, Conditions, Predicate) :-
+    defines(Body, Variables, [Condition|Conditions], Predicate).
+defines(iff(atom(Atom), Body), Variables, Conditions, Name/Arity) :-
+    Atom =.. [Name|Arguments],
+    Name \== (=),
+    maplist(var, Arguments),
+    msort(Arguments, Sorted),
+    msort(Variables, Others),
+    Sorted == Others,
+    length(Arguments, Arity),
+    \+ ( sub_term(Part, [Body|Conditions]), callable(Part), functor(Part, Name, Arity) ).
 
 signed_predicate(-Atom, -(Name/Arity)) :-
     !,

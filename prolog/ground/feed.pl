@@ -55,10 +55,11 @@ add(none, Pool, Reasons, _) :-
 add(origins(Trie, Strategy), Pool, Reasons, State) :-
     pool_size(Pool, First),
     add_instances(Pool, Reasons),
-    (   pool_size(Pool, First)
+    pool_size(Pool, End),
+    (   End == First
     ->  true
     ;   state_history(State, History),
-        trie_insert(Trie, First, Strategy-History)
+        trie_insert(Trie, First, origin(End, Strategy, History))
     ).
 
 %!  solver_due(+Steps) is semidet.
@@ -73,12 +74,13 @@ solver_due(Steps) :-
 %!  instance_origin(+Number, -Settings, -History) is semidet.
 %
 %   The pool's clause Number first arose after History, under Settings. Fails
-%   for the clauses that the pool started with.
+%   for the clauses that no tableau search added.
 
 instance_origin(Number, Settings, History) :-
     cache(origins, Trie),
     between(0, Number, Back),
     First is Number-Back,
-    trie_lookup(Trie, First, Strategy-History),
+    trie_lookup(Trie, First, origin(End, Strategy, History)),
     !,
+    Number < End,
     trie_lookup(Trie, Strategy, Settings).

@@ -1,5 +1,10 @@
 :- module(plcop_pool,
           [ new_pool/2,                 % +Solver, -Pool
+            own_pool/2,                 % +Shared, -Pool
+            add_generation/3,           % +Pool, +Generation, ?Instance
+            model_changes/4,            % +Pool, +Reader, -Gone, -New
+            pool_symbol/3,              % +Pool, +Symbol, -Number
+            node_term/3,                % +Pool, +Node, -Term
             add_instances/2,            % +Pool, +Reasons
             pool_literal/3,             % +Pool, +Literal, -Number
             literal_needed/2,           % +Pool, +Number
@@ -14,11 +19,13 @@
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../clauses/cache', [cache/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../clauses/cache', [new_cache/1]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module('../clauses/matrix', [matrix_clause/3, clause_origin/2, small_term/1]).
 :- use_module('../clauses/problem', [conjectural/1, spare_constant/1]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
+:- use_module('../clauses/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground instances that the searches come across
@@ -36,17 +43,28 @@ solver, a `plcop.sat.solver.GroundProblem`.
 %   Pool starts with one instance of each clause.
 
 new_pool(Solver, Pool) :-
-    py_call(Solver:store, Store, [py_object(true)]),
-    maplist(cache, [instances, atoms, nodes, ground_symbols], [Seen, Atoms, Nodes, Symbols]),
     common_constant(Constant),
-    Pool = pool(Seen, Constant, Atoms, tables(Store, Nodes, Symbols, Solver)),
-    trie_insert(Symbols, (=)/2, 0),
+    empty_pool(Solver, Constant, Pool),
     forall(( matrix_clause(Id, _, Instance),
              \+ clause_origin(Id, equality(_))
            ),
-           ( bind_all(Instance, Constant),
-             add_clause(Pool, Instance)
-           )).
+           ignore(add_generation(Pool, 0, Instance))).
+
+%!  own_pool(+Shared, -Pool) is det.
+%
+%   Pool has a solver of its own, and nothing in it but that a constant exists.
+
+own_pool(pool(_, Constant, _, Tables), Pool) :-
+    arg(4, Tables, Shared),
+    py_call(Shared:another(), Solver),
+    empty_pool(Solver, Constant, Pool),
+    add_instances(Pool, [equality([Constant=Constant])]).
+
+empty_pool(Solver, Constant, pool(Seen, Constant, Atoms, Tables)) :-
+    py_call(Solver:store, Store, [py_object(true)]),
+    maplist(new_cache, [Seen, Atoms, Nodes, Symbols, Names]),
+    Tables = tables(Store, Nodes, Symbols, Solver, Names),
+    symbol_number((=)/2, Tables, 0).
 
 %   The constant that the conjecture mentions most, if it has one.
 
@@ -101,12 +119,30 @@ add_instances(Pool, Reasons) :-
          fail
        ).
 
+%!  add_generation(+Pool, +Generation, ?Instance) is semidet.
+%
+%   Add Instance unless it is there. Its new terms are of that Generation, if
+%   it is ground. In any other clause, a term is one later than its arguments.
+
+add_generation(Pool, Generation, Instance) :-
+    Pool = pool(Seen, Constant, _, Tables),
+    ( ground(Instance) -> Stamp = Generation ; Stamp = -1 ),
+    bind_all(Instance, Constant),
+    \+ trie_lookup(Seen, Instance, _),
+    arg(1, Tables, Store),
+    py_call(Store:stamp(Stamp), _),
+    add_clause(Pool, Instance),
+    py_call(Store:stamp(-1), _).
+
 add_clause(pool(Seen, _, Atoms, Tables), Reason) :-
     reason_literals(Reason, Literals),
     literal_numbers(Literals, Atoms, Tables, Numbers),
     arg(1, Tables, Store),
     py_call(Store:add_clause(Numbers), Index),
-    trie_insert(Seen, Reason, Index).
+    trie_insert(Seen, Reason, Index),
+    term_size(Literals, Cells),
+    Units is 6+Cells//4,
+    spend(Units).
 
 literal_numbers([], _, _, []).
 literal_numbers([Literal|Literals], Atoms, Tables, [Number|Numbers]) :-
@@ -145,7 +181,7 @@ term_nodes([Term|Terms], Tables, [Node|Nodes]) :-
     term_nodes(Terms, Tables, Nodes).
 
 new_node(Key, Tables, Node) :-
-    Tables = tables(Store, Known, _, Solver),
+    Tables = tables(Store, Known, _, Solver, _),
     Key =.. [Name|Below],
     functor(Key, _, Arity),
     symbol_number(Name-Arity, Tables, Symbol),
@@ -158,14 +194,48 @@ new_node(Key, Tables, Node) :-
     ;   true
     ).
 
+%!  pool_symbol(+Pool, +Symbol, -Number) is det.
+%
 %   A predicate is Name/Arity, and a function Name-Arity.
 
-symbol_number(Symbol, tables(_, _, Symbols, _), Number) :-
+pool_symbol(pool(_, _, _, Tables), Symbol, Number) :-
+    symbol_number(Symbol, Tables, Number).
+
+symbol_number(Symbol, tables(_, _, Symbols, _, Names), Number) :-
     (   trie_lookup(Symbols, Symbol, Known)
     ->  Number = Known
     ;   trie_property(Symbols, value_count(Number)),
-        trie_insert(Symbols, Symbol, Number)
+        trie_insert(Symbols, Symbol, Number),
+        arg(1, Symbol, Name),
+        trie_insert(Names, symbol(Number), Name)
     ).
+
+%!  node_term(+Pool, +Node, -Term) is det.
+
+node_term(Pool, Node, Term) :-
+    Pool = pool(_, _, _, tables(Store, _, _, _, Names)),
+    (   trie_lookup(Names, Node, Known)
+    ->  Term = Known
+    ;   py_call(Store:node(Node), Symbol-Below),
+        trie_lookup(Names, symbol(Symbol), Name),
+        maplist(node_term(Pool), Below, Arguments),
+        Term =.. [Name|Arguments],
+        trie_insert(Names, Node, Term)
+    ).
+
+%!  model_changes(+Pool, +Reader, -Gone, -New) is det.
+%
+%   How the facts of the solver's model, as tuples, differ from those that
+%   Reader got last.
+
+model_changes(pool(_, _, _, Tables), Reader, Gone, New) :-
+    arg(4, Tables, Solver),
+    py_call(Solver:changes(Reader), Gone-New),
+    charge(Solver).
+
+charge(Solver) :-
+    py_call(Solver:take_work(), Units),
+    spend(Units).
 
 %!  pool_literal(+Pool, +Literal, -Number) is semidet.
 %
@@ -182,7 +252,7 @@ pool_literal(pool(_, _, Atoms, _), Literal, Number) :-
 %
 %   The solver's last model relies on the literal, or is older than it.
 
-literal_needed(pool(_, _, _, tables(Store, _, _, _)), Number) :-
+literal_needed(pool(_, _, _, tables(Store, _, _, _, _)), Number) :-
     py_call(Store:relies_on(Number), @(true)).
 
 %!  pool_size(+Pool, -Clauses) is det.
@@ -197,8 +267,10 @@ pool_size(pool(Seen, _, _, _), Clauses) :-
 %   Answer is `unsatisfiable`, `satisfiable`, or `unknown` if the solver's
 %   allowance for one call ran out.
 
-solve_pool(pool(_, _, _, tables(_, _, _, Solver)), Answer) :-
-    py_call(Solver:solve(), Answer).
+solve_pool(pool(_, _, _, tables(_, _, _, Solver, _)), Answer) :-
+    py_call(Solver:solve(), Found),
+    ( Found == unsatisfiable -> true ; charge(Solver) ),
+    Answer = Found.
 
 %!  all_clauses_ground is semidet.
 %
@@ -215,8 +287,8 @@ all_clauses_ground :-
 %   Reasons are a small, propositionally unsatisfiable set: the clauses of
 %   an unsatisfiable Pool with those Numbers, and axioms of equality.
 
-pool_core(pool(Seen, _, _, Tables), Numbers, Reasons) :-
-    Tables = tables(Store, _, Symbols, Solver),
+pool_core(Pool, Numbers, Reasons) :-
+    Pool = pool(Seen, _, _, tables(_, _, _, Solver, _)),
     py_call(Solver:core(), Numbers-Axioms),
     pairs_keys_values(Pairs, Numbers, Instances),
     list_to_assoc(Pairs, Wanted),
@@ -226,24 +298,22 @@ pool_core(pool(Seen, _, _, Tables), Numbers, Reasons) :-
             ),
             Found),
     maplist(fill(Wanted), Found),
-    findall(Number-Name, ( trie_gen(Symbols, Symbol, Number), arg(1, Symbol, Name) ), Named),
-    list_to_assoc(Named, Names),
-    maplist(theory_reason(Store-Names), Axioms, Theory),
+    maplist(theory_reason(Pool), Axioms, Theory),
     append(Instances, Theory, Reasons).
 
 fill(Wanted, Number-Reason) :-
     get_assoc(Number, Wanted, Reason).
 
-theory_reason(Nodes, Encoded, Reason) :-
-    maplist(decode_literal(Nodes), Encoded, Literals),
+theory_reason(Pool, Encoded, Reason) :-
+    maplist(decode_literal(Pool), Encoded, Literals),
     (   Literals = [-(_=_)]
     ->  Reason = distinct(Literals)
     ;   Reason = equality(Literals)
     ).
 
-decode_literal(Nodes, Sign-Sides, Literal) :-
+decode_literal(Pool, Sign-Sides, Literal) :-
     Sides =.. [-|Numbers],
-    maplist(decode_node(Nodes), Numbers, Terms),
+    maplist(node_term(Pool), Numbers, Terms),
     (   Terms = [Left, Right]
     ->  Atom = (Left=Right)
     ;   Terms = [Atom]
@@ -252,9 +322,3 @@ decode_literal(Nodes, Sign-Sides, Literal) :-
     ->  Literal = Atom
     ;   complement(Atom, Literal)
     ).
-
-decode_node(Store-Names, Node, Term) :-
-    py_call(Store:node(Node), Symbol-Below),
-    get_assoc(Symbol, Names, Name),
-    maplist(decode_node(Store-Names), Below, Arguments),
-    Term =.. [Name|Arguments].

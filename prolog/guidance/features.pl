@@ -19,6 +19,7 @@
 :- use_module('../calculus/variant', [calculus_key/2]).
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
 :- use_module('../clauses/matrix', [small_term/1]).
+:- use_module('../clauses/work', [spend/1]).
 :- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
 
@@ -196,6 +197,7 @@ new_literal_info(Extractor, Literal, info(Handle, Size, Depth, Counts, Kept)) :-
     walks(Extractor, 0, Literal, summary(Depth, Codes), Columns, []),
     register(Extractor, Columns, Handle),
     length(Codes, Size),
+    spend(Size),
     (   extractor_set(Extractor, paper)
     ->  Kept = Codes,
         Counts = none
@@ -248,6 +250,9 @@ action_features(Extractor, State, Rows) :-
     state_goals(State, [goal(Literal, Path, _, _)|_]),
     state_actions(State, Actions),
     cached_entries(Extractor, Literal, Cached),
+    length(Actions, Count),
+    ( extractor_vectors(Extractor, none) -> Units is 10+2*Count ; Units is 30+5*Count ),
+    spend(Units),
     (   extractor_set(Extractor, paper)
     ->  Context = none
     ;   state_history(State, History),
@@ -296,6 +301,7 @@ cached_entries(Extractor, Literal, Entries) :-
     ).
 
 action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Outline)) :-
+    spend(8),
     term_variables(Literal, Variables),
     (   apply_rule(Rule:Action, Literal, Path, Goals, Reasons)
     ->  true
@@ -347,6 +353,8 @@ new_pattern(Extractor, Rule, Head, Body, Reasons, pattern(Handle, Numbers)) :-
     count_codes(BodyCodes, 0, 0, 0, counts(_, _, Foreign)),
     length(HeadCodes, HeadSize),
     length(BodyCodes, BodySize),
+    Units is 10+HeadSize+BodySize,
+    spend(Units),
     numbers(action,
             [head_size=HeadSize, head_variables=HeadVariables, body_size=BodySize, foreign=Foreign],
             Numbers),

@@ -3,7 +3,8 @@
             ground_proof/2              % +Reasons, -Text
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
-:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(assoc),
+              [assoc_to_keys/2, empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../ground/pool', [bind_as_pool/1]).
@@ -11,6 +12,7 @@
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, whole_instance/2]).
 :- use_module('../clauses/problem', [source/3, source_derivation/2]).
+:- use_module('../lemmas/derivations', [lemma_clause/3, lemma_derivation/3]).
 :- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
 :- use_module('../tptp/write',
               [literal_text/2, name_variables/1, write_clause/1, write_formula/1]).
@@ -21,8 +23,9 @@ A proof derives the clauses that it needs from the problem's formulas, takes
 ground instances of them, and ends by stating that those are propositionally
 unsatisfiable. docs/proofs.md has the format.
 
-A step's name starts with `f` for a formula, `c` for a clause, and `i` for a
-ground instance. The conjectures are `goal1`, ..., and the root is `refutation`.
+A step's name starts with `f` for a formula, `c` for a clause, `l` for a
+lemma, and `i` for an instance. The conjectures are `goal1`, ..., and the root is
+`refutation`.
 */
 
 %!  tableau_proof(+Settings, +ClosedState, -Text) is det.
@@ -55,9 +58,8 @@ write_proof(Given, Inferences) :-
             Reflexive),
     append(Given, Reflexive, Repeated),
     list_to_set(Repeated, Reasons),
-    format('% plCoP proof format 1~n'),
-    findall(Id, member(instance(Id, _), Reasons), Ids0),
-    sort(Ids0, Ids),
+    format('% plCoP proof format 2~n'),
+    premises(Reasons, Ids, Lemmas),
     findall(Index-(Part-(Number-Id)),
             ( member(Id, Ids),
               clause_origin(Id, from(Index, Part, Number))
@@ -67,8 +69,38 @@ write_proof(Given, Inferences) :-
     group_pairs_by_key(Sorted, Sources),
     maplist(write_source, Sources),
     forall(member(Id, Ids), write_theory_clause(Id)),
+    maplist(write_lemma, Lemmas),
     foldl(write_instance, Reasons, Named, 1, _),
     write_root(Named, Inferences).
+
+%   The clauses and the lemmas that the Reasons rest on, each in ascending order.
+
+premises(Reasons, Ids, Lemmas) :-
+    empty_assoc(None),
+    foldl(add_premise, Reasons, None, Found),
+    assoc_to_keys(Found, Parents),
+    findall(Id, member(c(Id), Parents), Ids),
+    findall(Lemma, member(l(Lemma), Parents), Lemmas).
+
+add_premise(Reason, Found0, Found) :-
+    (   parent(Reason, Parent, _),
+        \+ get_assoc(Parent, Found0, _)
+    ->  put_assoc(Parent, Found0, true, Found1),
+        (   Parent = l(Lemma)
+        ->  lemma_derivation(Lemma, _, Reasons),
+            foldl(add_premise, Reasons, Found1, Found)
+        ;   Found = Found1
+        )
+    ;   Found = Found0
+    ).
+
+%   Reason is an instance of the Parent, with these Literals.
+
+parent(lemma(Lemma, Bindings), l(Lemma), Literals) :-
+    lemma_clause(Lemma, Literals, lemma(Lemma, Bindings)).
+parent(instance(Id, Bindings), Parent, Literals) :-
+    whole_instance(instance(Id, Bindings), Literals),
+    ( clause_origin(Id, lemma(Lemma)) -> Parent = l(Lemma) ; Parent = c(Id) ).
 
                  /*******************************
                  *         CLAUSIFICATION       *
@@ -125,7 +157,11 @@ write_part(part(Source, Normal, Variables-Images, Skolemised, Clauses), Stem, Le
     stated(Source, Stem, Leaf, Definitions, Stated),
     name_variables(Variables),
     skolem_terms(Variables, Images, Skolems),
-    derive(Stem, nnf, Normal, [status(thm)], [Stated], NormalStep),
+    (   Normal = scoped(Plain, Scoped)
+    ->  derive(Stem, nnf, Plain, [status(thm)], [Stated], PlainStep),
+        derive(Stem, miniscope, Scoped, [status(thm)], [PlainStep], NormalStep)
+    ;   derive(Stem, nnf, Normal, [status(thm)], [Stated], NormalStep)
+    ),
     (   Skolems == []
     ->  Parent = NormalStep
     ;   findall(Symbol, ( member(skolemize(_, Term), Skolems), functor(Term, Symbol, _) ), New),
@@ -184,12 +220,26 @@ theory_source(equality, introduced(tautology, [equality], [])).
 theory_source(rewrite,  introduced(tautology, [rewrite], [])).
 theory_source(distinct, introduced(theory, [distinct], [])).
 
+write_lemma(Lemma) :-
+    lemma_derivation(Lemma, Literals, Reasons),
+    foldl(write_premise(Lemma), Reasons, Parents, 1, _),
+    write_clause_step(l, Lemma, plain, Literals, inference(lemma, [status(thm)], Parents)).
+
+write_premise(Lemma, Reason, Name, Number, Next) :-
+    format(atom(Suffix), '~d_~d', [Lemma, Number]),
+    write_instance(Reason, Suffix),
+    atom_concat(i, Suffix, Name),
+    Next is Number+1.
+
+write_instance(Reason, Suffix) :-
+    parent(Reason, Parent, Literals),
+    Parent =.. Pieces,
+    atomic_list_concat(Pieces, Name),
+    write_clause_step(i, Suffix, plain, Literals, inference(instantiate, [status(thm)], [Name])).
+
 write_instance(Reason, Reason-Name, Number, Next) :-
-    (   Reason = instance(Id, _)
-    ->  whole_instance(Reason, Literals),
-        atom_concat(c, Id, Parent),
-        write_clause_step(i, Number, plain, Literals,
-                          inference(instantiate, [status(thm)], [Parent]))
+    (   write_instance(Reason, Number)
+    ->  true
     ;   Reason =.. [Kind, Literals],
         theory_source(Kind, Source),
         write_clause_step(i, Number, axiom, Literals, Source)
@@ -233,7 +283,7 @@ write_step(Name, Role, Formula, Source) :-
           ).
 
 write_clause_step(Letter, Number, Role, Literals, Source) :-
-    format('cnf(~a~d, ~a, ', [Letter, Number, Role]),
+    format('cnf(~a~w, ~a, ', [Letter, Number, Role]),
     write_clause(Literals),
     end_step(Source).
 

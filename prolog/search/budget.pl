@@ -1,6 +1,9 @@
 :- module(plcop_budget,
           [ new_budget/2,               % +Settings, -Budget
             allow_steps/2,              % +Budget, +Steps
+            allow_work/2,               % +Budget, +Units
+            count_steps/2,              % +Budget, +Count
+            budget_deadline/2,          % +Budget, -Time
             count_step/2,               % +Budget, -Steps
             count_inferences/2,         % +Budget, +Count
             must_pause/1,               % +Budget
@@ -8,11 +11,12 @@
             budget_used/3,              % +Budget, -Steps, -Inferences
             steps_left/2                % +Budget, -Steps
           ]).
+:- use_module('../clauses/work', [spend/1, work_done/1]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Steps, inferences and time
+/** <module> Steps, inferences, work and time
 
-A _step_ creates one search node. _Inferences_ are the steps plus the edges
+A _step_ creates one search node, instance or clause. _Inferences_ are the steps plus the edges
 that a search walks on its way to the node that it expands. The counts
 survive backtracking.
 */
@@ -27,7 +31,7 @@ new_budget(Settings, Budget) :-
     limit(Settings.time_limit, Seconds),
     get_time(Now),
     Deadline is Now+Seconds,
-    Budget = budget(0, 0, Steps, Steps, Inferences, Deadline).
+    Budget = budget(0, 0, Steps, Steps, Inferences, Deadline, inf).
 
 limit(Setting, Limit) :-
     (   Setting =:= 0
@@ -40,18 +44,44 @@ limit(Setting, Limit) :-
 %   The search must pause after this many further Steps.
 
 allow_steps(Budget, Steps) :-
-    Budget = budget(Used, _, _, Limit, _, _),
+    Budget = budget(Used, _, _, Limit, _, _, _),
     Pause is min(Limit, Used+Steps),
     nb_setarg(3, Budget, Pause).
+
+%!  allow_work(+Budget, +Units) is det.
+%
+%   The search must pause after this much further work; see clauses/work.pl.
+
+allow_work(Budget, Units) :-
+    work_done(Done),
+    Pause is Done+Units,
+    nb_setarg(7, Budget, Pause).
+
+%!  budget_deadline(+Budget, -Time) is det.
+
+budget_deadline(Budget, Time) :-
+    arg(6, Budget, Time).
+
+%!  count_steps(+Budget, +Count) is det.
+%
+%   For steps that are made in one go. Those past the limit are not counted.
+
+count_steps(Budget, Count) :-
+    Budget = budget(Steps0, _, _, Limit, _, _, _),
+    Steps is min(Limit, Steps0+Count),
+    nb_setarg(1, Budget, Steps),
+    Counted is Steps-Steps0,
+    count_inferences(Budget, Counted).
 
 %!  count_step(+Budget, -Steps) is det.
 
 count_step(Budget, Steps) :-
-    Budget = budget(Steps0, Inferences0, _, _, _, _),
+    Budget = budget(Steps0, Inferences0, _, _, _, _, _),
     Steps is Steps0+1,
     Inferences is Inferences0+1,
     nb_setarg(1, Budget, Steps),
-    nb_setarg(2, Budget, Inferences).
+    nb_setarg(2, Budget, Inferences),
+    spend(40).
 
 %!  count_inferences(+Budget, +Count) is det.
 
@@ -62,8 +92,13 @@ count_inferences(Budget, Count) :-
 
 %!  must_pause(+Budget) is semidet.
 
-must_pause(budget(Steps, Inferences, Pause, _, InferenceLimit, Deadline)) :-
-    (   ( Steps >= Pause ; Inferences >= InferenceLimit )
+must_pause(budget(Steps, Inferences, Pause, _, InferenceLimit, Deadline, WorkPause)) :-
+    (   (   Steps >= Pause
+        ;   Inferences >= InferenceLimit
+        ;   WorkPause \== inf,
+            work_done(Work),
+            Work >= WorkPause
+        )
     ->  true
     ;   get_time(Now),
         Now >= Deadline
@@ -73,7 +108,7 @@ must_pause(budget(Steps, Inferences, Pause, _, InferenceLimit, Deadline)) :-
 %
 %   Limit is `step_limit`, `inference_limit` or `time_limit`.
 
-limit_reached(budget(Steps, Inferences, _, StepLimit, InferenceLimit, Deadline), Limit) :-
+limit_reached(budget(Steps, Inferences, _, StepLimit, InferenceLimit, Deadline, _), Limit) :-
     (   Steps >= StepLimit
     ->  Limit = step_limit
     ;   Inferences >= InferenceLimit
@@ -85,12 +120,12 @@ limit_reached(budget(Steps, Inferences, _, StepLimit, InferenceLimit, Deadline),
 
 %!  budget_used(+Budget, -Steps, -Inferences) is det.
 
-budget_used(budget(Steps, Inferences, _, _, _, _), Steps, Inferences).
+budget_used(budget(Steps, Inferences, _, _, _, _, _), Steps, Inferences).
 
 %!  steps_left(+Budget, -Steps) is det.
 %
 %   Steps is what the limits on steps and inferences still allow, at the
 %   ratio of the two so far.
 
-steps_left(budget(Steps, Inferences, _, StepLimit, InferenceLimit, _), Left) :-
+steps_left(budget(Steps, Inferences, _, StepLimit, InferenceLimit, _, _), Left) :-
     Left is min(StepLimit-Steps, (InferenceLimit-Inferences)*Steps//max(1, Inferences)).

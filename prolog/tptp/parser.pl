@@ -8,6 +8,7 @@
               [first_token/2, advance//0, peek//1, position//1, refuse//2]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
+:- use_module('../clauses/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of TPTP's fof and cnf
@@ -39,6 +40,7 @@ statements(Symbols, Statements) -->
         { Statements = [Statement|More] },
         expect(')'),
         expect('.'),
+        { spend(40) },
         statements(Symbols, More)
     ).
 

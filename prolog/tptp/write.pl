@@ -9,7 +9,8 @@
 
 /** <module> Writing formulas and clauses in TPTP syntax
 
-Variables must have been given names by name_variables/1.
+Variables must have been given names by name_variables/1, or be frozen to
+integers.
 */
 
 %!  name_variables(?Term) is det.
@@ -92,6 +93,10 @@ write_literal(-Atom) :-
 write_literal(Atom) :-
     write_tptp_term(Atom).
 
+write_tptp_term(Number) :-
+    integer(Number),
+    !,
+    format('X~d', [Number]).
 write_tptp_term(Term) :-
     Term =.. [Symbol|Arguments],
     format('~a', [Symbol]),

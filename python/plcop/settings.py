@@ -4,6 +4,7 @@ import difflib
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import Field, asdict, dataclass, field, fields, replace
+from functools import lru_cache
 from typing import Any, Self, TypeVar
 
 from plcop.errors import PlcopError
@@ -13,7 +14,9 @@ T = TypeVar("T")
 GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model")
-SEARCHES = ("mcts", "best_first", "split", "deepening")
+TABLEAU_SEARCHES = ("mcts", "best_first", "split", "deepening")
+SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate")
+KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
 
 SCHEDULE = (
     "best_first 1; split 9; split 3 equality_axioms=no goal_order=input relevant_clauses=400; "
@@ -37,13 +40,16 @@ class Settings:
     """All settings. Values are checked, and may be given as the text of an ini file."""
 
     # fmt: off
-    step_limit: int = _setting("Limits", 0, "Search nodes to create for a problem; 0 for no limit.")
+    step_limit: int = _setting("Limits", 0, "Search nodes, instances and clauses to create for a problem; 0 for no limit.")
     inference_limit: int = _setting(
         "Limits", 0, "Steps plus the edges that MCTS walks on its way down; 0 for no limit.")
     time_limit: float = _setting(
         "Limits", 10.0, "Seconds of wall time for a problem, from reading to checking; 0 for no "
         "limit.")
     memory_limit: int = _setting("Limits", 4096, "Megabytes for a worker; 0 for no limit.")
+    cores: int = _setting(
+        "Limits", 1, "Workers for one problem, which divide its strategies among them. Above 1, "
+        "results need not repeat, and the other limits hold for each worker.", least=1, most=1024)
     seed: int = _setting(
         "Limits", 0, "Seeds training. The searches use no randomness.", most=2**31 - 1)
 
@@ -51,6 +57,16 @@ class Settings:
         "Limits", "The folder in which `prove` stores results, proofs and training data, unless "
         "`--out` names another; or `none`."))
 
+    premises: int = _setting(
+        "Clauses", 300, "Of a problem with many more formulas, first try only so many, those "
+        "nearest to the conjecture, then four times as many, and so on; 0 for all at once.")
+    miniscoping: bool = _setting("Clauses", True, "Move quantifiers inwards before Skolemising.")
+    shared_definitions: bool = _setting(
+        "Clauses", True, "Name a recurring subformula of a formula once, and always name the "
+        "quantified ones in nested equivalences.")
+    unused_definitions: bool = _setting(
+        "Clauses", True, "With `pure_literals`, also remove the directions of definitions that "
+        "nothing uses.")
     definition_threshold: int = _setting(
         "Clauses", 32, "Name a subformula where distribution would give more clauses than this.",
         least=1, most=10_000)
@@ -90,14 +106,50 @@ class Settings:
         "Calculus", 1000, "Fail at a non-ground goal that lies deeper; 0 for no limit.")
     backtrack: bool = _setting(
         "Calculus", False, "A step that fails returns to the latest action not taken.")
+    shortlist: int = _setting(
+        "Calculus", 0, "Keep only so many of a goal's actions, chosen by a cheap look at their "
+        "clauses; 0 for all.")
+    with_lemmas: int = _setting(
+        "Calculus", 0, "Also use so many of the best lemmas that `saturate` strategies have found.")
     relevant_clauses: int = _setting(
         "Calculus", 0, "Use only so many clauses, those nearest to the conjecture; 0 for all.")
 
     search: str = _setting("Search", "schedule", "The search.", "schedule", *SEARCHES)
     schedule: str = _setting(
         "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search, its "
-        "share of the steps, and any `key=value` of the calculus (but `rules`) or the "
+        "share of the budget, and any `key=value` of the calculus (but `rules`) or the "
         "search, `prior`, `temperature` or `model=none`.")
+    shares: str = _setting(
+        "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
+        f"A problem's kind is the first that fits of {', '.join(KINDS)}.")
+    share_by: str = _setting(
+        "Search", "work", "What the shares divide: a measure of work that follows time, or steps.",
+        "work", "steps")
+    unguided_twins: bool = _setting(
+        "Search", False, "If a problem has no symbol that the model has seen, give each guided "
+        "strategy a twin without the model.")
+    batch: int = _setting("Search", 40, "The fewest instances that `match` adds at once.", least=1)
+    own_pool: bool = _setting("Search", False, "Give `match` a pool and a solver of its own.")
+    x1: int = _setting("Search", 8, "x")
+    x2: int = _setting("Search", 4, "x")
+    x3: int = _setting("Search", 3, "x")
+    x4: int = _setting("Search", 4, "x")
+    x5: int = _setting("Search", 4, "x")
+    x6: int = _setting("Search", 2, "x")
+    x7: int = _setting("Search", 2, "x")
+    selection: str = _setting(
+        "Search", "negative", "The literals that `saturate` works on: a negative one, maximal "
+        "ones, the one with the fewest partners, or the best one, which is incomplete.",
+        "negative", "maximal", "fewest", "best")
+    precedence: str = _setting(
+        "Search", "rare", "The greatest symbols in its term ordering: the rare ones, those with "
+        "most arguments, or the unary ones.", "rare", "arity", "unary")
+    oldest_every: int = _setting(
+        "Search", 6, "Of so many clauses, it takes one by age and the others by weight.", least=1)
+    axiom_weight: float = _setting(
+        "Search", 1.5, "Multiplies the weight of a clause that owes nothing to the conjecture.",
+        most=100)
+    support: bool = _setting("Search", False, "It draws no conclusion from axioms alone.")
     cp: float = _setting("Search", 3.0, "The exploration constant of MCTS.")
     cp_guided: float = _setting("Search", 0.0, "Replaces `cp` when a model is in use, unless 0.")
     bigstep_interval: int = _setting(
@@ -163,9 +215,7 @@ class Settings:
     def __post_init__(self) -> None:
         for entry in TABLE.values():
             object.__setattr__(self, entry.name, _checked(entry, getattr(self, entry.name)))
-        for _, changes in _read_schedule(self.schedule):
-            for name, text in changes.items():
-                _checked(TABLE[name], text)
+        _read_schedule(self.schedule)
 
     def updated(self, changes: Mapping[str, object]) -> Self:
         """A copy with the changes."""
@@ -177,16 +227,22 @@ class Settings:
         turns = _read_schedule(self.schedule)
         if self.search != "schedule":
             turns = [(1, {"search": self.search})]
+        elif not self.sat:  # then every proof is a tableau
+            turns = [turn for turn in turns if turn[1]["search"] in TABLEAU_SEARCHES] or turns
         return [(share, self.updated(changes)._adapted()) for share, changes in turns]
 
     def tableau_strategy(self) -> Self:
         """The first strategy that searches tableaux."""
-        return self.strategies()[0][1]
+        own = (each for _, each in self.strategies() if each.search in TABLEAU_SEARCHES)
+        return next(own, replace(self, search="best_first"))
+
+    def kind_shares(self) -> dict[str, int]:
+        return _read_shares(self.shares)
 
     def _adapted(self) -> Self:
         if self.search == "deepening":  # it must see each goal close, and each level
             return replace(self, single_action=False)
-        if self.search == "split" and not self.sat:  # only the solver can join the parts
+        if self.search in ("split", "match") and not self.sat:  # these need the solver
             return replace(self, search="best_first")
         return self
 
@@ -257,6 +313,8 @@ def _checked(entry: Field[Any], value: object) -> object:
             return text.lower()
         if entry.name == "out" and text.lower() == "none":
             return "none"
+        if entry.name == "shares":
+            _read_shares(text)
         if choices and normal_name(text) in choices:
             return normal_name(text)
         if not choices and text:
@@ -275,6 +333,17 @@ def _number(text: str, whole: bool) -> float | None:
     return int(number) if whole else number
 
 
+def _read_shares(text: str) -> dict[str, int]:
+    shares = {}
+    for word in text.split(",") if text.lower() != "none" else ():
+        kind, _, share = (part.strip() for part in word.partition(":"))
+        if normal_name(kind) not in KINDS or not share.isdecimal() or int(share) > 10_000:
+            raise PlcopError(f"'{word}' in shares must be KIND:NUMBER, for one of {', '.join(KINDS)}")
+        shares[normal_name(kind)] = int(share)
+    return shares
+
+
+@lru_cache(maxsize=16)
 def _read_schedule(schedule: str) -> list[tuple[int, dict[str, str]]]:
     turns = [_read_strategy(text.split()) for text in schedule.split(";") if text.strip()]
     if not turns:
@@ -296,7 +365,8 @@ def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
         name = known_name(key)
         allowed = TABLE[name].metadata["group"] in STRATEGY_GROUPS or name in STRATEGY_EXTRAS
         other_model = name == "model" and value.lower() != "none"
-        if not allowed or other_model or name in ("search", "schedule", "rules"):
+        if not allowed or other_model or name in ("search", "schedule", "rules", "share_by", "unguided_twins"):
             raise PlcopError(f"a strategy cannot set '{word}': it holds for the whole schedule")
+        _checked(TABLE[name], value)
         changes[name] = value
     return share, changes

@@ -1,5 +1,6 @@
 """One attempt at a problem in this process: the Prolog prover, then the checker."""
 
+import math
 import tempfile
 import time
 from dataclasses import dataclass, replace
@@ -20,7 +21,8 @@ from plcop.settings import Settings
 def for_prolog(settings: Settings) -> dict[str, Any]:
     rules = [str(Path(file).resolve()) for file in settings.rules]
     model = "none" if settings.model == "none" else "given"
-    return settings.as_dict() | {"rules": rules, "model": model, "out": "none"}
+    own = {"rules": rules, "model": model, "out": "none", "kind_shares": settings.kind_shares()}
+    return settings.as_dict() | own
 
 
 @dataclass(frozen=True)
@@ -100,12 +102,13 @@ class Trial:
         self._problem, self._location = problem, Location(problem)
         self._predictor = engine.new_predictor()
         settings = engine.settings
+        deadline = time.monotonic() + (settings.time_limit or math.inf)
         self.request = (
             engine.request
             | self._location.entries
             | {
                 "predictor": self._predictor,
-                "solver": GroundProblem(settings.congruence) if settings.sat else None,
+                "solver": GroundProblem(settings.congruence, deadline) if settings.sat else None,
                 "collect": collect,
             }
         )

@@ -5,8 +5,7 @@ import ctypes
 import locale
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from importlib.machinery import PathFinder
@@ -87,24 +86,17 @@ def query(goal: str, **inputs: object) -> dict[str, Any]:
 
 
 def interruptible(goal: str, **inputs: object) -> None:
-    """Calls a goal once. Python's signal handlers run meanwhile, and what they or other Python
-    code raise comes out as it is."""
-    with _heartbeat():
-        caught = f"catch(({goal}, Kind-Raised = ''-''), error(python_error(Kind, Raised), _), true)"
-        answer = query(caught, **inputs)
+    """Calls a goal once. What Python code raises meanwhile, as on a signal, is passed on."""
+    caught = f"catch(({goal}, Kind-Raised = ''-''), error(python_error(Kind, Raised), _), true)"
+    answer = query(caught, **inputs)
     if isinstance(answer["Raised"], BaseException):
         raise answer["Raised"]
     if answer["Kind"]:  # C code raises a class and its argument
         raise getattr(builtins, answer["Kind"], RuntimeError)(answer["Raised"] or "")
 
 
-@contextmanager
-def _heartbeat() -> Iterator[None]:
-    _janus().heartbeat()
-    try:
-        yield
-    finally:
-        query("set_prolog_flag(heartbeat, 0)")
+def heed_signals() -> None:
+    """Prolog calls this now and then, as Python runs signal handlers only within Python code."""
 
 
 @cache

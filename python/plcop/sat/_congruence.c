@@ -8,6 +8,7 @@ enum { NONE = -1, EQUALITY = 0 };
     X(symbol) X(first) X(arguments) /* node n has the arguments[first[n] .. first[n + 1]) */      \
     X(last_use) X(user) X(next_use) /* for each node, a linked list of the nodes just above it */ \
     X(atom)                         /* the node of each propositional variable */                 \
+    X(generation) X(size)           /* of each node's term */                                     \
     X(literals) X(clause_ends)                                                                    \
     X(root) X(ring) X(weight)       /* classes: representative, circular list, size */            \
     X(edge) X(reason)               /* the proof forest: a variable, or 0 for congruence */       \
@@ -20,7 +21,7 @@ enum { NONE = -1, EQUALITY = 0 };
 typedef struct {
     PyObject_HEAD
     EACH_ARRAY(DECLARE)
-    int32_t stamp;
+    int32_t stamp, next_generation;
 } Store;
 
 static PyObject *store_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
@@ -28,6 +29,7 @@ static PyObject *store_new(PyTypeObject *type, PyObject *args, PyObject *keyword
     if (self && (ints_push(&self->first, 0) || ints_push(&self->atom, NONE) ||
                  ints_push(&self->clause_ends, 0)))
         Py_CLEAR(self);
+    if (self) self->next_generation = NONE;
     return (PyObject *)self;
 }
 
@@ -43,18 +45,28 @@ static int32_t add_node(Store *self, PyObject *const *args, Py_ssize_t count) {
         return NONE;
     if (symbol == EQUALITY && self->read.size != 2)
         return PyErr_SetString(PyExc_ValueError, "an equation has two sides"), NONE;
+    int32_t generation = 0, size = 1;
     for (Py_ssize_t i = 0; i < self->read.size; i++) {
         int32_t argument = self->read.at[i];
+        generation = Py_MAX(generation, self->generation.at[argument] + 1);
+        size = Py_MIN(size + self->size.at[argument], 1 << 20);
         if (ints_push(&self->arguments, argument)) return NONE;
         if (symbol == EQUALITY) continue;
         if (ints_push(&self->user, node) || ints_push(&self->next_use, self->last_use.at[argument]))
             return NONE;
         self->last_use.at[argument] = (int32_t)self->user.size - 1;
     }
-    if (ints_push(&self->first, (int32_t)self->arguments.size) ||
+    if (self->next_generation != NONE) generation = self->next_generation;
+    if (ints_push(&self->generation, generation) || ints_push(&self->size, size) ||
+        ints_push(&self->first, (int32_t)self->arguments.size) ||
         ints_push(&self->last_use, NONE) || ints_push(&self->symbol, symbol))
         return NONE;
     return node;
+}
+
+static PyObject *store_stamp(Store *self, PyObject *generation) {
+    if (read_int(generation, NONE, 1 << 30, &self->next_generation)) return NULL;
+    Py_RETURN_NONE;
 }
 
 static PyObject *store_add_term(Store *self, PyObject *const *args, Py_ssize_t count) {
@@ -244,6 +256,56 @@ static PyObject *store_close(Store *self, PyObject *literals) {
     return conflicts;
 }
 
+static int better(const Store *self, int32_t a, int32_t b) {
+    const int32_t *generation = self->generation.at, *size = self->size.at;
+    return generation[a] != generation[b] ? generation[a] < generation[b] : size[a] < size[b];
+}
+
+static int add_fact(Store *self, PyObject *facts, int32_t node, int32_t value, int reversed) {
+    int32_t *best = self->weight.at, from = self->first.at[node], arity = self->first.at[node + 1] - from;
+    PyObject *fact = PyTuple_New(arity + 2);
+    for (int32_t i = 0; fact && i < arity + 2; i++) {
+        int32_t number = i == 0 ? self->symbol.at[node] : value;
+        if (i > 0 && i <= arity)
+            number = best[self->root.at[self->arguments.at[from + (reversed ? arity - i : i - 1)]]];
+        PyObject *item = PyLong_FromLong(number);
+        if (item) PyTuple_SET_ITEM(fact, i, item);
+        else Py_CLEAR(fact);
+    }
+    return append(facts, fact);
+}
+
+/* After a closure its scratch arrays are free: weight gets each class's best node, and truth 1 for
+ * the terms under the literals. A node comes after its arguments, so one pass down marks them. */
+static PyObject *store_facts(Store *self, PyObject *literals) {
+    PyObject *facts = store_close(self, literals);
+    if (!facts || PyList_SetSlice(facts, 0, PY_SSIZE_T_MAX, NULL) ||
+        ints_fill(&self->weight, self->symbol.size, NONE) || ints_fill(&self->truth, self->symbol.size, 0))
+        return Py_XDECREF(facts), NULL;
+    int32_t nodes = (int32_t)self->symbol.size, *best = self->weight.at, *seen = self->truth.at;
+    const int32_t *root = self->root.at, *given = self->read.at;
+    for (int32_t node = 0; node < nodes; node++)
+        if (best[root[node]] == NONE || better(self, node, best[root[node]])) best[root[node]] = node;
+    int failed = 0;
+    for (Py_ssize_t i = 0; !failed && i < self->read.size; i++) {
+        int32_t node = self->atom.at[abs(given[i])];
+        seen[node] = NONE;
+        if (!is_equation(self, given[i])) failed = add_fact(self, facts, node, given[i] > 0, 0);
+        else if (given[i] < 0) failed = add_fact(self, facts, node, 0, 0) || add_fact(self, facts, node, 0, 1);
+    }
+    for (int32_t node = nodes - 1; node >= 0; node--)
+        for (int32_t i = self->first.at[node]; seen[node] && i < self->first.at[node + 1]; i++)
+            seen[self->arguments.at[i]] = 1;
+    for (int32_t node = 0; !failed && node < nodes; node++) {
+        int32_t class = best[root[node]];
+        if (seen[node] != 1) continue;
+        failed = add_fact(self, facts, node, class, 0) ||
+                 append(facts, Py_BuildValue("iii", NONE, class, self->generation.at[class]));
+    }
+    if (failed) Py_CLEAR(facts);
+    return facts;
+}
+
 static PyObject *store_root(Store *self, PyObject *argument) {
     int32_t node;
     return read_int(argument, 0, self->root.size, &node) ? NULL : PyLong_FromLong(self->root.at[node]);
@@ -276,7 +338,8 @@ static PyObject *store_path(Store *self, PyObject *const *args, Py_ssize_t count
 
 static PyMethodDef methods[] = {TWO(add_term), TWO(add_atom), ONE(add_clause), ONE(clauses),
                                 ONE(node),     ONE(atom),     ONE(needed),     ONE(close),
-                                ONE(root),     TWO(path),     ONE(relies_on),  {NULL}};
+                                ONE(root),     TWO(path),     ONE(relies_on),  ONE(stamp),
+                                ONE(facts),    {NULL}};
 
 static PyTypeObject StoreType = {
     PyVarObject_HEAD_INIT(NULL, 0).tp_name = "plcop.sat._congruence.Store",

@@ -38,3 +38,12 @@ class Store:
 
         The variable is an equation of the two, in either direction, or 0 if they are congruent.
         """
+
+    def stamp(self, generation: int, /) -> None:
+        """The generation of new nodes. With -1, it is one more than that of their arguments."""
+
+    def facts(self, literals: list[int], /) -> list[tuple[int, ...]]:
+        """The model of these literals after closure, with repeats; see prolog/ground/model.pl.
+
+        A fact is (symbol, *classes, value), or (-1, class, generation).
+        """

@@ -1,8 +1,11 @@
 """The SAT solver behind the pool of ground instances in prolog/ground/pool.pl.
 
-Its effort is bounded by conflicts and rounds, never by the clock, so that results repeat.
+Its effort is bounded by conflicts and rounds, so that results repeat. The clock only ends it at
+the time limit.
 """
 
+import math
+import time
 from collections.abc import Sequence
 
 from pysat.solvers import Solver
@@ -10,20 +13,32 @@ from pysat.solvers import Solver
 from plcop.sat._congruence import Store
 from plcop.sat.congruence import Atom, Clause, Equality
 
+Fact = tuple[int, ...]
+
 CONFLICTS_A_CALL = 20_000
+CONFLICTS_A_SLICE = 1000
 ROUNDS_A_CALL = 30
 LEMMAS_A_ROUND = 200
 LARGEST_CORE_TO_MINIMISE = 600
+SECONDS_FOR_CHECKING = 1.0
+"""No core is minimised this close to the time limit."""
 
 
 class GroundProblem:
-    def __init__(self, congruence: bool) -> None:
+    def __init__(self, congruence: bool, deadline: float = math.inf) -> None:
+        """The deadline is a time of `time.monotonic`."""
         self.store = Store()
         self._equality = Equality(self.store)
-        self._congruence = congruence
+        self._congruence, self._deadline = congruence, deadline
         self._solver = Solver(name="glucose4")
         self._given = 0
         self._lemmas: list[list[int]] = []
+        self._needed: list[int] = []
+        self._facts: dict[str, dict[Fact, None]] = {}
+        self._work = self._propagations = 0
+
+    def another(self) -> "GroundProblem":
+        return GroundProblem(self._congruence, self._deadline)
 
     def mark_distinct(self, node: int, value: str) -> None:
         self._equality.distinct[node] = value
@@ -36,22 +51,37 @@ class GroundProblem:
             if [] in fresh:
                 return "unsatisfiable"
             self._solver.append_formula(fresh)
-            self._solver.conf_budget(CONFLICTS_A_CALL)
-            satisfiable = self._solver.solve_limited()
+            self._work += 50 + len(fresh) + self._given // 5
+            satisfiable = _solve(self._solver, [], CONFLICTS_A_CALL, self._deadline)
             if not satisfiable:
                 return "unknown" if satisfiable is None else "unsatisfiable"
-            needed = self.store.needed(self._solver.get_model())
-            fresh = self._equality.lemmas(needed, LEMMAS_A_ROUND) if self._congruence else []
+            self._needed = self.store.needed(self._solver.get_model())
+            fresh = self._equality.lemmas(self._needed, LEMMAS_A_ROUND) if self._congruence else []
             if not fresh:
                 return "satisfiable"
             self._lemmas += fresh
+            self._work += 2 * sum(map(len, fresh))
         self._solver.append_formula(fresh)
         return "unknown"
 
+    def changes(self, reader: str) -> tuple[list[Fact], list[Fact]]:
+        """The model's facts that are gone and that are new since the reader's last call."""
+        before, now = self._facts.get(reader, {}), dict.fromkeys(self.store.facts(self._needed))
+        self._facts[reader] = now
+        self._work += len(now) // 2
+        return [fact for fact in before if fact not in now], [f for f in now if f not in before]
+
+    def take_work(self) -> int:
+        """The units of prolog/clauses/work.pl that were spent since the last call."""
+        propagations = self._solver.accum_stats()["propagations"]
+        work: int = self._work + (propagations - self._propagations) // 8
+        self._work, self._propagations = 0, propagations
+        return work
+
     def core(self) -> tuple[list[int], list[list[tuple[int, Atom]]]]:
         """A refutation: the numbers of clauses, and instances of the axioms of equality."""
-        given = self.store.clauses(0)
-        core = minimal_core(given + self._lemmas)
+        given, hurry = self.store.clauses(0), self._deadline - SECONDS_FOR_CHECKING
+        core = minimal_core(given + self._lemmas, hurry)
         numbers = [index for index in core if index < len(given)]
         lemmas = [self._lemmas[index - len(given)] for index in core[len(numbers) :]]
         if not lemmas:
@@ -63,7 +93,8 @@ class GroundProblem:
             [
                 [sign * variables.setdefault(atom, len(variables) + 1) for sign, atom in clause]
                 for clause in plain
-            ]
+            ],
+            hurry,
         )
         return (
             [numbers[index] for index in core if index < len(numbers)],
@@ -74,22 +105,32 @@ class GroundProblem:
         return tuple((1 if n > 0 else -1, self._equality.atom(abs(n))) for n in clause)
 
 
-def minimal_core(clauses: Sequence[list[int]]) -> list[int]:
+def _solve(solver: Solver, assumed: list[int], conflicts: int, deadline: float) -> bool | None:
+    """In slices, so that the clock and signals get their turn."""
+    start = solver.accum_stats()["conflicts"]
+    while time.monotonic() < deadline and solver.accum_stats()["conflicts"] < start + conflicts:
+        solver.conf_budget(min(conflicts, CONFLICTS_A_SLICE))
+        if (answer := solver.solve_limited(assumed)) is not None:
+            return bool(answer)
+    return None
+
+
+def minimal_core(clauses: Sequence[list[int]], deadline: float = math.inf) -> list[int]:
     """The sorted indices of an unsatisfiable subset, from which no clause can be dropped.
 
-    A core that is very large, or hard to solve, is only trimmed.
+    A core that is very large or hard to solve, or whose time is up, is only trimmed.
     """
     if [] in clauses:
         return [clauses.index([])]
     core = _without_pure(clauses)
-    with _Selectable(clauses, core) as solver:
-        core = solver.refute(core, 0) or core
-    with _Selectable(clauses, core) as solver:
-        while (smaller := solver.refute(core, CONFLICTS_A_CALL)) and len(smaller) < len(core):
+    with _Selectable(clauses, core, deadline + SECONDS_FOR_CHECKING) as solver:
+        core = solver.refute(core, 3 * CONFLICTS_A_CALL) or core
+    with _Selectable(clauses, core, deadline) as solver:
+        while (smaller := solver.refute(core, CONFLICTS_A_CALL // 4)) and len(smaller) < len(core):
             core = smaller
-        if len(core) <= LARGEST_CORE_TO_MINIMISE:
+        if smaller and len(core) <= LARGEST_CORE_TO_MINIMISE:
             for index in reversed(core):
-                if index in core:
+                if index in core and solver.conflicts < CONFLICTS_A_CALL:
                     core = solver.refute([i for i in core if i != index], 200) or core
     return core
 
@@ -107,8 +148,8 @@ def _without_pure(clauses: Sequence[list[int]]) -> list[int]:
 class _Selectable:
     """A solver in which each clause can be switched on by an assumption."""
 
-    def __init__(self, clauses: Sequence[list[int]], indices: list[int]) -> None:
-        self._solver = Solver(name="glucose4")
+    def __init__(self, clauses: Sequence[list[int]], indices: list[int], deadline: float) -> None:
+        self._solver, self._deadline = Solver(name="glucose4"), deadline
         self._indices = indices
         self._selector = {index: place + 1 for place, index in enumerate(indices)}
         variables: dict[int, int] = {}
@@ -125,9 +166,13 @@ class _Selectable:
     def __exit__(self, *_: object) -> None:
         self._solver.delete()
 
+    @property
+    def conflicts(self) -> int:
+        return int(self._solver.accum_stats()["conflicts"])
+
     def refute(self, indices: list[int], conflicts: int) -> list[int] | None:
-        """A core of these clauses, if one is found within so many conflicts (0: no limit)."""
-        self._solver.conf_budget(conflicts or -1)
-        if self._solver.solve_limited([self._selector[index] for index in indices]) is not False:
+        """A core of these clauses, if one is found within so many conflicts."""
+        assumed = [self._selector[index] for index in indices]
+        if _solve(self._solver, assumed, conflicts, self._deadline) is not False:
             return None
         return sorted({self._indices[selector - 1] for selector in self._solver.get_core()})

@@ -1,0 +1,198 @@
+:- module(plcop_match,
+          [ begin/2,                    % +Environment, -Progress
+            resume/3                    % +Environment, +Progress, -Outcome
+          ]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../clauses/matrix',
+              [clause_in_use/1, clause_level/2, clause_origin/2, matrix_clause/3]).
+:- use_module('../clauses/work', [metered/2]).
+:- use_module('../search/budget', [count_steps/2, must_pause/1]).
+:- use_module('../search/environment',
+              [environment_budget/2, environment_pool/2, environment_settings/2]).
+:- use_module(model, [class_generation/3, new_model/1, update_model/2]).
+:- use_module(pool, [add_generation/3, node_term/3, own_pool/2, pool_size/2, solve_pool/2]).
+:- use_module(queries, [compile_clause/5]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Matching against the solver's model, modulo its equalities
+
+Each round solves the pool, and adds the cheapest instances that the model
+does not satisfy: first those that conflict with it or propagate in it, then
+others that a trigger finds. When there are too few, variables range over ever
+more of the model's classes. A step is one instance.
+*/
+
+%!  begin(+Environment, -Progress) is det.
+
+begin(Environment, rounds(Pool, Model, 1, 2)) :-
+    environment_pool(Environment, Shared),
+    environment_settings(Environment, Settings),
+    (   get_dict(own_pool, Settings, true)
+    ->  own_pool(Shared, Pool)
+    ;   Pool = Shared
+    ),
+    new_model(Model),
+    dynamic(Model:[trigger/3, judge/4, small_class/1, quantified/3]),
+    forall(( clause_origin(Id, Origin),
+             Origin \= equality(_),
+             clause_in_use(Id)
+           ),
+           metered(12, add_clause(Id, Model, Pool))).
+
+add_clause(Id, Model, Pool) :-
+    matrix_clause(Id, Literals, Instance),
+    (   ground(Literals)
+    ->  ignore(add_generation(Pool, 0, Instance))
+    ;   term_variables(Literals, Variables),
+        Bindings =.. [v|Variables],
+        compile_clause(Model, Pool, Id, Literals, Bindings),
+        length(Variables, Count),
+        clause_level(Id, Level),
+        assertz(Model:quantified(Id, Count, Level))
+    ).
+
+%!  resume(+Environment, +Progress, -Outcome) is det.
+
+resume(Environment, Progress, Outcome) :-
+    Progress = rounds(Pool, Model, Round, Reach0),
+    environment_budget(Environment, Budget),
+    (   must_pause(Budget)
+    ->  Outcome = paused(Progress)
+    ;   solve_pool(Pool, unsatisfiable)
+    ->  Outcome = refuted_pool(Pool)
+    ;   update_model(Model, Pool),
+        environment_settings(Environment, Settings),
+        findall(Count-Reach, round(Settings, Pool, Model, Round, Reach0, Count, Reach),
+                [Count-Reach]),
+        count_steps(Budget, Count),
+        Next is Round+1,
+        (   Reach > 1<<20
+        ->  Outcome = abandoned(Progress)
+        ;   resume(Environment, rounds(Pool, Model, Next, Reach), Outcome)
+        )
+    ).
+
+%   Reach bounds the enumeration. It grows when a round comes up short.
+
+round(Settings, Pool, Model, Round, Reach0, Count, Reach) :-
+    pool_size(Pool, Size),
+    _{batch: Least, x1: Growth, x2: Period} :< Settings,
+    Batch is Least+Size//Growth,
+    small_classes(Model, Reach0),
+    Fuel is 2000+Size+200*Reach0,
+    Weights = weights(Settings.x3, Settings.x4, Settings.x5, Settings.x6, Settings.x7),
+    candidates(triggered(Fuel), Model, Weights, Triggered),
+    length(Triggered, Found),
+    (   ( Found < Batch//2 ; Round mod Period =:= 0 )
+    ->  candidates(enumerated(Reach0), Model, Weights, Enumerated),
+        append(Triggered, Enumerated, Candidates)
+    ;   Candidates = Triggered
+    ),
+    keysort(Candidates, Sorted),
+    findall(x,
+            limit(Batch, ( member(_-Instance, Sorted), add_instance(Pool, Instance) )),
+            Added),
+    length(Added, Count),
+    (   Count =:= 0
+    ->  Reach is 2*Reach0
+    ;   Count < Batch
+    ->  Reach is Reach0+1
+    ;   Reach = Reach0
+    ).
+
+small_classes(Model, Reach) :-
+    findall(Generation-Class, class_generation(Model, Class, Generation), Classes),
+    msort(Classes, Sorted),
+    retractall(Model:small_class(_)),
+    Most is 4*Reach,
+    forall(limit(Most, member(_-Class, Sorted)), assertz(Model:small_class(Class))).
+
+%   Candidates are pairs Cost-instance(Id, Classes, Generation). One clause's
+%   grow dearer as they go on, so that it cannot crowd out the others.
+
+candidates(Source, Model, Weights, Candidates) :-
+    findall(Cost-instance(Id, Classes, Generation),
+            ( Model:quantified(Id, Count, Level),
+              metered(12, clause_candidates(Source, Model, Weights, Id, Count, Sorted)),
+              ranked(Sorted, 1, Rank, Own-(Classes-Generation)),
+              Weights = weights(_, _, _, PerLevel, PerRank),
+              (   Own < 0
+              ->  Cost = Own
+              ;   Cost is Own+PerLevel*min(Level, 6)+PerRank*msb(Rank)
+              )
+            ),
+            Candidates).
+
+ranked([First|Rest], Place, Rank, Member) :-
+    (   Rank-Member = Place-First
+    ;   Place < 500,
+        Next is Place+1,
+        ranked(Rest, Next, Rank, Member)
+    ).
+
+clause_candidates(Source, Model, Weights, Id, Count, Sorted) :-
+    functor(Classes, v, Count),
+    findall(Cost-(Classes-Generation),
+            ( binding(Source, Model, Id, Classes, Extra),
+              Model:judge(Id, Classes, Open, New),
+              generations(Count, Classes, Model, 0, Generation, 0, Total),
+              cost(Weights, Open, New, Generation, Total, Extra, Cost)
+            ),
+            Found),
+    sort(Found, Sorted).
+
+cost(weights(PerOpen, PerNew, PerGeneration, _, _), Open, New, Generation, Total, Extra, Cost) :-
+    (   Open =:= 0
+    ->  Cost is Generation-1000
+    ;   Cost is PerOpen*(Open-1)+PerNew*min(New, 3)+PerGeneration*Generation+Total+Extra
+    ).
+
+generations(Index, Classes, Model, Latest0, Latest, Total0, Total) :-
+    (   Index =:= 0
+    ->  Latest-Total = Latest0-Total0
+    ;   arg(Index, Classes, Class),
+        class_generation(Model, Class, Own),
+        !,
+        Latest1 is max(Latest0, Own),
+        Total1 is Total0+Own,
+        Next is Index-1,
+        generations(Next, Classes, Model, Latest1, Latest, Total1, Total)
+    ).
+
+binding(triggered(Fuel), Model, Id, Classes, 0) :-
+    between(1, 8, Number),
+    statistics(inferences, Start),
+    Stop is Start+Fuel,
+    until(Stop, Fuel, Model:trigger(Id, Number, Classes)).
+binding(enumerated(Reach), Model, _, Classes, 12) :-
+    Classes =.. [_|Variables],
+    length(Variables, Count),
+    Width is max(1, truncate((8*Reach)**(1.0/Count)+0.01)),
+    findall(Class, limit(Width, Model:small_class(Class)), Smallest),
+    maplist(one_of(Smallest), Variables).
+
+one_of(List, Member) :-
+    member(Member, List).
+
+%   The solutions of Goal up to the inference numbered Stop.
+
+:- meta_predicate until(+, +, 0).
+
+until(Stop, Fuel, Goal) :-
+    call_with_inference_limit(Goal, Fuel, Ending),
+    Ending \== inference_limit_exceeded,
+    statistics(inferences, Now),
+    (   Now > Stop
+    ->  !
+    ;   true
+    ).
+
+add_instance(Pool, instance(Id, Classes, Generation)) :-
+    Classes =.. [_|Nodes],
+    maplist(node_term(Pool), Nodes, Terms),
+    matrix_clause(Id, Literals, Instance),
+    term_variables(Literals, Terms),
+    Next is Generation+1,
+    add_generation(Pool, Next, Instance).

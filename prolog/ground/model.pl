@@ -1,0 +1,65 @@
+:- module(plcop_model,
+          [ new_model/1,                % -Model
+            update_model/2,             % +Model, +Pool
+            fact_goal/5,                % +Model, +Symbol, +Classes, ?Value, -Goal
+            class_generation/3          % +Model, ?Class, -Generation
+          ]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module('../clauses/cache', [new_store/2]).
+:- use_module('../clauses/work', [spend/1]).
+:- use_module(pool, [model_changes/4]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The solver's model, as facts over its classes of equal terms
+
+A class is named by the node of its best term. For a symbol with the number 7,
+
+    s7(Class1, ..., ClassN, Value)
+
+says that its application has a Value: a class for a function, and 1 or 0 for
+a predicate. Equality, s0, lists only false equations. There are facts only
+for what the model relies on. A term's _generation_ is the length of the chain
+of instances that brought it in.
+*/
+
+%!  new_model(-Model) is det.
+
+new_model(Model) :-
+    new_store([class/2, s0/3], Model).
+
+%!  update_model(+Model, +Pool) is det.
+%
+%   Make the changes since the last call. Few facts differ from one to the next.
+
+update_model(Model, Pool) :-
+    model_changes(Pool, Model, Gone, New),
+    forall(( member(Tuple, Gone), fact(Tuple, Fact) ), retract(Model:Fact)),
+    forall(( member(Tuple, New), fact(Tuple, Fact) ), assertz(Model:Fact)),
+    length(Gone, Some),
+    length(New, More),
+    Units is 2*(Some+More),
+    spend(Units).
+
+fact(Tuple, Fact) :-
+    Tuple =.. [_, Symbol|Arguments],
+    (   Symbol < 0
+    ->  Name = class
+    ;   atom_concat(s, Symbol, Name)
+    ),
+    Fact =.. [Name|Arguments].
+
+%!  fact_goal(+Model, +Symbol, +Classes, ?Value, -Goal) is det.
+%
+%   Goal, in a clause of the module Model, finds such a fact.
+
+fact_goal(Model, Symbol, Classes, Value, Goal) :-
+    append(Classes, [Value], Arguments),
+    atom_concat(s, Symbol, Name),
+    Goal =.. [Name|Arguments],
+    functor(Goal, _, Arity),
+    dynamic(Model:Name/Arity).
+
+%!  class_generation(+Model, ?Class, -Generation) is nondet.
+
+class_generation(Model, Class, Generation) :-
+    Model:class(Class, Generation).

@@ -1,0 +1,178 @@
+:- module(plcop_saturate,
+          [ begin/2,                    % +Environment, -Progress
+            resume/3                    % +Environment, +Progress, -Outcome
+          ]).
+:- use_module(library(apply), [foldl/4, partition/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../clauses/cache', [new_cache/1]).
+:- use_module('../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3]).
+:- use_module('../clauses/problem', [conjectural/1]).
+:- use_module('../clauses/work', [metered/2, spend/1]).
+:- use_module('../search/budget', [count_steps/2, must_pause/1]).
+:- use_module('../search/environment', [environment_budget/2, environment_settings/2]).
+:- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
+:- use_module(derivations, [freeze_variables/1, offer_lemma/2, record_lemma/3]).
+:- use_module(passive, [add_passive/3, new_passive/2, next_passive/3]).
+:- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
+:- use_module(superposition, [conclusion/4, recipe/3]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Ordered saturation
+
+Take the best passive clause, simplify it by the active ones, and those by it.
+Then make it active, and all its conclusions with the active ones passive. On
+unit equations this is unfailing completion. A step is one new passive clause.
+
+Running out of clauses is not taken to show that there is a model, since some
+of the simplifications and selections here may lose proofs.
+*/
+
+%!  begin(+Environment, -Progress) is det.
+
+begin(Environment, saturation(Store, Seen, Passive)) :-
+    environment_settings(Environment, Settings),
+    findall(Id-(Role-Literals), input(Id, Role, Literals), Inputs),
+    findall(Clause, member(_-Clause, Inputs), Clauses),
+    new_active_set(Settings, Clauses, Store),
+    new_cache(Seen),
+    findall(candidate(input(Id), Weight, 0, Role),
+            ( member(Id-(Role-Literals), Inputs),
+              freeze_variables(Literals),
+              weight(Literals, Store, 0, Weight),
+              Units is 3*(Weight>>20),
+              spend(Units)
+            ),
+            Candidates),
+    (   get_dict(support, Settings, true),
+        memberchk(goal-_, Clauses)
+    ->  partition(is_axiom, Candidates, Axioms, Waiting),
+        forall(( member(Axiom, Axioms),
+                 realise(Axiom, Store, Id, Frozen),
+                 Frozen \== []
+               ),
+               activate(Store, all, Id, Frozen, _))
+    ;   Waiting = Candidates
+    ),
+    new_passive(Settings, Empty),
+    foldl(add_passive, Waiting, Empty, Passive).
+
+input(Id, Role, Literals) :-
+    clause_origin(Id, Origin),
+    Origin \= equality(_),
+    clause_in_use(Id),
+    matrix_clause(Id, Literals, _),
+    ( conjectural(Origin) -> Role = goal ; Role = axiom ).
+
+is_axiom(candidate(_, _, _, axiom)).
+
+%!  resume(+Environment, +Progress, -Outcome) is det.
+
+resume(Environment, Progress, Outcome) :-
+    Progress = saturation(Store, Seen, Passive0),
+    environment_budget(Environment, Budget),
+    (   must_pause(Budget)
+    ->  Outcome = paused(Progress)
+    ;   next_passive(Passive0, Candidate, Passive1)
+    ->  environment_settings(Environment, Settings),
+        get_dict(selection, Settings, Selection),
+        metered(8, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
+        (   memberchk(empty(Id), News)
+        ->  Outcome = refuted([lemma(Id, v)])
+        ;   length(News, Count),
+            count_steps(Budget, Count),
+            foldl(add_passive, News, Passive1, Passive),
+            resume(Environment, saturation(Store, Seen, Passive), Outcome)
+        )
+    ;   Outcome = abandoned(Progress)
+    ).
+
+%   process(+Candidate, +Selection, +Store, +Seen, -New) is nondet.
+
+process(Candidate, Selection, Store, Seen, New) :-
+    Candidate = candidate(_, _, Age, Role),
+    realise(Candidate, Store, Id, Frozen),
+    (   Frozen == []
+    ->  New = empty(Id)
+    ;   simplifiable(Store, Id, Frozen, Others),
+        activate(Store, Selection, Id, Frozen, Keys),
+        offer(Candidate, Id, Frozen, Store),
+        (   member(Other, Others),
+            withdrawn(Store, Other, New)
+        ;   member(Key, Keys),
+            recipe(Store, Key, Recipe),
+            evaluate(Recipe, Store, Seen, Age, Role, New)
+        )
+    ).
+
+%   Make a candidate's clause again, simplify it fully, and record it as a lemma.
+
+realise(candidate(Recipe, _, Age, Role), Store, Id, Frozen) :-
+    conclusion(Recipe, Store, Literals, Premises),
+    resolve_variables(Literals),
+    freeze_variables(Literals-Premises),
+    simplify(Store, Literals, Simpler, Used, More),
+    call_with_inference_limit(subsume(Store, Simpler, Frozen, More, Premises), 100 000, Ending),
+    !,
+    ( Ending == inference_limit_exceeded -> Frozen-More = Simpler-Premises ; true ),
+    sort(Used, Reasons),
+    record_lemma(Frozen, Reasons, Id),
+    assertz(Store:ancestry(Id, Age, Role)).
+
+%   The other strategies get new clauses of one or two literals.
+
+offer(candidate(Recipe, _, _, Role), Id, Frozen, Store) :-
+    (   Recipe \= input(_),
+        length(Frozen, Length),
+        Length =< 2
+    ->  weight(Frozen, Store, 0, Weight),
+        ( Role == goal -> Factor = 2 ; Factor = 3 ),
+        Cost is (Weight>>20)*Length*Factor,
+        offer_lemma(Id, Cost)
+    ;   true
+    ).
+
+withdrawn(Store, Id, candidate(again(Id), 0, Age, Role)) :-
+    Store:ancestry(Id, Age, Role),
+    retire(Store, Id).
+
+evaluate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Role)) :-
+    conclusion(Recipe, Store, Literals, Premises),
+    term_size(Literals, Cells),
+    Units is 2+Cells//16,
+    spend(Units),
+    Cells < 3000,
+    resolve_variables(Literals),
+    (   Literals = [Unit],
+        contradicted(Unit, Store)
+    ->  Weight = 0
+    ;   freeze_variables(Literals),
+        simplify(Store, Literals, Simpler, _, []),
+        weight(Simpler, Store, 0, Weight),
+        term_hash(Simpler, Hash),
+        Print is Hash<<32 \/ (Weight /\ 0xFFFFFFFF),
+        trie_insert(Seen, Print)
+    ),
+    foldl(inherit(Store), Premises, OwnAge-OwnRole, Oldest-Role),
+    Age is Oldest+1.
+
+contradicted(Literal, Store) :-
+    \+ \+ (   Literal = -Atom
+          ->  ( Store:true_unit(Atom, _) ; Atom = (Term=Term) ),
+              acyclic_term(Atom)
+          ;   Store:false_unit(Literal, _),
+              acyclic_term(Literal)
+          ).
+
+inherit(Store, lemma(Id, _), Age0-Role0, Age-Role) :-
+    Store:ancestry(Id, Own, OwnRole),
+    Age is max(Age0, Own),
+    ( OwnRole == goal -> Role = goal ; Role = Role0 ).
+
+weight([], _, Weight, Weight).
+weight([Literal|Literals], Store, Weight0, Weight) :-
+    (   Literal = -Atom
+    ->  Store:weigh(Atom, Weight0, Weight1)
+    ;   Store:weigh(Literal, Weight0, Weight1)
+    ),
+    weight(Literals, Store, Weight1, Weight).
