@@ -10,6 +10,7 @@
 :- use_module('../clauses/cache', [new_store/2]).
 :- use_module('../tptp/formula', [literal_atom/2]).
 :- use_module(derivations, [lemma_clause/3]).
+:- use_module(index, [add_indexed/4, erase_indexed/2]).
 :- use_module(ordering, [compare_terms/4]).
 :- use_module(selection, [eligible_literals/4]).
 :- use_module(signature, [compile_signature/3, rewriting_goal/7]).
@@ -34,7 +35,7 @@ being simplified, its frozen terms are listed in occurs/2.
 new_active_set(Settings, Clauses, Store) :-
     new_store([ entry/2, positive/2, negative/2, from/2, into/2, true_unit/2, false_unit/2,
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
-                predicate/1, ancestry/3
+                predicate/1, ancestry/3, index/4, keys/1, moved/2, moved_to/2
               ], Store),
     compile_signature(Store, Settings, Clauses).
 
@@ -61,15 +62,23 @@ activate(Store, Selection, Id, Frozen, Keys) :-
     findall(occurs(Term, Id), ( member(Literal, Frozen), occurrence(Literal, Term) ), Repeated),
     sort(Repeated, Occurrences),
     findall(Reference,
-            (   (   member(Clause, Facts)
-                ;   member(Clause, Occurrences)
-                ;   simplifier(Pairs, Store, Instance, Clause)
-                ;   Clause = active(Id, Frozen)
-                ),
-                assertz(Store:Clause, Reference)
+            (   ( member(Fact, Facts) ; member(Fact, Occurrences) ; Fact = active(Id, Frozen) ),
+                assertz(Store:Fact, Reference)
+            ;   simplifier(Pairs, Store, Instance, Clause),
+                inputs(Clause, Inputs),
+                add_indexed(Store, Inputs, Clause, Reference)
             ),
             References),
     assertz(Store:references(Id, References)).
+
+inputs(Clause, Inputs) :-
+    (   Clause = (Rule :- _)
+    ->  functor(Rule, _, Arity),
+        Inputs is Arity-3
+    ;   Clause = unoriented(_, _, _)
+    ->  Inputs = 2
+    ;   Inputs = 1
+    ).
 
 add_entry(Store, Index-Entry, Fact, Key, Next) :-
     assertz(Store:entry(Key, Entry)),
@@ -278,4 +287,4 @@ retire(Store, Id) :-
     forall(( retract(Store:references(Id, References)),
              member(Reference, References)
            ),
-           erase(Reference)).
+           erase_indexed(Store, Reference)).

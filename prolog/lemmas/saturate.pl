@@ -3,7 +3,7 @@
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
 :- use_module(library(apply), [foldl/4, partition/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../clauses/cache', [new_cache/1]).
 :- use_module('../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3]).
@@ -12,7 +12,7 @@
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment', [environment_budget/2, environment_settings/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
-:- use_module(derivations, [freeze_variables/1, offer_lemma/2, record_lemma/3]).
+:- use_module(derivations, [freeze_variables/1, lemma_derivation/3, offer_lemma/2, record_lemma/3]).
 :- use_module(passive, [add_passive/3, new_passive/2, next_passive/3]).
 :- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
@@ -76,7 +76,7 @@ resume(Environment, Progress, Outcome) :-
     ;   next_passive(Passive0, Candidate, Passive1)
     ->  environment_settings(Environment, Settings),
         get_dict(selection, Settings, Selection),
-        metered(8, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
+        metered(17, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
         (   memberchk(empty(Id), News)
         ->  Outcome = refuted([lemma(Id, v)])
         ;   length(News, Count),
@@ -94,7 +94,13 @@ process(Candidate, Selection, Store, Seen, New) :-
     realise(Candidate, Store, Id, Frozen),
     (   Frozen == []
     ->  New = empty(Id)
-    ;   simplifiable(Store, Id, Frozen, Others),
+    ;   (   Candidate = candidate(again(Old), _, _, _),
+            lemma_derivation(Id, _, [_]),
+            lemma_derivation(Old, Same, _),
+            same_length(Same, Frozen)
+        ->  Others = []                         % or two might displace each other for ever
+        ;   simplifiable(Store, Id, Frozen, Others)
+        ),
         activate(Store, Selection, Id, Frozen, Keys),
         offer(Candidate, Id, Frozen, Store),
         (   member(Other, Others),
@@ -150,7 +156,7 @@ evaluate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Ro
         simplify(Store, Literals, Simpler, _, []),
         weight(Simpler, Store, 0, Weight),
         term_hash(Simpler, Hash),
-        Print is Hash<<32 \/ (Weight /\ 0xFFFFFFFF),
+        Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
         trie_insert(Seen, Print)
     ),
     foldl(inherit(Store), Premises, OwnAge-OwnRole, Oldest-Role),

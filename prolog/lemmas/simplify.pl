@@ -4,7 +4,7 @@
             subsume/5,                  % +Store, +Frozen, -Shorter, -Reasons, ?Tail
             embeds/4                    % +Literals, +Frozen, ?Cut0, -Cut
           ]).
-:- use_module(library(lists), [member/2, selectchk/3]).
+:- use_module(library(lists), [member/2, select/3, selectchk/3]).
 :- use_module('../tptp/formula', [complement/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -103,7 +103,7 @@ all_equal([Left|Lefts], [Right|Rights], Store, Reasons, Tail) :-
 subsume(Store, Frozen, Shorter, Reasons, Tail) :-
     length(Frozen, Length),
     (   Length > 1,
-        member(Literal, Frozen),
+        select(Literal, Frozen, Others),
         either_way(Literal, Key),
         (   Key = -Atom
         ->  Sign = negative
@@ -113,12 +113,7 @@ subsume(Store, Frozen, Shorter, Reasons, Tail) :-
         Store:subsumer(Atom, Count, Wanted, Rest, Instance),
         Count =< Length,
         ( Wanted == Sign -> Cut0 = none ; Cut0 = cut(Literal) ),
-        embeds(Rest, Frozen, Cut0, Cut),
-        (   Cut = cut(Gone)
-        ->  ( Wanted == Sign -> Literal \== Gone ; true ),
-            \+ ( member(Own, Rest), either_way(Gone, Own) )
-        ;   true
-        )
+        embeds(Rest, Others, Cut0, Cut)
     ->  Cut = cut(Gone),
         selectchk(Gone, Frozen, Left),
         Reasons = [Instance|More],
@@ -129,24 +124,24 @@ subsume(Store, Frozen, Shorter, Reasons, Tail) :-
 
 %!  embeds(+Literals, +Frozen, ?Cut0, -Cut) is nondet.
 %
-%   Match each of the Literals with one of Frozen. If Cut0 is `none`, one may
-%   match the complement of a literal L instead, and then Cut is cut(L).
+%   Match each of the Literals with its own one of Frozen. If Cut0 is `none`, one
+%   may match the complement of a literal L instead, and then Cut is cut(L).
 
 embeds([], _, Cut, Cut).
 embeds([Literal|Literals], Frozen, Cut0, Cut) :-
-    (   among(Literal, Frozen, _),
+    (   among(Literal, Frozen, _, Others),
         Cut1 = Cut0
     ;   Cut0 == none,
         complement(Literal, Complement),
-        among(Complement, Frozen, Gone),
+        among(Complement, Frozen, Gone, Others),
         Cut1 = cut(Gone)
     ),
-    embeds(Literals, Frozen, Cut1, Cut).
+    embeds(Literals, Others, Cut1, Cut).
 
-among(Literal, Frozen, Member) :-
+among(Literal, Frozen, Member, Others) :-
     either_way(Literal, Member),
     \+ \+ memberchk(Member, Frozen),
-    member(Member, Frozen).
+    select(Member, Frozen, Others).
 
 either_way(Literal, Literal).
 either_way(Left=Right, Right=Left).
