@@ -56,9 +56,12 @@ prove(Problem, Result) :-
 prove(Problem, Options, Result) :-
     setup_call_cleanup(
         open_session(Problem, Options, Session),
-        ( python(Session:trial(), Trial),
-          run_trial(Trial),
-          python(Session:conclude(Trial), Record)
+        (   python(Session:raced(), Record),
+            Record \== @(none)
+        ->  true
+        ;   python(Session:trial(), Trial),
+            run_trial(Trial),
+            python(Session:conclude(Trial), Record)
         ),
         python(Session:close(), _)),
     result(Record, Result).

@@ -14,7 +14,7 @@ Formulas are taken nearest first, in a graded form of SInE (Hoder and Voronkov).
 The conjecture's symbols are at distance 0, and any other is as far as the
 nearest formula that has it. A formula is one further than a symbol of its own,
 and further still the commoner that is than its rarest one, and the more
-symbols it has that are not yet reached.
+symbols it has that are not yet reached. A far commoner symbol leads nowhere.
 */
 
 %!  rank_premises(+Problem, -Ranked) is semidet.
@@ -125,9 +125,10 @@ reach(Distance, Symbol, Queue0, Queue) :-
     ).
 
 offer(Distance, Count, Formula, Queue0, Queue) :-
-    (   Formula = formula(_, Symbols, false)
-    ->  survey(Symbols, Count, Rarest, 0.0, Foreign),
-        Further is Distance+1+log(Count/Rarest)+0.25*log(Count)+Foreign,
+    (   Formula = formula(_, Symbols, false),
+        survey(Symbols, Count, Rarest, 0.0, Foreign),
+        Count =< 20*Rarest
+    ->  Further is Distance+1+log(Count/Rarest)+0.25*log(Count)+Foreign,
         add_to_heap(Queue0, Further, Formula, Queue)
     ;   Queue = Queue0
     ).

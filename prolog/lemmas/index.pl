@@ -2,7 +2,7 @@
           [ add_indexed/4,              % +Store, +Inputs, +Clause, -Reference
             erase_indexed/2             % +Store, +Reference
           ]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../clauses/cache', [new_cache/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -39,23 +39,18 @@ new_index(Store, Name/Arity, Inputs, Trie) :-
     new_cache(Trie),
     functor(Head, Name, Arity),
     pattern(Head, Inputs, Pattern),
-    asserta(Store:(Head :- plcop_index:candidate(Trie, Pattern, Key), moved(Key, Head))).
+    % The keys are sorted, as a trie's order depends on the addresses of atoms.
+    asserta(Store:(Head :- \+ \+ trie_gen_compiled(Trie, Pattern-_),
+                           findall(Found, trie_gen_compiled(Trie, Pattern-Found), Keys),
+                           msort(Keys, Sorted),
+                           lists:member(Key, Sorted),
+                           moved(Key, Head))).
 
 pattern(Head, Inputs, Pattern) :-
     Head =.. [_|Arguments],
     length(First, Inputs),
     append(First, _, Arguments),
     Pattern =.. [inputs|First].
-
-%   A trie's order depends on the addresses of atoms, and results must not.
-
-:- public candidate/3.
-
-candidate(Trie, Pattern, Key) :-
-    \+ \+ trie_gen_compiled(Trie, Pattern-_),
-    findall(Found, trie_gen_compiled(Trie, Pattern-Found), Keys),
-    msort(Keys, Sorted),
-    member(Key, Sorted).
 
 move([], _, _, _, Total, Total).
 move([Reference|Older], Store, Inputs, Trie, Moved0, Moved) :-

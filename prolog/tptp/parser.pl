@@ -5,7 +5,7 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(tokens,
-              [first_token/2, advance//0, peek//1, position//1, refuse//2]).
+              [first_token/2, advance//0, peek//1, position//1, refuse//2, token_expansion/2]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
 :- use_module('../clauses/work', [spend/1]).
@@ -18,6 +18,9 @@ carry a Depth, to enforce the limit on nesting, and a term
 scope(Bound, Free, Symbols): the quantified variables by name, a mutable cell
 for the free ones, and the trie that collects the symbols.
 */
+
+goal_expansion(Goal, Inline) :-
+    token_expansion(Goal, Inline).
 
 %!  parse_statements(+Stream, +Symbols, -Statements) is det.
 %
@@ -125,7 +128,7 @@ annotated(Language, Symbols, formula(Name, Role, Language, Closed, Closure)) -->
     expect(','),
     { empty_assoc(None),
       Free = free(None),
-      Scope = scope(None, Free, Symbols)
+      Scope = scope(bound{}, Free, Symbols)
     },
     body(Language, Scope, Formula),
     {   arg(1, Free, None)
@@ -283,7 +286,7 @@ variable_name(Name) -->
 
 bind_names([], [], Scope, Scope).
 bind_names([Name|Names], [Variable|Variables], scope(Bound0, Free, Symbols), Scope) :-
-    put_assoc(Name, Bound0, Variable, Bound),
+    put_dict(Name, Bound0, Variable, Bound),
     bind_names(Names, Variables, scope(Bound, Free, Symbols), Scope).
 
 disjunction(Scope, Depth0, Literals, Tail) -->
@@ -397,7 +400,7 @@ term(Kind, Scope, _, Symbol) -->
     ).
 
 symbol(Symbol, scope(_, _, Symbols)) -->
-    { trie_update(Symbols, Symbol, true) },
+    { trie_lookup(Symbols, Symbol, _) -> true ; trie_insert(Symbols, Symbol, true) },
     advance.
 
 application(Symbol, Scope, Depth, Term) -->
@@ -410,12 +413,26 @@ application(Symbol, Scope, Depth, Term) -->
 
 arguments(Scope, Depth0, Arguments) -->
     deeper(Depth0, Depth),
-    items(term(Scope, Depth), Arguments),
-    expect(')').
+    terms(Scope, Depth, Arguments).
+
+%   This is where reading spends its time, so it calls no items//2.
+
+terms(Scope, Depth, [Term|Terms]) -->
+    peek(Kind),
+    term(Kind, Scope, Depth, Term),
+    peek(Next),
+    (   { Next == (',') }
+    ->  advance,
+        terms(Scope, Depth, Terms)
+    ;   { Next == ')' }
+    ->  advance,
+        { Terms = [] }
+    ;   expected(token(')'))
+    ).
 
 variable(Name, scope(Bound, Free, _), Variable) :-
-    (   get_assoc(Name, Bound, Variable)
-    ->  true
+    (   get_dict(Name, Bound, Known)
+    ->  Variable = Known
     ;   arg(1, Free, Seen0),
         (   get_assoc(Name, Seen0, Variable)
         ->  true

@@ -54,7 +54,9 @@ warning(Formulas, _, free_variables(Names)) :-
     findall(Name, member(_-formula(Name, _, fof, _, implicit), Formulas), Names),
     Names \== [].
 warning(Formulas, _, unknown_role(Roles)) :-
-    setof(Role, unknown_role(Formulas, Role), Roles).
+    findall(Role, unknown_role(Formulas, Role), Repeated),
+    sort(Repeated, Roles),
+    Roles \== [].
 warning(_, Symbols, uninterpreted(Dollars)) :-
     include(dollar_word, Symbols, Dollars),
     Dollars \== [].

@@ -2,6 +2,7 @@
           [ first_token/2,              % +Stream, -Token
             advance//0,
             peek//1,                    % ?Kind
+            token_expansion/2,          % +Goal, -Inline
             position//1,                % -Offset
             refuse//2,                  % +Status, +Cause
             take_hash_comment/1         % -Offset
@@ -43,16 +44,32 @@ advance(token(_, _, In, Code), Token) :-
 peek(Kind, Token, Token) :-
     Token = token(Kind, _, _, _).
 
+%!  token_expansion(+Goal, -Inline) is semidet.
+%
+%   The parser compiles peek//1 and advance//0 inline.
+
+token_expansion(peek(Kind, Before, After), ( Before = token(Kind, _, _, _), After = Before )).
+token_expansion(advance(Before, After),
+                ( Before = token(_, _, In, Code), plcop_tptp_tokens:token(Code, In, After) )).
+
 %!  position(-Offset)// is det.
 %
 %   The current token starts at the Offset-th character of the stream.
 
 position(Offset, Token, Token) :-
-    Token = token(_, Offset, _, _).
+    Token = token(Kind, Noted, In, Next),
+    (   Noted == unnoted
+    ->  ( compound(Kind) -> arg(1, Kind, Text) ; Text = Kind ),
+        atom_length(Text, Length),
+        character_count(In, Count),
+        ( Next == -1 -> Offset is Count-Length+1 ; Offset is Count-Length )
+    ;   Offset = Noted
+    ).
 
 %!  refuse(+Status, +Cause)// is erroneous.
 
-refuse(Status, Cause, token(_, Offset, _, _), _) :-
+refuse(Status, Cause, Token, _) :-
+    position(Offset, Token, _),
     throw(refused(Status, Offset, Cause)).
 
 %!  take_hash_comment(-Offset) is semidet.
@@ -66,31 +83,36 @@ take_hash_comment(Offset) :-
     retract(hash_comment(Offset)),
     !.
 
-token(Code, In, Token) :-
-    (   layout(Code)
-    ->  first_token(In, Token)
-    ;   character_count(In, Count),
-        lexeme(Code, In, Count, Token)
-    ).
+%   token(+Code, +Stream, -Token) has a clause for each code, so that indexing
+%   finds it. The commonest tokens leave their offset to be worked out if needed.
 
-layout(0'\s).
-layout(0'\n).
-layout(0'\t).
-layout(0'\r).
-layout(0'\f).
-layout(0'\v).
+term_expansion(token_clauses, Clauses) :-
+    findall((token(Code, In, Token) :- !, Body),
+            ( between(0, 127, Code), token_body(Code, In, Token, Body) ),
+            Clauses).
+
+token_body(Code, In, Token, ( get_code(In, Next), token(Next, In, Token) )) :-
+    memberchk(Code, `\s\n\t\r\f\v`).
+token_body(Code, In, Token, ( word(In, [Code|Codes], Codes, Name, Next),
+                              Token = token(Kind, unnoted, In, Next) )) :-
+    (   between(0'a, 0'z, Code),
+        Kind = word(Name)
+    ;   between(0'A, 0'Z, Code),
+        Kind = variable(Name)
+    ).
+token_body(Code, In, Token, ( get_code(In, Next), Token = token(Kind, unnoted, In, Next) )) :-
+    memberchk(Code, `(),[].:&|?*`),
+    char_code(Kind, Code).
+
+:- public token_body/4.
+
+token_clauses.
+token(Code, In, Token) :-
+    character_count(In, Count),
+    lexeme(Code, In, Count, Token).
 
 lexeme(Code, In, At, Token) :-
-    (   Code >= 0'a, Code =< 0'z
-    ->  word(In, [Code|Codes], Codes, Name, Next),
-        Token = token(word(Name), At, In, Next)
-    ;   Code >= 0'A, Code =< 0'Z
-    ->  word(In, [Code|Codes], Codes, Name, Next),
-        Token = token(variable(Name), At, In, Next)
-    ;   punctuation(Code, Kind)
-    ->  get_code(In, Next),
-        Token = token(Kind, At, In, Next)
-    ;   Code == 0'%
+    (   Code == 0'%
     ->  skip_line(In),
         first_token(In, Token)
     ;   Code == 0'#
@@ -109,18 +131,6 @@ lexeme(Code, In, At, Token) :-
     ->  Token = token(Kind, At, In, Next)
     ;   throw(refused('SyntaxError', At, illegal_character(Code)))
     ).
-
-punctuation(0'(, '(').
-punctuation(0'), ')').
-punctuation(0',, ',').
-punctuation(0'[, '[').
-punctuation(0'], ']').
-punctuation(0'., '.').
-punctuation(0':, :).
-punctuation(0'&, &).
-punctuation(0'|, '|').
-punctuation(0'?, ?).
-punctuation(0'*, *).
 
 word(In, All, Tail, Name, Next) :-
     get_code(In, Code),
@@ -153,6 +163,13 @@ skip_comment(In, At) :-
     ;   skip_comment(In, At)
     ).
 
+rare_lexeme(Code, In, _, Kind, Next) :-
+    operator(Code, Start),
+    peek_code(In, Second),
+    \+ ( Second >= 0'0, Second =< 0'9, ( Start == (+) ; Start == (-) ) ),
+    !,
+    longest_operator(Start, In, Kind),
+    get_code(In, Next).
 rare_lexeme(0'$, In, _, dollar(Name), Next) :-
     !,
     (   peek_code(In, 0'$)
@@ -194,10 +211,6 @@ rare_lexeme(Code, In, At, number(Symbol), Next) :-
     ->  throw(refused('InputError', At, limit(number)))
     ;   true
     ).
-rare_lexeme(Code, In, _, Kind, Next) :-
-    operator(Code, Start),
-    longest_operator(Start, In, Kind),
-    get_code(In, Next).
 
 longest_operator(Start, In, Kind) :-
     peek_code(In, Code),

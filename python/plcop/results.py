@@ -50,9 +50,9 @@ class Result:
     checked: bool = False
     """leancheck accepted the proof."""
     method: str = ""
-    """`tableau` or `sat`, for a proof."""
+    """`tableau`, `sat` or `saturation`, for a proof."""
     proof_clauses: int = 0
-    """The number of ground clauses in the proof."""
+    """The number of instances in the proof."""
     message: str = ""
     warnings: tuple[str, ...] = ()
     id: str = ""

@@ -29,7 +29,21 @@ from plcop.results import Result
 from plcop.settings import TABLE, Settings, value_text
 from plcop.storage import checksum, locked, read_json, require_format, write_json, write_whole
 
-FORMAT = 1
+FORMAT = 2
+
+FORMAT_1_DEFAULTS = {
+    "schedule": "best_first 1; split 9; split 3 equality_axioms=no goal_order=input "
+    "relevant_clauses=400; split 2 model=none start=negative equality_axioms=no; "
+    "deepening 1 model=none prior=uniform goal_order=input",
+    "share_by": "steps",
+    "unguided_twins": True,
+    "premises": 0,
+    "shortlist": 0,
+    "miniscoping": False,
+    "shared_definitions": False,
+    "unused_definitions": False,
+}
+"""Where a run of format 1 was made otherwise than today's defaults would make it."""
 
 
 @dataclass(frozen=True)
@@ -120,7 +134,7 @@ class Run:
 
     @property
     def settings(self) -> Settings:
-        return Settings().updated(self.description["settings"])
+        return _stored_settings(self.description)
 
     @property
     def checksums(self) -> set[str]:
@@ -139,6 +153,24 @@ class Run:
         while ((batch := self.iteration(len(found))).folder / "results.jsonl").exists():
             found.append(batch)
         return found
+
+
+def _stored_settings(stored: Mapping[str, Any]) -> Settings:
+    older = FORMAT_1_DEFAULTS if stored.get("format") == 1 else {}
+    return Settings().updated(older | stored["settings"])
+
+
+def resumed(folder: Path, settings: Settings) -> Settings:
+    """A run that was begun under older defaults keeps them, where the settings are today's."""
+    if not (folder / "run.json").exists() or (run := Run.read(folder)).description["format"] > 1:
+        return settings
+    own, today = run.settings, Settings()
+    kept = {
+        name: value
+        for name, value in FORMAT_1_DEFAULTS.items()
+        if getattr(own, name) == value and getattr(settings, name) == getattr(today, name)
+    }
+    return settings.updated(kept)
 
 
 def held_out(batch: Batch) -> Batch:
@@ -229,7 +261,7 @@ def _conflicts(
     stored: Mapping[str, Any], settings: Settings, inputs: Mapping[str, object]
 ) -> list[str]:
     """The model and the rules are compared by their content, so that they can move."""
-    earlier = Settings().updated(stored["settings"])
+    earlier = _stored_settings(stored)
     conflicts = [
         f"{name} = {value_text(getattr(earlier, name))}, not {value_text(getattr(settings, name))}"
         for name in TABLE

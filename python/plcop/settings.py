@@ -338,7 +338,9 @@ def _read_shares(text: str) -> dict[str, int]:
     for word in text.split(",") if text.lower() != "none" else ():
         kind, _, share = (part.strip() for part in word.partition(":"))
         if normal_name(kind) not in KINDS or not share.isdecimal() or int(share) > 10_000:
-            raise PlcopError(f"'{word}' in shares must be KIND:NUMBER, for one of {', '.join(KINDS)}")
+            raise PlcopError(
+                f"'{word}' in shares must be KIND:NUMBER, for one of {', '.join(KINDS)}"
+            )
         shares[normal_name(kind)] = int(share)
     return shares
 
@@ -365,7 +367,11 @@ def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
         name = known_name(key)
         allowed = TABLE[name].metadata["group"] in STRATEGY_GROUPS or name in STRATEGY_EXTRAS
         other_model = name == "model" and value.lower() != "none"
-        if not allowed or other_model or name in ("search", "schedule", "rules", "share_by", "unguided_twins"):
+        if (
+            not allowed
+            or other_model
+            or name in ("search", "schedule", "rules", "share_by", "unguided_twins")
+        ):
             raise PlcopError(f"a strategy cannot set '{word}': it holds for the whole schedule")
         _checked(TABLE[name], value)
         changes[name] = value

@@ -12,7 +12,7 @@ from plcop.problems import Problem
 from plcop.proving.batch import executor_for, run_batch
 from plcop.proving.workers import Job
 from plcop.results import Result
-from plcop.runs import Run, begin_run, held_out, writing
+from plcop.runs import Run, begin_run, held_out, resumed, writing
 from plcop.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -49,7 +49,7 @@ def learn_problems(
 ) -> None:
     """Iteration 0 has no model, whatever the settings say."""
     find_learner(settings.learner)
-    settings = replace(settings, model="none")
+    settings = replace(resumed(out, settings), model="none")
     with writing(out), executor_for(settings, jobs, scheduler) as executor:
         run, ids, test_ids = begin_run(out, "learn", settings, None, problems, test)
         for number in range(iterations + 1):

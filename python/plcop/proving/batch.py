@@ -10,9 +10,10 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
 from plcop.problems import Problem
 from plcop.progress import progress_bar
-from plcop.proving.workers import Executor, Job, LocalWorkers
+from plcop.proving.racing import local_executor
+from plcop.proving.workers import Executor, Job
 from plcop.results import Result
-from plcop.runs import Batch, joined_run
+from plcop.runs import Batch, joined_run, resumed
 from plcop.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -29,7 +30,7 @@ def executor_for(settings: Settings, jobs: int | None, scheduler: str | None) ->
     require_rules(settings)
     executor: Executor
     if scheduler is None:
-        executor = LocalWorkers(jobs)
+        executor = local_executor(jobs, settings.cores)
     else:
         from plcop.proving.cluster import Cluster
 
@@ -48,12 +49,13 @@ def prove_problems(
     scheduler: str | None = None,
 ) -> None:
     """Reports each problem once, as it ends."""
+    out = out or (None if settings.out == "none" else Path(settings.out))
+    settings = resumed(out, settings) if out else settings
     model = load_model(settings)
     with ExitStack() as stack:
         batch, ids = None, {problem: problem.name for problem in problems}
-        if out is not None or settings.out != "none":
-            run = joined_run(out or Path(settings.out), settings, model, problems)
-            batch, ids = stack.enter_context(run)
+        if out is not None:
+            batch, ids = stack.enter_context(joined_run(out, settings, model, problems))
         executor = stack.enter_context(executor_for(settings, jobs, scheduler))
         job = Job(settings, model, collect=batch is not None)
         for problem, result in run_batch(executor, job, ids, batch, "proving"):

@@ -20,7 +20,8 @@ from typing import Any
 import leancheck
 from plcop.errors import PlcopError
 from plcop.problems import Problem
-from plcop.proving.workers import Attempt, Job, LocalWorkers
+from plcop.proving.racing import local_executor
+from plcop.proving.workers import Attempt, Executor, Job, LocalWorkers
 from plcop.results import Result
 
 try:
@@ -137,14 +138,14 @@ def _pack(problem: Problem) -> _Parcel | None:
 
 class _ThreadState(threading.local):
     def __init__(self) -> None:
-        self.workers = LocalWorkers(1)
+        self.workers: Executor = LocalWorkers(1)
         self.jobs: tuple[_PackedJob, Job] | None = None
         self.rules: tempfile.TemporaryDirectory[str] | None = None
 
     def unpacked(self, packed: _PackedJob) -> Job:
         if self.jobs is None or self.jobs[0] != packed:
-            if self.jobs and (packed.rules or self.jobs[0].rules):
-                self.workers.close()  # a Prolog module cannot be loaded from a second file
+            self.workers.close()  # a Prolog module cannot be loaded from a second file
+            self.workers = local_executor(1, packed.job.settings.cores)
             self.rules = tempfile.TemporaryDirectory(prefix="plcop-")
             files = [
                 Path(self.rules.name, f"{n}-{name}") for n, (name, _) in enumerate(packed.rules)

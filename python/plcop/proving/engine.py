@@ -35,9 +35,11 @@ class Engine:
     request: dict[str, Any]
 
     @classmethod
-    def start(cls, settings: Settings, model: Model | None) -> "Engine":
+    def start(
+        cls, settings: Settings, model: Model | None, lane: tuple[int, int] | None = None
+    ) -> "Engine":
         request = {
-            "settings": for_prolog(settings),
+            "settings": for_prolog(settings) | ({"lane": lane} if lane else {}),
             "strategies": [(share, for_prolog(own)) for share, own in settings.strategies()],
             "stacks": (settings.memory_limit or 2**20) * 2**20,
         }

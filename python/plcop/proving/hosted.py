@@ -15,12 +15,12 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
 from plcop.ini import load_settings
 from plcop.problems import Problem
-from plcop.proving.batch import require_rules
+from plcop.proving.batch import prove_problems, require_rules
 from plcop.proving.engine import Engine, Trial
 from plcop.proving.prolog import spell_names_as_python
 from plcop.proving.stepper import Stepper
 from plcop.results import Result
-from plcop.runs import joined_run
+from plcop.runs import joined_run, resumed
 from plcop.settings import normal_name
 
 
@@ -44,6 +44,8 @@ class Session:
     def __init__(self, kind: str, source: str, options: list[tuple[str, Any]]) -> None:
         changes = {normal_name(name): value for name, value in reversed(options)}
         self._settings = load_settings(changes.pop("config", None), changes)
+        if self._settings.out != "none":
+            self._settings = resumed(Path(self._settings.out), self._settings)
         require_rules(self._settings)
         self._model = load_model(self._settings)
         self._engine = Engine.start(self._settings, self._model)
@@ -61,6 +63,14 @@ class Session:
 
     def closed(self, steps: int, proof: str) -> dict[str, Any]:
         return _fields(self.stepper.closed(steps, proof))
+
+    def raced(self) -> dict[str, Any] | None:
+        """With several cores, the result of workers. Otherwise Prolog proves it for itself."""
+        if self._settings.cores == 1:
+            return None
+        results: list[Result] = []
+        prove_problems([self._problem], self._settings, lambda _, result: results.append(result))
+        return _fields(results[0])
 
     def trial(self) -> Trial:
         return Trial(self._engine, self._problem, collect=self._settings.out != "none")

@@ -32,7 +32,7 @@ class Server:
             if isinstance(message, Job):
                 self._collect = message.collect
                 try:
-                    self._engine = Engine.start(message.settings, message.model)
+                    self._engine = Engine.start(message.settings, message.model, message.lane)
                 except PlcopError as error:
                     self._engine = error
             elif isinstance(self._engine, Engine):

@@ -40,6 +40,14 @@ class Job:
     settings: Settings
     model: Model | None
     collect: bool
+    lane: tuple[int, int] | None = None
+    """Which of how many parts of the schedule to run, counted from 1."""
+
+
+@dataclass(frozen=True)
+class Task:
+    job: Job
+    problem: Problem
 
 
 @dataclass(frozen=True)
@@ -185,33 +193,46 @@ class LocalWorkers:
     def __init__(self, jobs: int | None = None) -> None:
         self._most = jobs or core_count()
         self._idle: list[_Worker] = []
-        self._busy: dict[_Worker, Problem] = {}
+        self._busy: dict[_Worker, Task] = {}
+        self._waiting: deque[Task] = deque()
+        self._ended: deque[Attempt] = deque()
 
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
-        waiting = deque(problems)
-        while waiting or self._busy:
-            self._hand_out(job, waiting)
-            wait([worker.connection for worker in self._busy], POLL_SECONDS)
-            ended = []
-            for worker, problem in list(self._busy.items()):
-                if attempt := worker.poll(problem, job.settings):
-                    del self._busy[worker]
-                    self._release(worker, attempt.result, job.settings)
-                    ended.append(attempt)
-            self._hand_out(job, waiting)
-            yield from ended
+        return self.run_tasks(Task(job, problem) for problem in problems)
 
-    def _hand_out(self, job: Job, waiting: deque[Problem]) -> None:
+    def run_tasks(self, tasks: Iterable[Task]) -> Iterator[Attempt]:
+        self._waiting, self._ended = deque(tasks), deque()
+        while self._waiting or self._busy:
+            self._hand_out()
+            wait([worker.connection for worker in self._busy], POLL_SECONDS)
+            for worker, task in list(self._busy.items()):
+                if attempt := worker.poll(task.problem, task.job.settings):
+                    del self._busy[worker]
+                    self._release(worker, attempt.result, task.job.settings)
+                    self._ended.append(attempt)
+            self._hand_out()  # so that the workers go on while the caller stores results
+            while self._ended:
+                yield self._ended.popleft()
+
+    def cancel(self, problem: Problem) -> None:
+        """Drops all that is left of the tasks on a problem."""
+        self._waiting = deque(task for task in self._waiting if task.problem != problem)
+        self._ended = deque(attempt for attempt in self._ended if attempt.problem != problem)
+        for worker in [worker for worker, task in self._busy.items() if task.problem == problem]:
+            worker.kill()
+            del self._busy[worker]
+
+    def _hand_out(self) -> None:
         fresh = []
-        while waiting and len(self._busy) < self._most:
+        while self._waiting and len(self._busy) < self._most:
             worker = self._idle.pop() if self._idle else _Worker()
             if worker.has_worked and worker.dead:
                 worker.kill()
             else:
-                self._busy[worker] = waiting.popleft()
+                self._busy[worker] = self._waiting.popleft()
                 fresh.append(worker)
         for worker in fresh:  # only now, as sending a model waits until the worker has started
-            worker.give(job, self._busy[worker])
+            worker.give(self._busy[worker].job, self._busy[worker].problem)
 
     def _release(self, worker: _Worker, result: Result, settings: Settings) -> None:
         """What a problem has left in a worker must not count against the next one."""

@@ -1,0 +1,50 @@
+"""Several workers on one problem, each with its part of the strategies."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from plcop.problems import Problem
+from plcop.proving.workers import Attempt, Job, LocalWorkers, Task, core_count
+from plcop.results import UNDECIDED
+
+
+class Racing:
+    """Up to `jobs` problems at a time, with `cores` workers each. The first verdict ends a race."""
+
+    def __init__(self, jobs: int | None, cores: int) -> None:
+        self._cores = cores
+        self._workers = LocalWorkers(cores * (jobs or max(1, core_count() // cores)))
+
+    def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
+        count = min(self._cores, len(job.settings.strategies()))
+        lanes = [replace(job, lane=(number + 1, count)) for number in range(count)]
+        tasks = [Task(lane, problem) for problem in problems for lane in lanes]
+        ended: dict[Problem, list[Attempt]] = {}
+        for attempt in self._workers.run_tasks(tasks):
+            attempts = ended.setdefault(attempt.problem, [])
+            attempts.append(attempt)
+            if attempt.result.status not in UNDECIDED or len(attempts) == count:
+                self._workers.cancel(attempt.problem)
+                yield _together(ended.pop(attempt.problem))
+
+    def close(self) -> None:
+        self._workers.close()
+
+
+def local_executor(jobs: int | None, cores: int) -> Racing | LocalWorkers:
+    return Racing(jobs, cores) if cores > 1 else LocalWorkers(jobs)
+
+
+def _together(attempts: list[Attempt]) -> Attempt:
+    """The most telling attempt, with the effort of all that have ended."""
+    order = ["GaveUp", "ResourceOut", "Timeout", "Error"]
+    statuses = [attempt.result.status for attempt in attempts]
+    ranks = [order.index(status) if status in order else len(order) for status in statuses]
+    best = attempts[ranks.index(max(ranks))]
+    result = replace(
+        best.result,
+        steps=sum(attempt.result.steps for attempt in attempts),
+        inferences=sum(attempt.result.inferences for attempt in attempts),
+        seconds=round(sum(attempt.result.seconds for attempt in attempts), 4),
+    )
+    return replace(best, result=result)
