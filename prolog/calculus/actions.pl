@@ -73,7 +73,7 @@ list_actions(Calculus, Literal, Actions) :-
                   rule_literal_action(Rule, Literal, Action)
                 ),
                 Listed),
-        shortlist(Calculus, Listed, Kept),
+        shortlist(Calculus, Literal, Listed, Kept),
         calculus_option(action_order, Calculus, Order),
         order_actions(Order, Literal, Kept, Actions)
     ).
@@ -81,10 +81,11 @@ list_actions(Calculus, Literal, Actions) :-
 %   The first stage of ranking looks only at each action's clause, which is far
 %   cheaper than features: short ones, near the conjecture, that match closely.
 
-shortlist(Calculus, Listed, Kept) :-
+shortlist(Calculus, Literal, Listed, Kept) :-
     calculus_option(shortlist, Calculus, Most),
     length(Listed, Count),
-    Units is 8+Count,
+    term_size(Literal, Cells),
+    Units is 10+2*Count+Cells,
     spend(Units),
     (   Most > 0,
         Count > Most

@@ -39,17 +39,18 @@ begin(Environment, rounds(Pool, Model, 1, 2)) :-
              Origin \= equality(_),
              clause_in_use(Id)
            ),
-           metered(12, add_clause(Id, Model, Pool))).
+           metered(16, add_clause(Id, Model, Pool))).
 
 add_clause(Id, Model, Pool) :-
     matrix_clause(Id, Literals, Instance),
+    clause_level(Id, Level),
     (   ground(Literals)
-    ->  ignore(add_generation(Pool, 0, Instance))
+    ->  Generation is min(Level, 4)//2,
+        ignore(add_generation(Pool, Generation, Instance))
     ;   term_variables(Literals, Variables),
         Bindings =.. [v|Variables],
         compile_clause(Model, Pool, Id, Literals, Bindings),
         length(Variables, Count),
-        clause_level(Id, Level),
         assertz(Model:quantified(Id, Count, Level))
     ).
 
@@ -78,14 +79,14 @@ resume(Environment, Progress, Outcome) :-
 
 round(Settings, Pool, Model, Round, Reach0, Count, Reach) :-
     pool_size(Pool, Size),
-    _{batch: Least, x1: Growth, x2: Period} :< Settings,
-    Batch is Least+Size//Growth,
+    _{open_cost: PerOpen, term_cost: PerNew, distance_cost: PerLevel} :< Settings,
+    Batch is 50+Size//3,
     small_classes(Model, Reach0),
     Fuel is 2000+Size+200*Reach0,
-    Weights = weights(Settings.x3, Settings.x4, Settings.x5, Settings.x6, Settings.x7),
+    Weights = weights(PerOpen, PerNew, PerLevel),
     candidates(triggered(Fuel), Model, Weights, Triggered),
     length(Triggered, Found),
-    (   ( Found < Batch//2 ; Round mod Period =:= 0 )
+    (   ( Found < Batch//2 ; Round mod 16 =:= 0 )
     ->  candidates(enumerated(Reach0), Model, Weights, Enumerated),
         append(Triggered, Enumerated, Candidates)
     ;   Candidates = Triggered
@@ -115,12 +116,12 @@ small_classes(Model, Reach) :-
 candidates(Source, Model, Weights, Candidates) :-
     findall(Cost-instance(Id, Classes, Generation),
             ( Model:quantified(Id, Count, Level),
-              metered(12, clause_candidates(Source, Model, Weights, Id, Count, Sorted)),
+              metered(16, clause_candidates(Source, Model, Weights, Id, Count, Sorted)),
               ranked(Sorted, 1, Rank, Own-(Classes-Generation)),
-              Weights = weights(_, _, _, PerLevel, PerRank),
+              Weights = weights(_, _, PerLevel),
               (   Own < 0
               ->  Cost = Own
-              ;   Cost is Own+PerLevel*min(Level, 6)+PerRank*msb(Rank)
+              ;   Cost is Own+PerLevel*min(Level, 6)+6*msb(Rank)
               )
             ),
             Candidates).
@@ -143,10 +144,10 @@ clause_candidates(Source, Model, Weights, Id, Count, Sorted) :-
             Found),
     sort(Found, Sorted).
 
-cost(weights(PerOpen, PerNew, PerGeneration, _, _), Open, New, Generation, Total, Extra, Cost) :-
+cost(weights(PerOpen, PerNew, _), Open, New, Generation, Total, Extra, Cost) :-
     (   Open =:= 0
     ->  Cost is Generation-1000
-    ;   Cost is PerOpen*(Open-1)+PerNew*min(New, 3)+PerGeneration*Generation+Total+Extra
+    ;   Cost is PerOpen*(Open-1)+PerNew*min(New, 3)+4*Generation+Total+Extra
     ).
 
 generations(Index, Classes, Model, Latest0, Latest, Total0, Total) :-

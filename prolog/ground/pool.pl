@@ -141,7 +141,7 @@ add_clause(pool(Seen, _, Atoms, Tables), Reason) :-
     py_call(Store:add_clause(Numbers), Index),
     trie_insert(Seen, Reason, Index),
     term_size(Literals, Cells),
-    Units is 6+Cells//4,
+    Units is 8+Cells//2,
     spend(Units).
 
 literal_numbers([], _, _, []).

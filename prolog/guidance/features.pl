@@ -8,6 +8,7 @@
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module(library(terms), [term_size/2]).
 :- use_module(features/action_numbers,
               [ describe_clause/4, describe_step/4, goals_outline/2, heuristic_base/2,
                 heuristic_score/5, path_context/4, path_numbers/6
@@ -197,7 +198,8 @@ new_literal_info(Extractor, Literal, info(Handle, Size, Depth, Counts, Kept)) :-
     walks(Extractor, 0, Literal, summary(Depth, Codes), Columns, []),
     register(Extractor, Columns, Handle),
     length(Codes, Size),
-    spend(Size),
+    Units is 5+2*Size,
+    spend(Units),
     (   extractor_set(Extractor, paper)
     ->  Kept = Codes,
         Counts = none
@@ -301,7 +303,9 @@ cached_entries(Extractor, Literal, Entries) :-
     ).
 
 action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Outline)) :-
-    spend(8),
+    term_size(Literal, Cells),
+    Units is 10+Cells//8,
+    spend(Units),
     term_variables(Literal, Variables),
     (   apply_rule(Rule:Action, Literal, Path, Goals, Reasons)
     ->  true

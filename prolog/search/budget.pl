@@ -81,7 +81,7 @@ count_step(Budget, Steps) :-
     Inferences is Inferences0+1,
     nb_setarg(1, Budget, Steps),
     nb_setarg(2, Budget, Inferences),
-    spend(40).
+    spend(60).
 
 %!  count_inferences(+Budget, +Count) is det.
 

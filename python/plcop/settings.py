@@ -40,7 +40,8 @@ class Settings:
     """All settings. Values are checked, and may be given as the text of an ini file."""
 
     # fmt: off
-    step_limit: int = _setting("Limits", 0, "Search nodes, instances and clauses to create for a problem; 0 for no limit.")
+    step_limit: int = _setting(
+        "Limits", 0, "Search nodes, instances and clauses to create for a problem; 0 for no limit.")
     inference_limit: int = _setting(
         "Limits", 0, "Steps plus the edges that MCTS walks on its way down; 0 for no limit.")
     time_limit: float = _setting(
@@ -128,15 +129,13 @@ class Settings:
     unguided_twins: bool = _setting(
         "Search", False, "If a problem has no symbol that the model has seen, give each guided "
         "strategy a twin without the model.")
-    batch: int = _setting("Search", 40, "The fewest instances that `match` adds at once.", least=1)
     own_pool: bool = _setting("Search", False, "Give `match` a pool and a solver of its own.")
-    x1: int = _setting("Search", 8, "x")
-    x2: int = _setting("Search", 4, "x")
-    x3: int = _setting("Search", 3, "x")
-    x4: int = _setting("Search", 4, "x")
-    x5: int = _setting("Search", 4, "x")
-    x6: int = _setting("Search", 2, "x")
-    x7: int = _setting("Search", 2, "x")
+    open_cost: int = _setting(
+        "Search", 8, "What it charges an instance for each literal that the model leaves open.",
+        most=1000)
+    term_cost: int = _setting("Search", 6, "The same for each term that is new.", most=1000)
+    distance_cost: int = _setting(
+        "Search", 5, "The same for its clause's distance from the conjecture.", most=1000)
     selection: str = _setting(
         "Search", "negative", "The literals that `saturate` works on: a negative one, maximal "
         "ones, the one with the fewest partners, or the best one, which is incomplete.",

@@ -113,7 +113,7 @@ def data(name: str, out: Path | None, source: str | None) -> None:
 
 @click.group()
 def benchmark() -> None:
-    """Measure speed or strength."""
+    """Measure speed or strength, or fit a schedule."""
 
 
 @benchmark.command()
@@ -151,3 +151,17 @@ def strength(
     from plcop.benchmark import measure_strength
 
     measure_strength(sets, load_settings(config, assignments(changes)), out, unguided)
+
+
+@benchmark.command()
+@click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
+@config_option
+@set_option
+@click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
+def schedule(
+    sources: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path
+) -> None:
+    """Try each strategy of the schedule alone, and print it with shares that fit the problems."""
+    from plcop.fitting import fit_schedule
+
+    print("schedule =", fit_schedule(sources, load_settings(config, assignments(changes)), out))
