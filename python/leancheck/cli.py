@@ -22,7 +22,7 @@ def main(argv: list[str] | None = None) -> int:
         description="Check a plCoP proof against its TPTP problem, independently of the prover.",
         epilog="Exit status: 0 if the proof is valid, 1 if it is invalid, 2 if unreadable.",
     )
-    parser.add_argument("problem", help="a fof or cnf problem; - for standard input")
+    parser.add_argument("problem", help="a fof, cnf, tff or tcf problem; - for standard input")
     parser.add_argument("proof", help="a proof, or the prover's whole output; - for standard input")
     try:
         arguments = parser.parse_args(argv)

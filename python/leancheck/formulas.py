@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 AND, OR, IMPLIES, IFF, FORALL, EXISTS = "&", "|", "=>", "<=>", "!", "?"
+INDIVIDUAL = "$i"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -45,6 +46,12 @@ class Quantified:
     quantifier: str
     variables: tuple[str, ...]
     body: "Formula"
+    sorts: tuple[str, ...] = ()
+    """The sort of each variable, or nothing if all are `$i`."""
+
+    def sorted_variables(self) -> list[tuple[str, str]]:
+        sorts = self.sorts or [INDIVIDUAL] * len(self.variables)
+        return list(zip(self.variables, sorts, strict=True))
 
 
 Formula: TypeAlias = Atom | Not | Compound | Quantified
@@ -126,6 +133,15 @@ def forall(variables: tuple[str, ...], body: Formula) -> Formula:
 def closed(formula: Formula) -> Formula:
     """The universal closure."""
     return forall(free_variables(formula), formula)
+
+
+def unshadowed(variables: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Sorted variables, where one that a later one hides has a name that no text can hold."""
+    last = {name: index for index, (name, _) in enumerate(variables)}
+    return [
+        (name if last[name] == index else f"{name}#{index}", sort)
+        for index, (name, sort) in enumerate(variables)
+    ]
 
 
 def universal_prefix(formula: Formula) -> tuple[tuple[str, ...], Formula]:

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from leancheck import symbols
 from leancheck.formulas import (
     AND,
     EXISTS,
@@ -29,7 +28,10 @@ from leancheck.tokens import Tokens
 
 CONJECTURE_ROLES = ("conjecture", "question")
 
-_OTHER_LANGUAGES = ("tff", "thf", "tcf", "tpi")
+IN_ARGUMENTS = "',' or ')'"
+"""What is expected after an argument."""
+
+_LANGUAGES = ("fof", "cnf", "tff", "tcf", "thf", "tpi")
 _NEGATED = {"<~>": IFF, "~|": OR, "~&": AND}
 _BINARY = {IFF, IMPLIES, "<=", *_NEGATED}
 _LOGICAL = {"$true", "$false", "$distinct"}
@@ -62,13 +64,15 @@ class _Disequations(Collection[Formula]):
 class Parser(Tokens):
     """Reads the parts of annotated formulas. Terms from one parser are equal iff identical."""
 
+    languages: tuple[str, ...] = ("fof", "cnf")
+
     def __init__(self, source: Source, limits: Limits) -> None:
         super().__init__(source, limits)
         self._symbols: dict[str, str] = {}
         self._terms: dict[tuple[str, tuple[Term, ...]], Application] = {}
         self._sequent: Formula | None = None
-        self.lone_terms: list[Term] = []
-        """Each t of a `$distinct(t)` in the last formula. Desugaring leaves no trace of them."""
+        self.lone: list[Formula] = []
+        """`t = t` for each `$distinct(t)` in the last formula, where desugaring leaves no trace."""
 
     def symbols_seen(self) -> set[str]:
         return set(self._symbols.values())
@@ -76,25 +80,33 @@ class Parser(Tokens):
     def header(self) -> tuple[str, str, str]:
         """Read `fof(name, role,` and return language, name, and role without any subrole."""
         language = self.token
-        if language in _OTHER_LANGUAGES:
-            raise self.error(f"{language} is not supported, only fof and cnf")
-        if language not in ("fof", "cnf"):
-            raise self.unexpected("fof or cnf")
+        if language not in self.languages:
+            most, last = ", ".join(self.languages[:-1]), self.languages[-1]
+            if language in _LANGUAGES:
+                raise self.error(f"{language} is not supported, only {most} and {last}")
+            raise self.unexpected(f"{most} or {last}")
         self.advance()
         self.expect("(")
         name = self.name()
         self.expect(",")
         role = self.token
-        if not "a" <= role[:1] <= "z":
+        if not "a" <= role < "{":
             raise self.unexpected("a role")
         if self.advance().startswith("-"):
             self.skip_until(",")
         self.expect(",")
         return language, name, role
 
+    def footer(self) -> None:
+        """Skip any annotations, and read `).`."""
+        if self.token == ",":
+            self.skip_until(")")
+        self.expect(")")
+        self.expect(".")
+
     def formula(self, language: str) -> Formula:
-        self.lone_terms.clear()
-        return self._logic(0, top=True) if language == "fof" else self._disjunction(0)
+        self.lone.clear()
+        return self._disjunction(0) if language == "cnf" else self._logic(0, top=True)
 
     def _logic(self, depth: int, top: bool = False) -> Formula:
         """A fof formula. At the top, that is, inside parentheses only, it may be a sequent."""
@@ -110,7 +122,8 @@ class Parser(Tokens):
             return left
         if connective in (AND, OR):
             parts = [left]
-            while self.accept(connective):
+            while self.token == connective:
+                self.advance()
                 parts.append(self._unit(depth))
             return Compound(connective, tuple(parts))
         if connective not in _BINARY:
@@ -135,42 +148,50 @@ class Parser(Tokens):
         token = self.token
         if token not in ("(", "~", FORALL, EXISTS):
             return self._atomic(depth)
-        self.check_depth(depth + 1)
+        if depth >= self.limits.nesting:
+            self.check_depth(depth + 1)
         self.advance()
         if token == "(":
             inner = self._logic(depth + 1, top)
             self.expect(")")
             return inner
-        variables = () if token == "~" else self._variables()
+        if token != "~":
+            return self._quantified(token, depth)
         # A prefix and the parentheses around its operand are one level.
-        body = self._unit(depth if self.token == "(" else depth + 1)
-        return Not(body) if token == "~" else Quantified(token, variables, body)
+        return Not(self._unit(depth if self.token == "(" else depth + 1))
 
-    def _variables(self) -> tuple[str, ...]:
+    def _quantified(self, quantifier: str, depth: int) -> Formula:
         self.expect("[")
         variables: list[str] = []
-        while not variables or self.accept(","):
-            if not symbols.is_variable(self.token):
-                raise self.unexpected("a variable")
-            variables.append(self.token)
-            self.advance()
+        token = self.token
+        while "A" <= token < "[":  # `is_variable`, inline for speed.
+            variables.append(token)
+            if self.advance() != ",":
+                break
+            token = self.advance()
+        else:
+            raise self.unexpected("a variable")
         self.expect("]")
         self.expect(":")
-        return tuple(variables)
+        body = self._unit(depth if self.token == "(" else depth + 1)
+        return Quantified(quantifier, tuple(variables), body)
 
     def _disjunction(self, depth: int) -> Formula:
         literals = [self._literal(depth)]
-        while self.accept(OR):
+        while self.token == OR:
+            self.advance()
             literals.append(self._literal(depth))
         return join(OR, tuple(literals))
 
     def _literal(self, depth: int, negated: bool = False) -> Formula:
-        if self.accept("("):
+        if self.token == "(":
+            self.advance()
             self.check_depth(depth + 1)
             inner = self._literal(depth + 1, True) if negated else self._disjunction(depth + 1)
             self.expect(")")
             return inner
-        if not negated and self.accept("~"):
+        if not negated and self.token == "~":
+            self.advance()
             return Not(self._literal(depth, True))
         return self._atomic(depth)
 
@@ -194,11 +215,11 @@ class Parser(Tokens):
             raise self.unexpected("'('")
         args = self._arguments(depth + 1) if word == "$distinct" else ()
         if self.token in (EQUALS, "!="):
-            raise self.source.error(start, f"{word} is not a term")
+            raise self.source.error(start, _not_a_term(word))
         if len(args) > MAX_DISTINCT_ARGUMENTS:
             raise self.source.error(start, f"{word} has over {MAX_DISTINCT_ARGUMENTS} arguments")
         if len(args) == 1:
-            self.lone_terms += args
+            self.lone.append(Atom(EQUALS, args * 2))
         return FALSE if word == "$false" else join(AND, _Disequations(args)) if args else TRUE
 
     def _term(self, depth: int, expected: str = "a term") -> Term:
@@ -235,7 +256,7 @@ class Parser(Tokens):
             if token != "," or not unfinished:
                 self._match, self.token = match, token
                 if unfinished:
-                    raise self.unexpected("')'")
+                    raise self.unexpected(IN_ARGUMENTS)
                 return term
             unfinished[-1][1].append(term)
             token = (match := next(matches))[1]
@@ -247,16 +268,21 @@ class Parser(Tokens):
         while self.token == ",":
             self.advance()
             args.append(self._term(depth))
-        self.expect(")")
+        if not self.accept(")"):
+            raise self.unexpected(IN_ARGUMENTS)
         return tuple(args)
 
     def _new_symbol(self, expected: str) -> str:
-        symbol = self.symbol()
+        symbol = self.token if "a" <= self.token < "{" else self.symbol()
         if symbol is None:
             raise self.unexpected(expected)
         if symbol in _LOGICAL:
-            raise self.error(f"{symbol} is not a term")
+            raise self.error(_not_a_term(symbol))
         if symbol in _ARITHMETIC:
             raise self.error(f"arithmetic is not supported: {symbol}")
         self._symbols[self.token] = symbol
         return symbol
+
+
+def _not_a_term(word: str) -> str:
+    return f"{word} is not a term, and Boolean terms are not supported"

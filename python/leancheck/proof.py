@@ -11,6 +11,7 @@ from leancheck.limits import PROOF, room
 from leancheck.parser import Parser
 from leancheck.source import Source, from_text
 from leancheck.tokens import END
+from leancheck.typed_parser import TypedParser
 
 FORMAT_VERSION = 2
 """The latest format. The earlier ones are read too."""
@@ -22,6 +23,7 @@ _INTRODUCTIONS = {
     ("tautology", "rewrite"): "rewrite",
     ("theory", "distinct"): "distinct",
     ("definition", "new_symbols"): "definition",
+    ("sorts", "guards"): "sorts",
 }
 
 
@@ -36,8 +38,8 @@ class Step:
     text: str
     """The formula as written."""
     rule: str
-    """`file` for a leaf; `definition`, `equality`, `rewrite` or `distinct` for an introduced
-    formula; the name of an inference; or `unknown`."""
+    """`file` for a leaf; `definition`, `equality`, `rewrite`, `distinct` or `sorts` for an
+    introduced formula; the name of an inference; or `unknown`."""
     parents: tuple[str, ...] = ()
     source_name: str | None = None
     """For a leaf, the name of the problem's formula."""
@@ -47,6 +49,7 @@ class Step:
     """The members of the fifth argument."""
     format_version: int = 1
     """The format of the proof that it is in."""
+    language: str = "fof"
 
     def literals(self) -> list[str]:
         """The literals as TPTP text, none for `$false`. Raises ValueError if it is no clause."""
@@ -63,7 +66,7 @@ def read_proof(text: str) -> list[Step]:
 
 def read_steps(source: Source) -> list[Step]:
     version = _format_version(source)
-    parser = Parser(source, PROOF)
+    parser = (Parser if version == 1 else TypedParser)(source, PROOF)
     steps = []
     with room():
         while parser.token != END:
@@ -87,6 +90,8 @@ def _format_version(source: Source) -> int:
 
 def _step(parser: Parser, version: int) -> Step:
     language, name, role = parser.header()
+    if (language, role) == ("tff", "type"):
+        raise parser.error("a proof holds no type declarations")
     start = parser.offset
     formula = parser.formula(language)
     text = parser.text_since(start)
@@ -97,7 +102,17 @@ def _step(parser: Parser, version: int) -> Step:
     rule, parents, source_name, details = _interpret(source)
     useful_info = info.args if info.head == LIST else (info,)
     return Step(
-        name, role, formula, text, rule, parents, source_name, details, useful_info, version
+        name,
+        role,
+        formula,
+        text,
+        rule,
+        parents,
+        source_name,
+        details,
+        useful_info,
+        version,
+        language,
     )
 
 
@@ -111,6 +126,6 @@ def _interpret(source: General) -> tuple[str, tuple[str, ...], str | None, tuple
                 return rule, tuple(str(p) if p.args else p.head for p in ps), None, details
         case General("introduced", (General(kind, ()), General("[]", (what,)), General("[]", ()))):
             introduction = _INTRODUCTIONS.get((kind, what.head))
-            if introduction == "definition" or (introduction and not what.args):
+            if introduction in ("definition", "sorts") or (introduction and not what.args):
                 return introduction, (), None, (what,)
     return "unknown", (), None, ()

@@ -2,7 +2,7 @@
 
 The shape of a closed formula is a flat prefix code in which a bound variable is the position of
 its quantifier, nested `&` and nested `|` are flattened, and each variable has a quantifier of its
-own. Equal shapes mean logically equivalent formulas.
+own, with its sort. Equal shapes mean logically equivalent formulas.
 
 Definitions are unfolded, and Skolem terms put in, while a shape is written. A term is coded as one
 number, and a variable stands for a number, so substitution can neither capture nor grow.
@@ -12,7 +12,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from leancheck.formulas import AND, EXISTS, OR, Atom, Compound, Formula, Not, Quantified, Term
+from leancheck.formulas import (
+    AND,
+    EXISTS,
+    INDIVIDUAL,
+    OR,
+    Atom,
+    Compound,
+    Formula,
+    Not,
+    Quantified,
+    Term,
+)
 
 MAX_UNFOLDING = 1_000_000
 
@@ -137,14 +148,15 @@ class _Writer:
 
     def _write_quantified(self, formula: Quantified, scope: _Scope, within: str | None) -> None:
         outer = {variable: scope.get(variable) for variable in formula.variables}
-        for variable in formula.variables:
+        for index, variable in enumerate(formula.variables):
             skolem = self._skolem_terms.get(variable) if formula.quantifier == EXISTS else None
             if skolem:
                 args = [_value(name, scope) for name in skolem.variables]
                 scope[variable] = self._code(skolem.symbol, args)
                 self._budget += 1
             else:
-                self.shape.append(formula.quantifier)
+                sort = formula.sorts[index] if formula.sorts else INDIVIDUAL
+                self.shape.append(formula.quantifier + sort)
                 scope[variable] = -len(self.shape)
                 self.work += 1
                 within = None

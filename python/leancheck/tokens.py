@@ -78,9 +78,11 @@ class Tokens:
 
     def name(self) -> str:
         """Consume the name of a formula."""
-        name = self.token if "a" <= self.token < "{" else self.symbol()
-        if name is None or not (symbols.is_plain(name) or symbols.is_integer(name)):
-            raise self.unexpected("a name")
+        name = self.token
+        if not "a" <= name < "{":
+            name = self.symbol() or ""
+            if not (symbols.is_plain(name) or symbols.is_integer(name)):
+                raise self.unexpected("a name")
         self.advance()
         return name
 
