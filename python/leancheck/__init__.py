@@ -1,12 +1,14 @@
 """An independent checker for plCoP's proofs. It shares no code with the prover.
 
 `check` reads a TPTP problem with its own parser and verifies every step of a TSTP refutation,
-from the problem's formulas to `$false`. docs/proofs.md describes the format.
+from the problem's formulas to `$false`, or evaluates the problem in a finite model. docs/proofs.md
+describes the formats.
 """
 
 from leancheck.annotations import General
 from leancheck.checker import Verdict, check
 from leancheck.errors import InvalidProof, Unreadable
+from leancheck.model import Model, read_model
 from leancheck.problem import Include, included_files
 from leancheck.proof import Step, read_proof
 
@@ -14,10 +16,12 @@ __all__ = [
     "General",
     "Include",
     "InvalidProof",
+    "Model",
     "Step",
     "Unreadable",
     "Verdict",
     "check",
     "included_files",
+    "read_model",
     "read_proof",
 ]

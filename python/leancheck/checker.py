@@ -6,29 +6,50 @@ from pathlib import Path
 from leancheck.errors import InvalidProof, Rejected
 from leancheck.formulas import FALSE
 from leancheck.limits import PROBLEM, room
+from leancheck.model import find_model
 from leancheck.problem import Problem, read_problem
-from leancheck.proof import Step, read_proof
+from leancheck.proof import Step, read_steps
 from leancheck.rules import Checker
-from leancheck.source import from_file
+from leancheck.satisfaction import check_model
+from leancheck.source import Source, from_file, from_text
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """What a valid proof establishes."""
+    """What a valid proof or model establishes."""
 
     status: str
-    """The SZS status: `Theorem`, `ContradictoryAxioms` or `Unsatisfiable`."""
+    """The SZS status: `Theorem`, `ContradictoryAxioms` or `Unsatisfiable` for a proof, and
+    `CounterSatisfiable` or `Satisfiable` for a model."""
     steps: int
+    """How many steps the proof has. A model has none."""
+    falsified: tuple[str, ...] = ()
+    """For a counter-model, the name of the first false conjecture, then `X = element` for each of
+    its leading universal variables."""
 
 
 def check(problem: Path, proof: str, *, base: Path | None = None) -> Verdict:
-    """Check the text of a proof against a problem file. Raises `InvalidProof` or `Unreadable`.
+    """Check a proof or model against a problem file. Raises `InvalidProof` or `Unreadable`.
 
     `base` replaces the problem's folder as the place where its includes are looked for first.
     """
     with room():
         statements = read_problem(from_file(problem, PROBLEM), problem, base or problem.parent)
-        return check_steps(statements, read_proof(proof))
+        return check_output(statements, from_text("<proof>", proof, len(proof)))
+
+
+def check_output(problem: Problem, output: Source) -> Verdict:
+    """Check a text that holds a proof or a model."""
+    with room():
+        found = find_model(output)
+        if found is None:
+            return check_steps(problem, read_steps(output))
+        name, model = found
+        try:
+            falsified = check_model(problem, model)
+        except Rejected as error:
+            raise InvalidProof(name, str(error)) from None
+    return Verdict("CounterSatisfiable" if problem.conjectures else "Satisfiable", 0, falsified)
 
 
 def check_steps(problem: Problem, steps: list[Step]) -> Verdict:

@@ -4,11 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from leancheck.checker import Verdict, check_steps
+from leancheck.checker import Verdict, check_output
 from leancheck.errors import InvalidProof, Unreadable
 from leancheck.limits import PROBLEM, PROOF, Limits, room
 from leancheck.problem import read_problem
-from leancheck.proof import read_steps
 from leancheck.source import Source, from_file, from_stream
 
 VALID, INVALID, UNREADABLE, INTERRUPTED = 0, 1, 2, 130
@@ -16,14 +15,16 @@ STDIN = "-"
 
 
 def main(argv: list[str] | None = None) -> int:
-    """Check one proof, report the outcome, and return the exit status."""
+    """Check one proof or model, report the outcome, and return the exit status."""
     parser = argparse.ArgumentParser(
         prog="leancheck",
-        description="Check a plCoP proof against its TPTP problem, independently of the prover.",
-        epilog="Exit status: 0 if the proof is valid, 1 if it is invalid, 2 if unreadable.",
+        description="Check a plCoP proof or model against its TPTP problem, independently.",
+        epilog="Exit status: 0 if it is valid, 1 if invalid, 2 if unreadable.",
     )
     parser.add_argument("problem", help="a fof, cnf, tff or tcf problem; - for standard input")
-    parser.add_argument("proof", help="a proof, or the prover's whole output; - for standard input")
+    parser.add_argument(
+        "proof", help="a proof, a model, or the prover's whole output; - for standard input"
+    )
     try:
         arguments = parser.parse_args(argv)
         if arguments.problem == arguments.proof == STDIN:
@@ -45,14 +46,17 @@ def main(argv: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("leancheck: interrupted: the proof was not checked", file=sys.stderr)
         return INTERRUPTED
-    print(f"valid: {verdict.status} ({verdict.steps} steps checked)")
+    checked = f"{verdict.steps} steps" if verdict.steps else "model"
+    print(f"valid: {verdict.status} ({checked} checked)")
+    if verdict.falsified:
+        print(f"false: {', '.join(verdict.falsified)}")
     return VALID
 
 
 def _check(problem: str, proof: str) -> Verdict:
     path = None if problem == STDIN else Path(problem)
     statements = read_problem(_source(problem, PROBLEM), path, path.parent if path else Path())
-    return check_steps(statements, read_steps(_source(proof, PROOF)))
+    return check_output(statements, _source(proof, PROOF))
 
 
 def _source(argument: str, limits: Limits) -> Source:

@@ -16,7 +16,7 @@ class Unreadable(Exception):
 
 
 class InvalidProof(Exception):
-    """The proof does not establish its claim. `step` is None only if there are no steps."""
+    """The proof or model does not establish its claim. `step` is None only for an empty text."""
 
     def __init__(self, step: str | None, reason: str) -> None:
         super().__init__(step, reason)

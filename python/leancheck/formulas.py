@@ -144,6 +144,15 @@ def unshadowed(variables: list[tuple[str, str]]) -> list[tuple[str, str]]:
     ]
 
 
+def prefix(quantifier: str, formula: Formula) -> tuple[list[tuple[str, str]], Formula]:
+    """The sorted variables of the leading quantifiers of this kind, and what follows them."""
+    variables: list[tuple[str, str]] = []
+    while isinstance(formula, Quantified) and formula.quantifier == quantifier:
+        variables += formula.sorted_variables()
+        formula = formula.body
+    return variables, formula
+
+
 def universal_prefix(formula: Formula) -> tuple[tuple[str, ...], Formula]:
     """The variables of the leading universal quantifiers, and what follows them."""
     variables: list[str] = []

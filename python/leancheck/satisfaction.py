@@ -1,0 +1,88 @@
+"""Whether a finite model is one of a problem's assumptions in which a conjecture is false."""
+
+from collections.abc import Callable, Mapping
+from itertools import product
+
+from leancheck import symbols
+from leancheck.errors import Rejected, brief, require
+from leancheck.evaluation import Evaluator
+from leancheck.formulas import FORALL, INDIVIDUAL, Formula, Quantified, closed, prefix, unshadowed
+from leancheck.model import Model, Row, entry_text
+from leancheck.parser import CONJECTURE_ROLES
+from leancheck.problem import Problem
+from leancheck.sorts import BOOLEAN, Type
+
+
+def check_model(problem: Problem, model: Model) -> tuple[str, ...]:
+    """Check a model, and return what `Verdict.falsified` holds."""
+    _check_signature(problem, model)
+    evaluator = Evaluator(model)
+    for statement in problem.statements:
+        is_assumed = statement.role not in CONJECTURE_ROLES
+        if is_assumed and not evaluator.holds(closed(statement.formula), {}):
+            raise Rejected(f"it makes the formula {brief(statement.name)} false")
+    for conjecture in problem.conjectures:
+        sentence = closed(conjecture.formula)
+        if not evaluator.holds(sentence, {}):
+            return (conjecture.name, *_counterexample(sentence, model, evaluator))
+    if problem.conjectures:
+        names = brief(", ".join(conjecture.name for conjecture in problem.conjectures))
+        raise Rejected(f"it makes every conjecture true: {names}")
+    return ()
+
+
+def _check_signature(problem: Problem, model: Model) -> None:
+    """Check that the model gives a meaning to just the problem's sorts and symbols."""
+    names = {name for name, _ in problem.functions | problem.predicates}
+    if reserved := {name for name in names if name[0] == "$"}:
+        raise Rejected(f"the problem has {brief(min(reserved))}, whose meaning is not known")
+    if unknown := model.domains.keys() - problem.typing.sorts:
+        raise Rejected(f"the problem has no sort {brief(min(unknown))}")
+    if missing := problem.sorts - model.domains.keys():
+        raise Rejected(f"the sort {brief(min(missing))} has no domain")
+    values = {name for name in names if not symbols.is_plain(name)}
+    if missing := values.difference(model.domains.get(INDIVIDUAL, ())):
+        raise Rejected(f"the problem's {brief(min(missing))} is not an element")
+    elements = {element for domain in model.domains.values() for element in domain}
+    if stale := (elements & names) - values:
+        raise Rejected(f"the element {brief(min(stale))} is not fresh: the problem has it")
+    functions = {function for function in problem.functions if function[0] not in values}
+    _check_tables(model.functions, functions, problem.typing.of_function, model)
+    _check_tables(model.predicates, problem.predicates, problem.typing.of_predicate, model)
+
+
+def _check_tables(
+    tables: Mapping[tuple[str, int], Mapping[Row, object]],
+    needed: set[tuple[str, int]],
+    type_of: Callable[[str, int], Type],
+    model: Model,
+) -> None:
+    for symbol, arity in sorted(needed | tables.keys()):
+        name = f"{brief(symbol)}/{arity}"
+        require((symbol, arity) in needed, f"it has a table for {name}, which the problem lacks")
+        table, declared = tables.get((symbol, arity), {}), type_of(symbol, arity)
+        rows = 0
+        for row in product(*[model.domains[sort] for sort in declared.arguments]):
+            if row not in table:
+                raise Rejected(f"it has no entry for {entry_text(symbol, row)}")
+            rows += 1
+        require(len(table) == rows, f"an entry for {name} has an argument of the wrong sort")
+        require(
+            declared.result == BOOLEAN or set(table.values()) <= {*model.domains[declared.result]},
+            f"an entry for {name} has a value of the wrong sort",
+        )
+
+
+def _counterexample(sentence: Formula, model: Model, evaluator: Evaluator) -> list[str]:
+    """The first values of its leading universal variables under which a false formula is false."""
+    written, body = prefix(FORALL, sentence)
+    variables = unshadowed(written)
+    bindings: dict[str, str] = {}
+    for index, (variable, sort) in enumerate(variables):
+        later = variables[index + 1 :]
+        rest = Quantified(FORALL, tuple(v for v, _ in later), body, tuple(s for _, s in later))
+        # The formula is false for some element, so for the last if for no other.
+        *others, last = model.domains[sort]
+        failing = (e for e in others if not evaluator.holds(rest, bindings | {variable: e}))
+        bindings[variable] = next(failing, last)
+    return [f"{v} = {element}" for v, element in bindings.items() if v in dict(written)]
