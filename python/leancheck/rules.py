@@ -99,7 +99,7 @@ class Checker:
         require(status is None or stated == [(General(status),)], f"the status must be {status}")
         node = Node(step, [self._cited(name, step) for name in step.parents])
         if node.is_conjecture and step.rule not in _GIVE_CONJECTURES:
-            raise Rejected(f"only a leaf can be a conjecture, and {step.rule} cannot give one")
+            raise Rejected(f"it is a conjecture, which {step.rule} cannot give")
         if step.rule == "file" and self._problem.is_sorted:
             require(step.language == "tff", "the leaves of a sorted problem must be tff")
         else:
@@ -188,18 +188,29 @@ class Checker:
     def sorts(self, node: Node) -> None:
         check_sort_axiom(node.sentence, self._guards_of(node.step), self._problem)
 
-    def negate_conjecture(self, node: Node) -> None:
+    def _all_conjectures(self, node: Node) -> Formula:
+        """The conjunction of a step's parents, which must stand for all the conjectures."""
         require(
             node.parents and all(parent.is_conjecture for parent in node.parents),
-            "its parents must be the conjecture leaves",
+            "its parents must be the conjectures",
         )
         cited = {shape for parent in set(node.parents) for shape in parent.conjectures}
         for conjecture in self._problem.conjectures:
             shape = self._shapes.of(closed(conjecture.formula))
             require(shape in cited, f"the conjecture {brief(conjecture.name)} is left out")
-        negation = Not(join(AND, [parent.sentence for parent in node.parents]))
+        return join(AND, [parent.sentence for parent in node.parents])
+
+    def conjoin(self, node: Node) -> None:
+        require(node.is_conjecture, "it must be a conjecture")
         require(
-            self._shapes.same(negation, node.sentence),
+            self._shapes.same(self._all_conjectures(node), node.sentence),
+            "it is not the conjunction of its parents",
+        )
+        node.conjectures = {shape for parent in node.parents for shape in parent.conjectures}
+
+    def negate_conjecture(self, node: Node) -> None:
+        require(
+            self._shapes.same(Not(self._all_conjectures(node)), node.sentence),
             "it is not the negation of the conjunction of its parents",
         )
         node.uses_goal = True
@@ -249,7 +260,7 @@ class Checker:
 
     def skolemize(self, node: Node) -> None:
         terms = read_skolem_terms(node.step.details)
-        check_skolem_terms(node.parent.sentence, terms)
+        check_skolem_terms(node.parent.sentence, terms, all_at_once=node.step.format_version == 1)
         for term in terms.values():
             self._introduce(term.symbol)
         require(
@@ -300,6 +311,7 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "file": (Checker.leaf, None),
     "erase_sorts": (Checker.erase_sorts, "esa"),
     "sorts": (Checker.sorts, None),
+    "conjoin": (Checker.conjoin, "thm"),
     "negate_conjecture": (Checker.negate_conjecture, "cth"),
     "definition": (Checker.definition, None),
     "fold": (Checker.fold, "thm"),
@@ -316,9 +328,10 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "sat": (Checker.sat, "thm"),
 }
 # The rules that the first format lacks.
-_SINCE_FORMAT = {"lemma": 2, "miniscope": 2, "erase_sorts": 2, "sorts": 2}
+_SINCE_FORMAT = dict.fromkeys(["lemma", "miniscope", "erase_sorts", "sorts", "conjoin"], 2)
 # The rules whose steps can be conjectures, each with the rules that may cite those.
 _GIVE_CONJECTURES = {
-    "file": {"negate_conjecture"},
-    "erase_sorts": {"negate_conjecture"},
+    "file": {"negate_conjecture", "conjoin"},
+    "erase_sorts": {"negate_conjecture", "conjoin"},
+    "conjoin": {"negate_conjecture"},
 }

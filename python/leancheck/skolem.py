@@ -1,10 +1,11 @@
 """Skolemisation.
 
 In a negation normal form, `?[Y]: F` may become F with `s(Xs)` for Y, if s is new and the Xs
-determine every free variable of `?[Y]: F`: let s choose a witness wherever there is one.
+determine every free variable of `?[Y]: F`: let s choose a witness wherever there is one. Other
+existential quantifiers may stay, but then their variables are not free in `?[Y]: F`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from leancheck import symbols
 from leancheck.annotations import General
@@ -50,47 +51,52 @@ def _skolem_term(term: General) -> SkolemTerm:
     return SkolemTerm(term.head, variables)
 
 
-def check_skolem_terms(parent: Formula, terms: dict[str, SkolemTerm]) -> None:
-    """Check that the terms may replace the existential variables of a closed formula."""
+def check_skolem_terms(parent: Formula, terms: dict[str, SkolemTerm], *, all_at_once: bool) -> None:
+    """Check that the terms may replace existential variables of a closed formula."""
     require(is_nnf(parent), "the parent is not in negation normal form")
     binders = [part for part in subformulas(parent) if isinstance(part, Quantified)]
     bound = [variable for binder in binders for variable in binder.variables]
     require(len(set(bound)) == len(bound), "the parent binds a variable name twice")
     existential = {v for binder in binders if binder.quantifier == EXISTS for v in binder.variables}
-    if missing := existential - terms.keys():
+    if all_at_once and (missing := existential - terms.keys()):
         raise Rejected(f"{brief(min(missing))} has no Skolem term")
     if extra := terms.keys() - existential:
         raise Rejected(f"{brief(min(extra))} is not an existential variable of the parent")
     needs = {v: frozenset(terms[v].variables if v in terms else [v]) for v in bound}
-    _check_arguments(parent, set(), needs)
+    _check_arguments(parent, set(), needs, terms.keys())
 
 
 def _check_arguments(
-    formula: Formula, universals: set[str], needs: dict[str, frozenset[str]]
+    formula: Formula,
+    universals: set[str],
+    needs: dict[str, frozenset[str]],
+    replaced: Container[str],
 ) -> set[str]:
     """Check the existential quantifiers in a formula, and return its free variables.
 
-    `needs` gives the universal variables in what each variable becomes. Variables that become
+    `needs` gives the variables in what each variable becomes. Variables that become
     constants are left out of the result.
     """
     if isinstance(formula, Atom):
         return {term for term in subterms(formula.args) if isinstance(term, str) and needs[term]}
     if isinstance(formula, Not):
-        return _check_arguments(formula.body, universals, needs)
+        return _check_arguments(formula.body, universals, needs, replaced)
     if isinstance(formula, Compound):
-        sets = [_check_arguments(part, universals, needs) for part in formula.parts]
+        sets = [_check_arguments(part, universals, needs, replaced) for part in formula.parts]
         largest = max(sets, key=len, default=set())
         largest.update(*[other for other in sets if other is not largest])
         return largest
     if formula.quantifier != EXISTS:
         universals.update(formula.variables)
-        free = _check_arguments(formula.body, universals, needs)
+        free = _check_arguments(formula.body, universals, needs, replaced)
         universals.difference_update(formula.variables)
         free.difference_update(formula.variables)
         return free
-    free = _check_arguments(formula.body, universals, needs)
+    free = _check_arguments(formula.body, universals, needs, replaced)
     for variable in reversed(formula.variables):
         free.discard(variable)
+        if variable not in replaced:
+            continue
         subject = f"the Skolem term for {brief(variable)}"
         if stray := needs[variable] - universals:
             raise Rejected(f"{subject} has {brief(min(stray))}, which is no universal in scope")

@@ -340,3 +340,87 @@ def test_miniscoping_follows_its_definition_and_keeps_the_meaning(miniscopes):
             changed += 1
             assert not miniscopes(text(parent), text(wrong))
     assert changed > 20
+
+
+def skolemize(formula, variable, term, parent="a0", name="s"):
+    details = f"new_symbols(skolem,[{term.partition('(')[0]}]),skolemize({variable},{term})"
+    source = f"inference(skolemize,[status(esa),{details}],[{parent}])"
+    return f"fof({name}, plain, {formula}, {source}).\n"
+
+
+def test_one_variable_a_step(accepts):
+    parent = "![X]: ?[Y,Z]: (p(X,Y) & ![U]: ?[V]: q(Z,U,V))"
+    first = "![X]: ?[Z]: (p(X,y(X)) & ![U]: ?[V]: q(Z,U,V))"
+    steps = (
+        skolemize(first, "Y", "y(X)")
+        + skolemize("![X]: (p(X,y(X)) & ![U]: ?[V]: q(z(X),U,V))", "Z", "z(X)", "s", "s2")
+        + skolemize("![X]: (p(X,y(X)) & ![U]: q(z(X),U,v(X,U)))", "V", "v(X,U)", "s2", "s3")
+    )
+    assert accepts(steps, [parent])
+    assert not accepts(steps, [parent], version="")
+
+
+@pytest.mark.parametrize(
+    ("parent", "step", "term", "valid"),
+    [
+        ("?[X]: (p(X) & ?[Y]: q(Y))", "?[X]: (p(X) & q(k))", "k", True),
+        ("?[X,Y]: p(X,Y)", "?[X]: p(X,k)", "k", False),
+        ("?[X,Y]: p(X,Y)", "?[X]: p(X,k(X))", "k(X)", False),
+        ("![U]: ?[X]: (p(U,X) & ?[Y]: Y = X)", "![U]: ?[X]: (p(U,X) & k = X)", "k", False),
+        ("![U]: ?[Y,X]: p(U,X,Y)", "![U]: ?[X]: p(U,X,k)", "k", False),
+        ("?[Y,X]: p(X,Y)", "?[X]: p(X,k(X))", "k(X)", False),
+        ("?[Y,X]: p(X,Y)", "![X]: p(X,k)", "k", False),
+        ("?[Y,X]: p(X,Y)", "p(X,k)", "k", False),
+    ],
+)
+def test_existential_quantifiers_that_stay(accepts, parent, step, term, valid):
+    assert accepts(skolemize(step, "Y", term), [parent]) == valid
+
+
+def conjoin(formula, parents, name="s", role="conjecture"):
+    return infer(formula, "conjoin", parents, name).replace("plain", role)
+
+
+JOINED = conjoin("p & ![X]: q(X)", "g,h", "goal")
+
+
+@pytest.mark.parametrize(
+    ("steps", "valid"),
+    [
+        (JOINED + infer("~(p & ![X]: q(X))", "negate_conjecture", "goal", status="cth"), True),
+        (JOINED + infer("~p", "negate_conjecture", "goal", status="cth"), False),
+        (JOINED + infer("p & ![X]: q(X)", "nnf", "goal"), False),
+        (JOINED + conjoin("p & ![X]: q(X)", "goal"), False),
+        (conjoin("p & ![X]: q(X)", "g,h", role="plain"), False),
+        (conjoin("p & q(a)", "g,h"), False),
+        (conjoin("p", "g"), False),
+        (conjoin("p & (![X]: q(X)) & $false", "g,h,z"), False),
+    ],
+)
+def test_conjoin(tmp_path, steps, valid):
+    formulas = {
+        "g": "fof(g, conjecture, p",
+        "h": "cnf(h, conjecture, q(X)",
+        "z": "cnf(z, axiom, $false",
+    }
+    (tmp_path / "x.p").write_text("".join(f"{start})." for start in formulas.values()))
+    leaves = "".join(f"{start}, file(x,{name}))." for name, start in formulas.items())
+    proof = leaves + steps + infer("$false", "sat", "z", "end")
+    if valid:
+        check(tmp_path / "x.p", VERSION + proof)
+        with pytest.raises(InvalidProof, match="format 1"):
+            check(tmp_path / "x.p", proof)
+    else:
+        with pytest.raises(InvalidProof, match="step s:"):
+            check(tmp_path / "x.p", VERSION + proof)
+
+
+def test_a_cnf_leaf_serves_as_a_clause(tmp_path):
+    (tmp_path / "x.p").write_text("cnf(a, axiom, p(X) | p(Y)). cnf(b, negated_conjecture, ~p(c)).")
+    proof = (
+        "cnf(a, axiom, p(U) | p(V), file(x,a)). cnf(b, negated_conjecture, ~p(c), file(x,b))."
+        + infer("p(U) | p(V)", "clausify", "a", "c")
+        + infer("p(c)", "instantiate", "a", "i")
+        + infer("$false", "sat", "i,b")
+    )
+    assert check(tmp_path / "x.p", VERSION + proof).status == "Unsatisfiable"
