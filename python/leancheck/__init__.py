@@ -6,6 +6,7 @@ describes the formats.
 """
 
 from leancheck.annotations import General
+from leancheck.answers import answers_text
 from leancheck.checker import Verdict, check
 from leancheck.errors import InvalidProof, Unreadable
 from leancheck.model import Model, read_model
@@ -20,6 +21,7 @@ __all__ = [
     "Step",
     "Unreadable",
     "Verdict",
+    "answers_text",
     "check",
     "included_files",
     "read_model",

@@ -1,8 +1,11 @@
 """From a problem and a prover's output to a verdict."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from leancheck.answers import Answers, check_answer_lines
 from leancheck.errors import InvalidProof, Rejected
 from leancheck.formulas import FALSE
 from leancheck.limits import PROBLEM, room
@@ -26,6 +29,9 @@ class Verdict:
     falsified: tuple[str, ...] = ()
     """For a counter-model, the name of the first false conjecture, then `X = element` for each of
     its leading universal variables."""
+    answers: Answers = ()
+    """For a proof that answers a question `?[Xs]: F`, tuples of terms: F holds of one of them. Each
+    `_` in a term is some element."""
 
 
 def check(problem: Path, proof: str, *, base: Path | None = None) -> Verdict:
@@ -41,15 +47,27 @@ def check(problem: Path, proof: str, *, base: Path | None = None) -> Verdict:
 def check_output(problem: Problem, output: Source) -> Verdict:
     """Check a text that holds a proof or a model."""
     with room():
-        found = find_model(output)
-        if found is None:
-            return check_steps(problem, read_steps(output))
-        name, model = found
-        try:
-            falsified = check_model(problem, model)
-        except Rejected as error:
-            raise InvalidProof(name, str(error)) from None
-    return Verdict("CounterSatisfiable" if problem.conjectures else "Satisfiable", 0, falsified)
+        if found := find_model(output):
+            name, model = found
+            with _blaming(name):
+                falsified = check_model(problem, model)
+                check_answer_lines(output.text, ())
+            status = "CounterSatisfiable" if problem.conjectures else "Satisfiable"
+            return Verdict(status, 0, falsified)
+        steps = read_steps(output)
+        verdict = check_steps(problem, steps)
+        if steps[-1].format_version >= 2:
+            with _blaming(steps[-1].name):
+                check_answer_lines(output.text, verdict.answers)
+        return verdict
+
+
+@contextmanager
+def _blaming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Rejected as error:
+        raise InvalidProof(name, str(error)) from None
 
 
 def check_steps(problem: Problem, steps: list[Step]) -> Verdict:
@@ -65,10 +83,12 @@ def check_steps(problem: Problem, steps: list[Step]) -> Verdict:
                 raise InvalidProof(step.name, str(error)) from None
             except RecursionError:
                 raise InvalidProof(step.name, "it is nested too deeply to be checked") from None
+        answers = checker.answers(root)
     if root.step.formula is not FALSE:
         raise InvalidProof(root.step.name, "the last step must be $false")
     if root.is_conjecture:
         raise InvalidProof(root.step.name, "a conjecture is not a refutation")
     if not problem.conjectures:
         return Verdict("Unsatisfiable", len(steps))
-    return Verdict("Theorem" if root.uses_goal else "ContradictoryAxioms", len(steps))
+    status = "Theorem" if root.uses_goal else "ContradictoryAxioms"
+    return Verdict(status, len(steps), answers=answers)

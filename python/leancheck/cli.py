@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from leancheck.answers import answers_text
 from leancheck.checker import Verdict, check_output
 from leancheck.errors import InvalidProof, Unreadable
 from leancheck.limits import PROBLEM, PROOF, Limits, room
@@ -50,6 +51,8 @@ def main(argv: list[str] | None = None) -> int:
     print(f"valid: {verdict.status} ({checked} checked)")
     if verdict.falsified:
         print(f"false: {', '.join(verdict.falsified)}")
+    if verdict.answers:
+        print(f"answers: {answers_text(verdict.answers)}")
     return VALID
 
 

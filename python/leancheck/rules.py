@@ -3,7 +3,8 @@
 The invariant: a model of the problem's assumptions in which the conjectures are not all true can
 be extended, on fresh symbols only, to a model of every step so far, conjectures apart. So if a step
 is `$false`, there is no such model. For a sorted problem, the model that is extended is the
-unsorted one of `leancheck.erasure`, and the leaves are apart too.
+unsorted one of `leancheck.erasure`, and the leaves are apart too. `leancheck.answers` states what
+answers need besides.
 """
 
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from functools import cached_property
 
 from leancheck import symbols
 from leancheck.annotations import General
+from leancheck.answers import Answers, Question, read_answer_symbol
 from leancheck.clauses import Clause, as_clause
 from leancheck.clausify import Matrix
 from leancheck.definitions import directions, read_definition
@@ -24,6 +26,7 @@ from leancheck.formulas import (
     Compound,
     Formula,
     Not,
+    Term,
     closed,
     join,
     subformulas,
@@ -52,6 +55,8 @@ class Node:
         self.definition: Definition | None = None
         self.conjectures: set[Shape] = set()
         """For a conjecture, those of the problem that it stands for."""
+        self.answer_symbol: str | None = None
+        self.answer: tuple[Term, ...] = ()
 
     @property
     def parent(self) -> "Node":
@@ -108,6 +113,21 @@ class Checker:
         self._nodes[step.name] = node
         self._unscanned.append(step.formula)
         return node
+
+    def answers(self, root: Node) -> Answers:
+        """The tuples, one of which answers the question if the root is `$false`."""
+        needed = {root}
+        for node in reversed(self._nodes.values()):
+            if node in needed:
+                needed.update(node.parents)
+        if any(node.step.rule == "negate_conjecture" for node in needed):
+            return ()
+        answers = [node.answer for node in self._nodes.values() if node.answer and node in needed]
+        return tuple(self._question.shown(terms) for terms in dict.fromkeys(answers))
+
+    @cached_property
+    def _question(self) -> Question:
+        return Question(self._problem)
 
     def _cited(self, name: str, by: Step) -> Node:
         node = self._nodes.get(name)
@@ -215,6 +235,23 @@ class Checker:
         )
         node.uses_goal = True
 
+    def ask(self, node: Node) -> None:
+        require(node.parent.is_conjecture, "its parent is not the conjecture")
+        node.answer_symbol = read_answer_symbol(node.step.details)
+        asked = self._question.asked(node.parent.sentence, node.answer_symbol)
+        self._introduce(node.answer_symbol)
+        require(
+            self._shapes.same(asked, node.sentence),
+            "it is not ![Xs]: (F => ans(Xs)) for its parent ?[Xs]: F",
+        )
+
+    def answer(self, node: Node) -> None:
+        symbol = node.parent.answer_symbol
+        if symbol is None:
+            raise Rejected("its parent is not an ask step")
+        node.answer = self._question.denied(node.clause, symbol)
+        node.uses_goal = True
+
     def definition(self, node: Node) -> None:
         node.definition = read_definition(node.step.formula, node.step.details[0])
         self._introduce(node.definition.symbol)
@@ -313,6 +350,8 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "sorts": (Checker.sorts, None),
     "conjoin": (Checker.conjoin, "thm"),
     "negate_conjecture": (Checker.negate_conjecture, "cth"),
+    "ask": (Checker.ask, "esa"),
+    "answer": (Checker.answer, "cth"),
     "definition": (Checker.definition, None),
     "fold": (Checker.fold, "thm"),
     "direction": (Checker.direction, "thm"),
@@ -328,10 +367,12 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "sat": (Checker.sat, "thm"),
 }
 # The rules that the first format lacks.
-_SINCE_FORMAT = dict.fromkeys(["lemma", "miniscope", "erase_sorts", "sorts", "conjoin"], 2)
+_SINCE_FORMAT = dict.fromkeys(
+    ["lemma", "miniscope", "erase_sorts", "sorts", "conjoin", "ask", "answer"], 2
+)
 # The rules whose steps can be conjectures, each with the rules that may cite those.
 _GIVE_CONJECTURES = {
-    "file": {"negate_conjecture", "conjoin"},
-    "erase_sorts": {"negate_conjecture", "conjoin"},
+    "file": {"negate_conjecture", "conjoin", "ask"},
+    "erase_sorts": {"negate_conjecture", "conjoin", "ask"},
     "conjoin": {"negate_conjecture"},
 }
