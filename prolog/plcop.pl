@@ -126,12 +126,12 @@ field(Key-Foreign, Key-Value) :-
 
 %!  show_proof(+Result) is semidet.
 %
-%   Print the proof as `plcop show` does. Fails if Result has none.
+%   Print the proof or the model as `plcop show` does. Fails if Result has none.
 
 show_proof(Result) :-
     get_dict(checked, Result, true),
     get_dict(proof, Result, Proof),
-    python('plcop.display.readable':'ReadableProof':read(Proof):text(), Text),
+    python('plcop.display.shown':read_shown(Proof):text(), Text),
     format('~w~n', [Text]).
 
 %!  load_problem(+Problem, -State) is det.

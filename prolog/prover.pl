@@ -7,31 +7,28 @@
           ]).
 :- set_prolog_flag(optimise, true).             % for the libraries too
 :- use_module(library(apply), [maplist/3]).
-:- use_module(search/budget, [budget_deadline/2, budget_used/3, limit_reached/2, new_budget/2]).
-:- use_module(library(janus), [py_call/2]).
-:- use_module(clauses/premises, [first_premises/3, rank_premises/2]).
-:- use_module(clauses/work, [with_deadline/2, work_done/1]).
-:- use_module(guidance/lessons, [core_lessons/3, export_lessons/3, proof_lessons/3]).
-:- use_module(ground/pool, [all_clauses_ground/0, new_pool/2, pool_core/3, solve_pool/2]).
-:- use_module(clauses/matrix, [clause_origin/2, load_matrix/2, matrix_complete/0]).
+:- use_module(library(lists), [member/2]).
 :- use_module(calculus/rules, [plug_ins_in_use/2]).
-:- use_module(clauses/problem, [has_conjecture/0]).
-:- use_module(proof/proof, [ground_proof/2, tableau_proof/3]).
+:- use_module(clauses/matrix, [load_matrix/2]).
+:- use_module(clauses/problem, [has_conjecture/0, problem_remark/1]).
+:- use_module(guidance/lessons, [export_lessons/3]).
+:- use_module(proof/conclusion, [conclude/4]).
 :- use_module(released/names, []).
-:- use_module(search/schedule, [run_schedule/4]).
-:- use_module(tptp/read, [read_problem/3]).
+:- use_module(search/budget, [budget_used/3, new_budget/2, within_time/3]).
+:- use_module(search/stages, [solve/3]).
+:- use_module(tptp/read, [read_detailed/3]).
 
 /** <module> From a problem file to a proof
 
 Both hosts come here, through host/trial.pl. A proof counts only once
-leancheck has accepted it. The outcome `no_proof` has no such check.
+leancheck has accepted it, and so does a model. The outcome `no_proof` has no such check.
 */
 
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
 %   `solver` and `collect`. Reply has `outcome`, which is `tableau`, `sat` or
-%   `saturation` for a proof, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
+%   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
 %   bad input. With it come `message`, or else `steps`, `inferences`,
 %   `warnings`, `conjecture`, `proof`, `examples` and `plug_ins`.
 
@@ -44,10 +41,10 @@ attempt(Request, Reply) :-
     maplist(strategy, Request.strategies, Strategies),
     plug_ins_in_use(Settings, PlugIns),
     new_budget(Settings, Budget),
-    within_time(Budget, read_problem(File, Base, Problem), Problem = problem([], [], [])),
+    within_time(Budget, read_detailed(File, Base, Problem), Problem = problem([], [], [])),
     Task = task(Settings, Strategies, Predictor, Budget, Request.solver, Collect),
     within_time(Budget, solve(Task, Problem, Outcome), Outcome = stopped(time_limit, [])),
-    conclude(Outcome, Collect, Name, Proof, Taught),
+    conclude(Task, Outcome, Name-Proof, Taught),
     (   Collect == true
     ->  export_lessons(Taught, Predictor, Examples)
     ;   Examples = @(none)
@@ -60,110 +57,6 @@ attempt(Request, Reply) :-
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).
-
-%   A search pauses by itself when the time is up. Anything else is stopped.
-
-:- meta_predicate within_time(+, 0, 0).
-
-within_time(Budget, Goal, Otherwise) :-
-    budget_deadline(Budget, Deadline),
-    Latest is Deadline+0.05,
-    catch(with_deadline(Latest, Goal), out_of_time, Otherwise).
-
-%   A problem with many formulas is tried in stages, each with four times as
-%   many of them as the one before, and more work.
-
-solve(task(_, _, _, Budget, _, _), _, stopped(time_limit, [])) :-
-    limit_reached(Budget, time_limit),
-    !.
-solve(Task, Problem, Outcome) :-
-    arg(1, Task, Settings),
-    (   Settings.premises > 0,
-        too_many(Problem, Settings.premises),
-        rank_premises(Problem, Ranked)
-    ->  stages(Task, Problem, Ranked, Settings.premises, 2 500 000, Outcome)
-    ;   search(Task, Settings, Problem, Outcome)
-    ).
-
-too_many(problem(Inputs, _, _), Premises) :-
-    length(Inputs, Count),
-    Count > 3*Premises//2.
-
-stages(Task, Problem, Ranked, Premises, Work, Outcome) :-
-    arg(1, Task, Settings),
-    (   too_many(Problem, Premises)
-    ->  first_premises(Ranked, Premises, Part),
-        work_done(Done),
-        End is Done+Work,
-        search(Task, Settings.put(stage_work, End), Part, Found),
-        (   Found = stopped(incomplete, _)
-        ->  More is 4*Premises,
-            Longer is 3*Work//2,
-            stages(Task, Problem, Ranked, More, Longer, Outcome)
-        ;   Outcome = Found
-        )
-    ;   search(Task, Settings, Problem, Outcome)
-    ).
-
-search(task(_, Strategies, Predictor, Budget, Solvers, Collect), Settings, Problem, Outcome) :-
-    load_matrix(Problem, Settings),
-    (   Settings.sat == true
-    ->  py_call(Solvers:another(), Solver),
-        new_pool(Solver, Pool)
-    ;   Pool = none
-    ),
-    (   pool_decides(Settings),
-        pool_answer(Pool, Answer),
-        Answer \== unknown
-    ->  ( Answer == satisfiable -> Outcome = no_proof ; Outcome = shared_pool(Pool) )
-    ;   catch(run_schedule(Settings, Strategies, shared(Predictor, Budget, Pool, Collect), Found),
-              pool_refuted,
-              Found = refuted_pool(Pool)),
-        (   (   Found == refuted_pool(Pool)
-            ;   Found = stopped(Why, _),
-                Why \== time_limit,
-                pool_answer(Pool, unsatisfiable)
-            )
-        ->  Outcome = shared_pool(Pool)
-        ;   Outcome = Found
-        )
-    ).
-
-pool_answer(Pool, Answer) :-
-    (   Pool == none
-    ->  Answer = unknown
-    ;   solve_pool(Pool, Answer)
-    ).
-
-pool_decides(Settings) :-
-    matrix_complete,
-    all_clauses_ground,
-    (   clause_origin(_, equality(_))
-    ->  Settings.congruence == true
-    ;   true
-    ).
-
-conclude(tableau(Settings, Closed, Own), Collect, tableau, Proof, [Settings-Lessons]) :-
-    tableau_proof(Settings, Closed, Proof),
-    (   Collect == true,
-        Own == []
-    ->  proof_lessons(Settings, Closed, Lessons)
-    ;   Lessons = Own
-    ).
-conclude(shared_pool(Pool), Collect, sat, Proof, Taught) :-
-    pool_core(Pool, Numbers, Reasons),
-    ground_proof(Reasons, Proof),
-    (   Collect == true
-    ->  core_lessons(Numbers, Reasons, Taught)
-    ;   Taught = []
-    ).
-conclude(refuted_pool(Pool), _, sat, Proof, []) :-
-    pool_core(Pool, _, Reasons),
-    ground_proof(Reasons, Proof).
-conclude(refuted(Reasons), _, saturation, Proof, []) :-
-    ground_proof(Reasons, Proof).
-conclude(no_proof, _, no_proof, @(none), []).
-conclude(stopped(Why, Taught), _, Why, @(none), Taught).
 
 %!  size_stacks(+Bytes) is det.
 %
@@ -181,12 +74,21 @@ size_stacks(Bytes) :-
 %   Make File the problem at hand. Warnings are strings.
 
 load_problem(File, Base, Settings, Warnings) :-
-    read_problem(File, Base, Problem),
-    warning_texts(Problem, Warnings),
-    load_matrix(Problem, Settings).
+    read_detailed(File, Base, Problem),
+    load_matrix(Problem, Settings),
+    warning_texts(Problem, Warnings).
 
-warning_texts(problem(_, _, Warnings), Texts) :-
-    maplist(warning_text, Warnings, Texts).
+warning_texts(problem(Inputs, _, Remarks), Texts) :-
+    findall(Text,
+            ( (   member(Warning, Remarks),
+                  Warning \= sorted(_, _)
+              ;   Inputs \== [],
+                  Warning = overloaded(_, _, _),
+                  problem_remark(Warning)
+              ),
+              warning_text(Warning, Text)
+            ),
+            Texts).
 
 warning_text(Warning, Text) :-
     message_text(input_warning(Warning), Text).

@@ -87,3 +87,22 @@ def problem(chance, first_order):
         for structure in structures(first_order)
     )
     return "\n".join([*lines, f"fof(goal, conjecture, {conjecture.text})."]), refuted
+
+
+def clauses(chance):
+    """A few short clauses, rich in equations."""
+
+    def any_term(depth):
+        if depth == 0 or chance.random() < 0.3:
+            return chance.choice("XXYab")
+        if chance.random() < 0.6:
+            return f"f({any_term(depth - 1)})"
+        return f"g({any_term(depth - 1)},{any_term(depth - 1)})"
+
+    def literal():
+        if chance.random() < 0.6:
+            return f"{any_term(2)} {chance.choice(['=', '=', '!='])} {any_term(1)}"
+        return f"{chance.choice('~ ')}p({any_term(2)})"
+
+    lines = [" | ".join(literal() for _ in range(chance.randint(1, 2))) for _ in range(5)]
+    return "\n".join(f"cnf(c{number}, axiom, {line})." for number, line in enumerate(lines))

@@ -25,7 +25,7 @@ def test_the_strength_benchmark_marks_training_problems_and_where_e_is_ahead(tmp
     write((SETS / "sets.ax").read_text(), "known/sets.ax")
     write("fof(a, conjecture, p).", "known/false.p")
     write(SOCRATES.read_text(), "new/a.p")
-    write("tff(a, conjecture, p | ~p).", "new/typed.p")
+    write("tff(a, type, n: $int). tff(b, conjecture, n = n).", "new/typed.p")
     plcop.prove_all(SETS / "sum_upper.p", settings(), out=tmp_path / "run")
     options = ["--set", f"model={plcop.train(tmp_path / 'run')}", "--out", tmp_path / "out"]
     done = run("benchmark", "strength", known, tmp_path / "new", "--unguided", *options)

@@ -113,7 +113,10 @@ def test_more_distinct_objects_than_get_axioms(attempt):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("fof(loose, axiom, p(X)).", "free variables are taken as universally quantified in loose"),
+        (
+            "fof(loose, axiom, p(X)).",
+            "free variables are taken as universally quantified in loose (X)",
+        ),
         ("fof(a, conjectur, p).", "the role conjectur"),
         ("fof(a, axiom, p).\n  # remark", 'problem.p:2:3: "#" is not TPTP'),
     ],
@@ -146,8 +149,8 @@ def test_warnings(attempt, text, warning):
         ("'fof'(a, axiom, p).", "SyntaxError", ":1:1: expected fof"),
         ("'include'('a.ax').", "SyntaxError", ":1:1: expected fof"),
         ("include('a.ax', 'all').", "SyntaxError", ':1:17: expected "["'),
-        (":- halt.", "SyntaxError", ":1:1: expected fof, cnf or include"),
-        ("tff(a, type, p: $o).", "Inappropriate", ":1:1: tff"),
+        (":- halt.", "SyntaxError", ":1:1: expected fof, cnf, tff, tcf or include"),
+        ("thf(a, type, p: $o).", "Inappropriate", ":1:1: thf"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),
         ("fof(a, axiom, p(1e999999999)).", "InputError", ":1:17: a number is limited"),
         ("fof(a, axiom, " + "~" * 10_001 + "p).", "InputError", "10,000 levels"),

@@ -35,7 +35,9 @@ def test_no_verdict_contradicts_a_known_status(strategy, monkeypatch):
     print(strategy, Counter(result.status for result in results))
     for (language, status), result in zip(known.values(), results, strict=True):
         assert result.status != "Error", result
-        assert (result.exit_status == 2) == (language in ("tff", "thf")), result
+        assert result.exit_status != 2 or (result.status, language[0]) == ("Inappropriate", "t"), (
+            result
+        )
         if result.exit_status == 0 and status != "Unknown":
             assert result.proved == ("Satisfiable" not in status), result
 

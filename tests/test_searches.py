@@ -89,7 +89,11 @@ def test_congruence_closure_needs_no_equality_steps(attempt):
 
 def test_a_problem_unlike_the_models_also_gets_unguided_turns(write):
     chosen = settings(
-        model="default", schedule="best_first goal_order=input", sat=False, step_limit=3000
+        model="default",
+        unguided_twins=True,
+        schedule="best_first goal_order=input",
+        sat=False,
+        step_limit=3000,
     )
     model = load_model(chosen)
     assert "r2_hidden" in model.symbols

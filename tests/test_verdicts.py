@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 
 import leancheck
-from random_formulas import problem
+from random_formulas import clauses, problem
 from support import EXAMPLES, SETS, needs_e
 
 STRATEGIES = {
@@ -19,12 +19,20 @@ STRATEGIES = {
     "deepening": {"search": "deepening", "sat": False},
     "mcts": {"search": "mcts", "sat": False, "bigstep_interval": 7, "backtrack": True},
     "no_congruence": {"congruence": False, "equality_axioms": False, "relevant_clauses": 3},
+    "match": {"search": "match"},
+    "own_pool": {"search": "match", "own_pool": True, "definition_threshold": 1},
+    "saturate": {"search": "saturate"},
+    "maximal": {"search": "saturate", "selection": "maximal", "precedence": "unary"},
+    "fewest": {"search": "saturate", "selection": "fewest", "precedence": "arity"},
+    "lemmas": {"schedule": "saturate selection=best support=yes; split 2 with_lemmas=5"},
+    "finite": {"schedule": "finite; match", "premises": 1},
+    "shortlist": {"search": "best_first", "shortlist": 2},
     "combined": {"config": "combined", "path_limit": 3},
 }
 
 
-def e_status(text):
-    command = ["eprover", "--auto", "--silent", "--cpu-limit=5"]
+def e_status(text, seconds=5):
+    command = ["eprover", "--auto", "--silent", f"--cpu-limit={seconds}"]
     done = subprocess.run(command, input=text, capture_output=True, text=True)
     assert not done.stderr.strip() or "time limit" in done.stderr, done.stderr
     return re.search(r"SZS status (\w+)", done.stdout)[1]
@@ -56,6 +64,21 @@ def test_first_order_verdicts_match_small_models_and_e(attempt, strategy):
             assert e_status(text) in ("CounterSatisfiable", "ResourceOut"), text
         seen[result.status] += 1
     assert min(seen["Theorem"], seen["CounterSatisfiable"]) >= 3
+
+
+@needs_e
+@pytest.mark.parametrize("selection", ["negative", "maximal", "fewest"])
+def test_a_saturated_set_is_never_one_that_e_refutes(attempt, selection):
+    """Without `sat`, no model is sought, so the verdict is saturation's own."""
+    chance, seen = random.Random(selection), Counter()
+    for _ in range(150):
+        text = clauses(chance)
+        result = attempt(text, search="saturate", selection=selection, sat=False, step_limit=300)
+        assert result.status != "Error", (text, result.message)
+        if result.status == "Satisfiable":
+            assert e_status(text, 1) != "Unsatisfiable", text
+        seen[result.status] += 1
+    assert min(seen["Satisfiable"], seen["Unsatisfiable"]) >= 20
 
 
 def mutated(chance, proof):
@@ -94,6 +117,7 @@ cnf(unit, axiom, m(e,X) = X).
 cnf(inverse, axiom, m(i(X),X) = e).
 fof(cancel, conjecture, ![X,Y]: m(i(X),m(X,Y)) = Y).
 """
+SCOPES = "fof(a, axiom, ![X]: ?[Y]: (p(X) & q(Y))). fof(b, conjecture, ?[Y]: q(Y))."
 SINGLETON = """
 fof(single, axiom, ![A,S]: (S = one(A) <=> ![X]: (in(X,S) <=> X = A))).
 fof(injective, conjecture, ![A,B]: (one(A) = one(B) => A = B)).
@@ -109,9 +133,11 @@ fof(injective, conjecture, ![A,B]: (one(A) = one(B) => A = B)).
         (EXAMPLES / "socrates.p", {"config": "baseline"}, "negate_conjecture"),
         (GROUP, {"search": "best_first", "sat": False}, "rewrite"),
         (GROUP, {"search": "split", "rewriting": False}, "equality"),
-        (SINGLETON, {}, "equality"),
+        (SINGLETON, {"search": "split"}, "equality"),
+        (GROUP, {"search": "saturate"}, "lemma"),
+        (SCOPES, {}, "miniscope"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_e_parses_proofs_and_proves_their_thm_steps_again(attempt, source, changes, rule):
     proof = attempt(source, step_limit=20_000, **changes).proof
@@ -120,7 +146,7 @@ def test_e_parses_proofs_and_proves_their_thm_steps_again(attempt, source, chang
     assert rule in {step.rule for step in steps.values()}
 
     def closed(step):
-        names = ",".join(sorted(set(re.findall(r"\bX\d+", step.text))))
+        names = ",".join(sorted(set(re.findall(r"\b[A-Z]\w*", step.text))))
         return f"![{names}]: ({step.text})" if names and "[" not in step.text else step.text
 
     for step in steps.values():

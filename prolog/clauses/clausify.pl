@@ -76,7 +76,8 @@ part(Method, NewSymbol, Source, part(Source, Normal, Variables-Images, Skolemise
 worth_scoping(Method, Normal) :-
     is_dict(Method),
     get_dict(miniscoping, Method, true),
-    term_size(Normal, Cells),
+    copy_term_nat(Normal, Bare),
+    term_size(Bare, Cells),
     Cells < 5000,
     part_of(Normal, all(_, Body)),
     part_of(Body, some(_, _)),

@@ -130,7 +130,8 @@ sides(Left0, Right0, Naming, Left, Right) -->
 
 define(counted(Body, _, _), Polarity, naming(_, NewSymbol, Known), counted(atom(Atom), 1, 1)) -->
     { free_variables(Body, Variables),
-      variant_sha1(Variables-Body, Key)
+      copy_term_nat(Variables-Body, Bare),
+      variant_sha1(Bare, Key)
     },
     (   { Known = known(Names),
           ( get_assoc(Key-0, Names, Symbol) ; get_assoc(Key-Polarity, Names, Symbol) )

@@ -13,6 +13,7 @@
             restrict_matrix/2,          % +Settings, -Restriction
             clause_in_use/1,            % +Id
             matrix_complete/0,
+            matrix_faithful/0,
             small_term/1                % @Term
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
@@ -286,6 +287,13 @@ clause_in_use(Id) :-
 matrix_complete :-
     faithful,
     \+ ( hidden(Id), \+ clause_origin(Id, lemma(_)) ).
+
+%!  matrix_faithful is semidet.
+%
+%   The same for all the clauses of the sources.
+
+matrix_faithful :-
+    faithful.
 
 %!  small_term(@Term) is semidet.
 %

@@ -68,7 +68,7 @@ input_symbols(Trie, input(_, _, _, _, Formula), Numbers, Tail) :-
 
 formula_symbols(true, _)                --> [].
 formula_symbols(false, _)               --> [].
-formula_symbols(mentions(_), _)         --> [].
+formula_symbols(mentions(Terms), Trie)  --> term_symbols(Terms, Trie).
 formula_symbols(atom(Atom), Trie)       --> term_symbols([Atom], Trie).
 formula_symbols(not(F), Trie)           --> formula_symbols(F, Trie).
 formula_symbols(all(_, F), Trie)        --> formula_symbols(F, Trie).

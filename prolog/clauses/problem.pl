@@ -1,6 +1,12 @@
 :- module(plcop_problem,
           [ problem_clauses/4,          % +Problem, +Method, -Clauses, -Complete
             source/3,                   % ?Index, ?Inputs, ?Formula
+            detailed_source/3,          % ?Index, ?Inputs, ?Formula
+            source_clause/1,            % -Clause
+            problem_remark/1,           % ?Remark
+            problem_object/1,           % -Symbol
+            answer_atom/1,              % ?Atom
+            derive/3,                   % +Index, +Formula, -Parts
             source_derivation/2,        % +Index, -Parts
             new_symbol_source/3,        % +Symbol, -Index, -Number
             conjectural/1,              % +Origin
@@ -8,7 +14,9 @@
             spare_constant/1            % -Symbol
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2, nth1/3]).
+:- use_module(library(lists), [append/3, member/2, nextto/3, nth1/3]).
+:- use_module(library(pairs), [map_list_to_pairs/3]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module(work, [spend/1]).
@@ -33,13 +41,47 @@ Derivations are not stored. The few that a proof needs are made again.
 
 %!  source(?Index, ?Inputs, ?Formula) is nondet.
 %
+%!  detailed_source(?Index, ?Inputs, ?Formula) is nondet.
+%
 %   Formula is to be refuted with the others. Inputs is assumed(Input), or
-%   negated(Inputs) for the conjectures, which have the Index 0.
+%   negated(Inputs) for the conjectures, which have the Index 0. For a question
+%   `?[Xs]: F` there are two sources instead: asked(Input, Symbol) for
+%   `F => Symbol(Xs)`, and `answer` for `~Symbol(Xs)`. The second predicate keeps
+%   the details of read_detailed/3.
+
+%!  problem_object(-Symbol) is nondet.
+%
+%   Symbol is a number or a distinct object of the problem.
+
+%!  problem_remark(?Remark) is nondet.
+%
+%   Remark is among the problem's warnings, or one about its signature.
 
 :- dynamic
-    source/3,
+    detailed_source/3,
+    problem_remark/1,
+    problem_object/1,
     conjectural_source/1,
     naming/2.                                   % Prefix, Method
+
+source(Index, Inputs, Formula) :-
+    detailed_source(Index, Detailed, Formula),
+    (   Detailed = assumed(input(Name, Kind, Role, at(File, _)))
+    ->  Inputs = assumed(input(Name, Kind, Role, File))
+    ;   Detailed = negated(Conjectures)
+    ->  maplist(plain_input, Conjectures, Plain),
+        Inputs = negated(Plain)
+    ;   Inputs = Detailed
+    ).
+
+plain_input(input(Name, Kind, Role, at(File, _), Formula), input(Name, Kind, Role, File, Formula)).
+
+detailed_input(Input, Detailed) :-
+    (   Input = input(_, _, _, at(_, _), _)
+    ->  Detailed = Input
+    ;   plain_input(Detailed, Input),
+        arg(4, Detailed, at(_, note(fof, [], untyped)))
+    ).
 
 %!  problem_clauses(+Problem, +Method, -Clauses, -Complete) is det.
 %
@@ -47,17 +89,24 @@ Derivations are not stored. The few that a proof needs are made again.
 %   pairs Origin-Literals. Complete is `true` if a model of them is a model of
 %   the whole problem.
 
-problem_clauses(problem(Inputs, Symbols, Warnings), Method, Clauses, Complete) :-
-    retractall(source(_, _, _)),
+problem_clauses(problem(Given, Symbols, Warnings), Method, Clauses, Complete) :-
+    maplist(detailed_input, Given, Inputs),
+    retractall(detailed_source(_, _, _)),
+    retractall(problem_remark(_)),
+    retractall(problem_object(_)),
     retractall(conjectural_source(_)),
     retractall(naming(_, _)),
     unused_prefix(Symbols, sK, Prefix),
     assertz(naming(Prefix, Method)),
     partition(is_conjecture, Inputs, Conjectures, Assumptions),
-    add_conjectures(Conjectures),
-    foldl(add_assumption, Assumptions, 1, _),
+    foldl(add_assumption, Assumptions, 1, Next),
+    add_conjectures(Conjectures, Method, Next),
     findall(Clause, source_clause(Clause), Own),
     signature(Own, Symbols, Signature),
+    forall(( member(Remark, Warnings) ; overloading(Signature, Remark) ),
+           assertz(problem_remark(Remark))),
+    forall(( member(function(Name, 0), Signature), distinct_value(Name, _) ),
+           assertz(problem_object(Name))),
     distinctness_axioms(Signature, Distinct, AllDistinct),
     findall(Clause, theory_clause(Signature, Distinct, Clause), Theory),
     append(Own, Theory, Clauses),
@@ -76,24 +125,67 @@ unused_prefix(Symbols, Candidate, Prefix) :-
 
 is_conjecture(input(_, conjecture, _, _, _)).
 
-add_conjectures([]) :-
+add_conjectures([], _, _) :-
     !.
-add_conjectures(Inputs) :-
+add_conjectures([Input], Method, Index) :-
+    Input = input(_, _, Role, _, Formula),
+    ( Role == question ; is_dict(Method), get_dict(answers, Method, true) ),
+    existential(Formula, Variables, Body),
+    Variables \== [],
+    !,
+    answer_symbol(Symbol),
+    Atom =.. [Symbol|Variables],
+    asserta(detailed_source(Index, answer, all(Variables, not(atom(Atom))))),
+    asserta(detailed_source(0, asked(Input, Symbol), all(Variables, implies(Body, atom(Atom))))),
+    assertz(conjectural_source(0)),
+    assertz(conjectural_source(Index)).
+add_conjectures(Inputs, _, _) :-
     maplist(arg(5), Inputs, Formulas),
     join(and, Formulas, Conjunction),
-    assertz(source(0, negated(Inputs), not(Conjunction))),
+    asserta(detailed_source(0, negated(Inputs), not(Conjunction))),
     assertz(conjectural_source(0)).
 
+existential(Formula, Variables, Body) :-
+    (   Formula = some(Outer, Inner)
+    ->  existential(Inner, More, Body),
+        append(Outer, More, Variables)
+    ;   Variables = [],
+        Body = Formula
+    ).
+
+answer_symbol(Symbol) :-
+    naming(Prefix, _),
+    atom_concat(Prefix, '_answer', Symbol).
+
+%!  answer_atom(?Atom) is semidet.
+%
+%   The problem is a question, and Atom says of its arguments that they answer it.
+
+answer_atom(Atom) :-
+    once(detailed_source(0, Inputs, all(Variables, _))),
+    Inputs = asked(_, Symbol),
+    length(Variables, Arity),
+    functor(Atom, Symbol, Arity).
+
+overloading(Signature, overloaded(Name, One, Another)) :-
+    map_list_to_pairs(arg(1), Signature, Pairs),
+    keysort(Pairs, Sorted),
+    limit(3, nextto(Name-One, Name-Another, Sorted)).
+
 add_assumption(input(Name, Kind, Role, File, Formula), Index, Next) :-
-    assertz(source(Index, assumed(input(Name, Kind, Role, File)), Formula)),
+    assertz(detailed_source(Index, assumed(input(Name, Kind, Role, File)), Formula)),
     (   Kind == negated_conjecture
     ->  assertz(conjectural_source(Index))
     ;   true
     ),
     Next is Index+1.
 
+%!  source_clause(-Clause) is nondet.
+%
+%   Clause is Origin-Literals, for each clause of the sources.
+
 source_clause(from(Index, Part, Number)-Literals) :-
-    source(Index, _, Formula),
+    detailed_source(Index, _, Formula),
     derive(Index, Formula, Parts),
     nth1(Part, Parts, part(_, _, _, _, Clauses)),
     nth1(Number, Clauses, Literals),
@@ -107,6 +199,7 @@ theory_clause(_, Distinct, distinct-Literals) :-
     member(Literals, Distinct).
 
 %!  source_derivation(+Index, -Parts) is det.
+%!  derive(+Index, +Formula, -Parts) is det.
 %
 %   Parts is the derivation of a source's clauses, as in clausify.pl.
 
@@ -149,7 +242,7 @@ conjectural(from(Index, _, _)) :-
 %   The problem has a formula in the role of a conjecture.
 
 has_conjecture :-
-    source(0, _, _),
+    detailed_source(0, _, _),
     !.
 
 %   A distinct object adds an element to each model, even if simplification has

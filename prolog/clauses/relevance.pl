@@ -1,14 +1,16 @@
 :- module(plcop_relevance,
           [ without_pure_clauses/2,     % +Clauses, -Kept
             without_unused_clauses/2,   % +Clauses, -Kept
+            pure_predicates/3,          % +Clauses, -Kept, -Fixed
             rank_clauses/2              % +Clauses, -Ranked
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(assoc),
-              [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
+              [empty_assoc/1, get_assoc/3, list_to_assoc/2, ord_list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/3, clumped/2, member/2, min_list/2, same_length/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
+:- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module(problem, [conjectural/1, source/3]).
 :- use_module(work, [spend/1]).
@@ -82,6 +84,43 @@ pure(Present, Origin-Literals) :-
         ( Key == Predicate ; Key == -Predicate )
     ;   true
     ),
+    !.
+
+%!  pure_predicates(+Clauses, -Kept, -Fixed) is det.
+%
+%   A model of Kept is one of the Clauses, once each predicate in the list Fixed
+%   has its value there. Its members are predicate(Name, Arity)-always(Value).
+
+pure_predicates(Clauses, Kept, Fixed) :-
+    findall(Key,
+            ( member(_-Literals, Clauses), member(Literal, Literals), signed_predicate(Literal, Key) ),
+            Repeated),
+    sort(Repeated, Keys),
+    partition(subsumes_term(-_), Keys, Negated, Positive),
+    maplist(arg(1), Negated, Negative),
+    findall(Key-(predicate(Name, Arity)-always(Value)),
+            (   ( ord_subtract(Negative, Positive, Pure), Value = 0
+                ; ord_subtract(Positive, Negative, Pure), Value = 1
+                ),
+                member(Name/Arity, Pure),
+                Name \== (=),
+                ( Value == 1 -> Key = Name/Arity ; Key = -(Name/Arity) )
+            ),
+            Pairs),
+    (   Pairs == []
+    ->  Kept-Fixed = Clauses-[]
+    ;   list_to_assoc(Pairs, Satisfied),
+        exclude(has_literal(Satisfied), Clauses, Left),
+        pairs_values(Pairs, Own),
+        append(Own, More, Fixed),
+        pure_predicates(Left, Kept, More)
+    ).
+
+has_literal(Keys, _-Literals) :-
+    spend(2),
+    member(Literal, Literals),
+    signed_predicate(Literal, Key),
+    get_assoc(Key, Keys, _),
     !.
 
 %   defines(+Formula, +Variables, +Conditions, -Predicate)

@@ -1,6 +1,7 @@
 :- module(plcop_lessons,
           [ proof_lessons/3,            % +Settings, +ClosedState, -Lessons
             core_lessons/3,             % +Numbers, +Reasons, -Taught
+            borrowed_lessons/3,         % +Settings, +Instances, -Lessons
             export_lessons/3            % +Taught, +Predictor, -Examples
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
@@ -9,7 +10,10 @@
 :- use_module('../ground/feed', [instance_origin/3]).
 :- use_module(features, [action_features/3, extractor/5, feature_names/2, state_features/4]).
 :- use_module('../calculus/rules', [apply_rule/5]).
-:- use_module('../calculus/state', [replay/3, state_actions/2, state_goals/2, state_history/2]).
+:- use_module('../calculus/state',
+              [ initial_state/2, replay/3, split/3, state_actions/2, state_goals/2,
+                state_history/2, step/4, take_part/4
+              ]).
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../clauses/matrix', [clause_origin/2]).
 
@@ -101,6 +105,50 @@ instances(State, Action, Instances) :-
 
 of_the_problem(instance(Id, _)) :-
     \+ clause_origin(Id, equality(_)).
+
+%!  borrowed_lessons(+Settings, +Instances, -Lessons) is det.
+%
+%   What a proof that no tableau search has found can teach one. Walk from the
+%   root, along the actions that bring in one of the proof's Instances.
+
+borrowed_lessons(Settings, Instances, Lessons) :-
+    calculus(Settings, nothing, Calculus),
+    initial_state(Calculus, Root),
+    walk([Root], 40, Calculus, Instances, [], Lessons).
+
+walk(States, Room, Calculus, Instances, Seen, Lessons) :-
+    (   Room > 0,
+        States = [State|Others]
+    ->  state_actions(State, Actions),
+        state_goals(State, Goals),
+        (   Goals = [goal(Literal, _, _, _)|_],
+            \+ ( member(Earlier, Seen), Earlier =@= Literal ),
+            include(brings_in(State, Instances), Actions, Chosen),
+            Chosen \== []
+        ->  Lessons = [lesson(State, 0, true, Chosen, [])|More],
+            findall(Part, ( member(Action, Chosen), next_part(Calculus, State, Action, Part) ), Parts),
+            append(Others, Parts, Later),
+            Less is Room-1,
+            walk(Later, Less, Calculus, Instances, [Literal|Seen], More)
+        ;   walk(Others, Room, Calculus, Instances, Seen, Lessons)
+        )
+    ;   Lessons = []
+    ).
+
+brings_in(State, Instances, Action) :-
+    \+ \+ ( instances(State, Action, Own),
+            Own = [_|_],
+            forall(member(Instance, Own), memberchk(Instance, Instances))
+          ).
+
+next_part(Calculus, State, Action, Part) :-
+    step(Calculus, State, Action, Next),
+    split(Next, Ground, Others),
+    (   member(Which-_, Ground)
+    ;   Others == true,
+        Which = others
+    ),
+    take_part(Calculus, Next, Which, Part).
 
 %!  export_lessons(+Taught, +Predictor, -Examples) is det.
 %

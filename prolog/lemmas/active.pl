@@ -4,7 +4,7 @@
             simplifiable/4,             % +Store, +Id, +Frozen, -Others
             retire/2                    % +Store, +Id
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(apply), [exclude/3, foldl/4, foldl/5]).
 :- use_module(library(lists), [member/2, nth1/4]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module('../clauses/cache', [new_store/2]).
@@ -35,7 +35,8 @@ being simplified, its frozen terms are listed in occurs/2.
 new_active_set(Settings, Clauses, Store) :-
     new_store([ entry/2, positive/2, negative/2, from/2, into/2, true_unit/2, false_unit/2,
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
-                predicate/1, ancestry/3, index/4, keys/1, moved/2, moved_to/2
+                predicate/1, ancestry/3, index/4, keys/1, moved/2, moved_to/2,
+                answer/1, definite/0, keys_of/2
               ], Store),
     compile_signature(Store, Settings, Clauses).
 
@@ -47,7 +48,8 @@ new_active_set(Settings, Clauses, Store) :-
 activate(Store, Selection, Id, Frozen, Keys) :-
     lemma_clause(Id, Literals, Instance),
     pairs_keys_values(Pairs, Frozen, Literals),
-    eligible_literals(Selection, Store, Pairs, Eligible),
+    exclude(is_answer(Store), Pairs, Ordinary),
+    eligible_literals(Selection, Store, Ordinary, Eligible),
     findall(Index-Entry, entry(Eligible, Store, Frozen, Literals, Instance, Index, Entry), Entries),
     First is Id<<16,
     foldl(add_entry(Store), Entries, Facts, First, _),
@@ -69,7 +71,11 @@ activate(Store, Selection, Id, Frozen, Keys) :-
                 add_indexed(Store, Inputs, Clause, Reference)
             ),
             References),
-    assertz(Store:references(Id, References)).
+    assertz(Store:references(Id, References)),
+    assertz(Store:keys_of(Id, Keys)).
+
+is_answer(Store, Frozen-_) :-
+    Store:answer(Frozen).
 
 inputs(Clause, Inputs) :-
     (   Clause = (Rule :- _)

@@ -2,17 +2,18 @@
           [ begin/2,                    % +Environment, -Progress
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
-:- use_module(library(apply), [foldl/4, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../clauses/cache', [new_cache/1]).
-:- use_module('../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3]).
-:- use_module('../clauses/problem', [conjectural/1]).
+:- use_module('../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3, matrix_complete/0]).
+:- use_module('../ground/pool', [bind_as_pool/1]).
+:- use_module('../clauses/problem', [answer_atom/1, conjectural/1]).
 :- use_module('../clauses/work', [metered/2, spend/1]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment', [environment_budget/2, environment_settings/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
-:- use_module(derivations, [freeze_variables/1, lemma_derivation/3, offer_lemma/2, record_lemma/3]).
+:- use_module(derivations, [freeze_variables/1, lemma_clause/3, lemma_derivation/3, offer_lemma/2, record_lemma/3]).
 :- use_module(passive, [add_passive/3, new_passive/2, next_passive/3]).
 :- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
@@ -24,8 +25,13 @@ Take the best passive clause, simplify it by the active ones, and those by it.
 Then make it active, and all its conclusions with the active ones passive. On
 unit equations this is unfailing completion. A step is one new passive clause.
 
-Running out of clauses is not taken to show that there is a model, since some
-of the simplifications and selections here may lose proofs.
+When no passive clause is left, all inferences between the active ones are
+made once more, with none of the short cuts. Only if that yields nothing new is
+the set saturated, and there is no proof.
+
+An answer literal takes part in no inference, and a clause of only such
+literals ends the search. With the key `definite` in the settings, all those of
+one clause are unified, so that it has only one.
 */
 
 %!  begin(+Environment, -Progress) is det.
@@ -36,6 +42,8 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
     findall(Clause, member(_-Clause, Inputs), Clauses),
     new_active_set(Settings, Clauses, Store),
     new_cache(Seen),
+    forall(answer_atom(Answer), assertz(Store:answer(Answer))),
+    ( get_dict(definite, Settings, true) -> assertz(Store:definite) ; true ),
     findall(candidate(input(Id), Weight, 0, Role),
             ( member(Id-(Role-Literals), Inputs),
               freeze_variables(Literals),
@@ -62,6 +70,7 @@ input(Id, Role, Literals) :-
     Origin \= equality(_),
     clause_in_use(Id),
     matrix_clause(Id, Literals, _),
+    \+ ( Literals = [-Atom], answer_atom(Atom) ),
     ( conjectural(Origin) -> Role = goal ; Role = axiom ).
 
 is_axiom(candidate(_, _, _, axiom)).
@@ -78,21 +87,55 @@ resume(Environment, Progress, Outcome) :-
         get_dict(selection, Settings, Selection),
         metered(17, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
         (   memberchk(empty(Id), News)
-        ->  Outcome = refuted([lemma(Id, v)])
+        ->  refutation(Id, Reasons),
+            Outcome = refuted(Reasons)
         ;   length(News, Count),
             count_steps(Budget, Count),
             foldl(add_passive, News, Passive1, Passive),
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
         )
+    ;   environment_settings(Environment, Settings),
+        complete(Settings)
+    ->  metered(17, findall(Candidate, overlooked(Store, Candidate), Candidates)),
+        (   Candidates == []
+        ->  Outcome = saturated
+        ;   foldl(add_passive, Candidates, Passive0, Passive),
+            count_steps(Budget, 1),
+            resume(Environment, saturation(Store, Seen, Passive), Outcome)
+        )
     ;   Outcome = abandoned(Progress)
     ).
+
+refutation(Id, [Instance|Denials]) :-
+    lemma_clause(Id, Answers, Instance),
+    bind_as_pool(Instance),
+    findall(Denial, ( member(Answer, Answers), denial(Answer, Denial) ), Denials).
+
+denial(Answer, Instance) :-
+    matrix_clause(_, [-Answer], Instance),
+    !.
+
+complete(Settings) :-
+    _{selection: Selection, support: false} :< Settings,
+    Selection \== best,
+    \+ get_dict(definite, Settings, true),
+    matrix_complete.
+
+overlooked(Store, candidate(Recipe, 0, Age, Role)) :-
+    Store:active(Id, _),
+    Store:ancestry(Id, Age, Role),
+    Store:keys_of(Id, Keys),
+    member(Key, Keys),
+    recipe(Store, Key, Recipe),
+    spend(5),
+    \+ \+ simplified(Recipe, Store, _, _).
 
 %   process(+Candidate, +Selection, +Store, +Seen, -New) is nondet.
 
 process(Candidate, Selection, Store, Seen, New) :-
     Candidate = candidate(_, _, Age, Role),
     realise(Candidate, Store, Id, Frozen),
-    (   Frozen == []
+    (   maplist(is_answer(Store), Frozen)
     ->  New = empty(Id)
     ;   (   Candidate = candidate(again(Old), _, _, _),
             lemma_derivation(Id, _, [_]),
@@ -114,16 +157,27 @@ process(Candidate, Selection, Store, Seen, New) :-
 %   Make a candidate's clause again, simplify it fully, and record it as a lemma.
 
 realise(candidate(Recipe, _, Age, Role), Store, Id, Frozen) :-
+    simplified(Recipe, Store, Frozen, Used),
+    sort(Used, Reasons),
+    record_lemma(Frozen, Reasons, Id),
+    assertz(Store:ancestry(Id, Age, Role)).
+
+simplified(Recipe, Store, Frozen, Used) :-
     conclusion(Recipe, Store, Literals, Premises),
     resolve_variables(Literals),
+    (   Store:definite
+    ->  include(is_answer(Store), Literals, Answers),
+        maplist(unify_with_occurs_check(_), Answers)
+    ;   true
+    ),
     freeze_variables(Literals-Premises),
     simplify(Store, Literals, Simpler, Used, More),
     call_with_inference_limit(subsume(Store, Simpler, Frozen, More, Premises), 100 000, Ending),
     !,
-    ( Ending == inference_limit_exceeded -> Frozen-More = Simpler-Premises ; true ),
-    sort(Used, Reasons),
-    record_lemma(Frozen, Reasons, Id),
-    assertz(Store:ancestry(Id, Age, Role)).
+    ( Ending == inference_limit_exceeded -> Frozen-More = Simpler-Premises ; true ).
+
+is_answer(Store, Literal) :-
+    \+ \+ Store:answer(Literal).
 
 %   The other strategies get new clauses of one or two literals.
 

@@ -1,21 +1,23 @@
 :- module(plcop_proof,
           [ tableau_proof/3,            % +Settings, +ClosedState, -Text
+            premises/3,                 % +Reasons, -Ids, -Lemmas
             ground_proof/2              % +Reasons, -Text
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(assoc),
               [assoc_to_keys/2, empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
-:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, reverse/2]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../ground/pool', [bind_as_pool/1]).
 :- use_module('../calculus/state', [replay/3, state_history/2, state_log/2]).
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, whole_instance/2]).
-:- use_module('../clauses/problem', [source/3, source_derivation/2]).
+:- use_module('../clauses/problem', [detailed_source/3]).
 :- use_module('../lemmas/derivations', [lemma_clause/3, lemma_derivation/3]).
 :- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
-:- use_module('../tptp/write',
-              [literal_text/2, name_variables/1, write_clause/1, write_formula/1]).
+:- use_module('../tptp/write', [literal_text/2, name_variables/1]).
+:- use_module(sources, [write_source/1]).
+:- use_module(steps, [write_annotation/1, write_clause_step/5]).
 
 /** <module> Proofs in TSTP
 
@@ -62,17 +64,31 @@ write_proof(Given, Inferences) :-
     premises(Reasons, Ids, Lemmas),
     findall(Index-(Part-(Number-Id)),
             ( member(Id, Ids),
+              \+ answer_clause(Id),
               clause_origin(Id, from(Index, Part, Number))
             ),
             Own),
     sort(Own, Sorted),
     group_pairs_by_key(Sorted, Sources),
+    (   member(Denial, Ids),
+        answer_clause(Denial),
+        Sources \= [0-_|_]
+    ->  write_source(0-[])
+    ;   true
+    ),
     maplist(write_source, Sources),
     forall(member(Id, Ids), write_theory_clause(Id)),
     maplist(write_lemma, Lemmas),
     foldl(write_instance, Reasons, Named, 1, _),
     write_root(Named, Inferences).
 
+answer_clause(Id) :-
+    clause_origin(Id, from(Index, _, _)),
+    once(detailed_source(Index, Inputs, _)),
+    Inputs == answer.
+
+%!  premises(+Reasons, -Ids, -Lemmas) is det.
+%
 %   The clauses and the lemmas that the Reasons rest on, each in ascending order.
 
 premises(Reasons, Ids, Lemmas) :-
@@ -102,110 +118,6 @@ parent(instance(Id, Bindings), Parent, Literals) :-
     whole_instance(instance(Id, Bindings), Literals),
     ( clause_origin(Id, lemma(Lemma)) -> Parent = l(Lemma) ; Parent = c(Id) ).
 
-                 /*******************************
-                 *         CLAUSIFICATION       *
-                 *******************************/
-
-%   Uses holds Part-(Number-Id) for each clause of the source that is needed.
-
-write_source(Index-Uses) :-
-    once(source(Index, Inputs, Formula)),
-    format(atom(Name), 'f~d', [Index]),
-    write_inputs(Inputs, Name, Formula),
-    source_derivation(Index, Parts),
-    findall(Step, write_definition(Name, Parts, Step), Definitions),
-    group_pairs_by_key(Uses, Grouped),
-    forall(member(Place-Clauses, Grouped),
-           ( nth1(Place, Parts, Part),
-             atomic_list_concat([Name, Place], '_', Stem),
-             write_part(Part, Stem, Name, Definitions, Clauses)
-           )).
-
-write_inputs(assumed(input(Original, _, Role, File)), Name, Formula) :-
-    write_leaf(Name, Role, Formula, File, Original).
-write_inputs(negated(Conjectures), Name, Formula) :-
-    findall(Leaf,
-            ( nth1(Place, Conjectures, input(Original, _, _, File, Conjecture)),
-              atomic_list_concat([goal, Place], Leaf),
-              write_leaf(Leaf, conjecture, Conjecture, File, Original)
-            ),
-            Leaves),
-    write_step(Name, negated_conjecture, Formula,
-               inference(negate_conjecture, [status(cth)], Leaves)).
-
-write_leaf(Name, Role, Formula, File, Original) :-
-    file_base_name(File, Base),
-    atom_codes(Base, Codes),
-    maplist(printable, Codes, Printable),
-    quoted_text(0'\', Printable, Quoted),
-    write_step(Name, Role, Formula, file(Quoted, Original)).
-
-printable(Code, Printable) :-
-    (   between(32, 126, Code)
-    ->  Printable = Code
-    ;   Printable = 0'_
-    ).
-
-write_definition(Source, Parts, Name) :-
-    nth1(Place, Parts, part(definition(Symbol, Equivalence, _), _, _, _, _)),
-    atomic_list_concat([Source, Place], '_', Name),
-    write_step(Name, definition, Equivalence,
-               introduced(definition, [new_symbols(definition, [Symbol])], [])).
-
-write_part(part(Source, Normal, Variables-Images, Skolemised, Clauses), Stem, Leaf,
-           Definitions, Uses) :-
-    stated(Source, Stem, Leaf, Definitions, Stated),
-    name_variables(Variables),
-    skolem_terms(Variables, Images, Skolems),
-    (   Normal = scoped(Plain, Scoped)
-    ->  derive(Stem, nnf, Plain, [status(thm)], [Stated], PlainStep),
-        derive(Stem, miniscope, Scoped, [status(thm)], [PlainStep], NormalStep)
-    ;   derive(Stem, nnf, Normal, [status(thm)], [Stated], NormalStep)
-    ),
-    (   Skolems == []
-    ->  Parent = NormalStep
-    ;   findall(Symbol, ( member(skolemize(_, Term), Skolems), functor(Term, Symbol, _) ), New),
-        derive(Stem, skolemize, Skolemised, [status(esa), new_symbols(skolem, New)|Skolems],
-               [NormalStep], Parent)
-    ),
-    forall(member(Number-Id, Uses),
-           ( nth1(Number, Clauses, Literals),
-             write_clause_step(c, Id, plain, Literals,
-                               inference(clausify, [status(thm)], [Parent]))
-           )).
-
-%   Stated names the step that states what the part clausifies.
-
-stated(folded(Formula), Stem, Leaf, Definitions, Stated) :-
-    (   Definitions == []
-    ->  Stated = Leaf
-    ;   derive(Stem, fold, Formula, [status(thm)], [Leaf|Definitions], Stated)
-    ).
-stated(definition(_, Equivalence, Used), Stem, _, _, Stated) :-
-    (   Used == Equivalence
-    ->  Stated = Stem
-    ;   derive(Stem, direction, Used, [status(thm)], [Stem], Stated)
-    ).
-
-%   Give the universal variables among the Images their names.
-
-skolem_terms([], [], []).
-skolem_terms([Name|Names], [Image|Images], Skolems) :-
-    (   var(Image)
-    ->  Image = Name,
-        Skolems = More
-    ;   Skolems = [skolemize(Name, Image)|More]
-    ),
-    skolem_terms(Names, Images, More).
-
-derive(Stem, Rule, Formula, Information, Parents, Name) :-
-    atomic_list_concat([Stem, Rule], '_', Name),
-    write_step(Name, plain, Formula, inference(Rule, Information, Parents)).
-
-                 /*******************************
-                 *          GROUND PART         *
-                 *******************************/
-
 write_theory_clause(Id) :-
     clause_origin(Id, Origin),
     functor(Origin, Kind, _),
@@ -233,9 +145,14 @@ write_premise(Lemma, Reason, Name, Number, Next) :-
 
 write_instance(Reason, Suffix) :-
     parent(Reason, Parent, Literals),
-    Parent =.. Pieces,
-    atomic_list_concat(Pieces, Name),
-    write_clause_step(i, Suffix, plain, Literals, inference(instantiate, [status(thm)], [Name])).
+    (   Parent = c(Id),
+        answer_clause(Id)
+    ->  write_clause_step(i, Suffix, negated_conjecture, Literals,
+                          inference(answer, [status(cth)], [f0]))
+    ;   Parent =.. Pieces,
+        atomic_list_concat(Pieces, Name),
+        write_clause_step(i, Suffix, plain, Literals, inference(instantiate, [status(thm)], [Name]))
+    ).
 
 write_instance(Reason, Reason-Name, Number, Next) :-
     (   write_instance(Reason, Number)
@@ -270,44 +187,3 @@ tableau_node(Names, inference(Depth, Literal, Rule, Reasons), node(Depth, Goal, 
 
 step_name(Names, Reason, Name) :-
     get_assoc(Reason, Names, Name).
-
-                 /*******************************
-                 *             STEPS            *
-                 *******************************/
-
-write_step(Name, Role, Formula, Source) :-
-    \+ \+ ( name_variables(Formula),
-            format('fof(~a, ~a, ', [Name, Role]),
-            write_formula(Formula),
-            end_step(Source)
-          ).
-
-write_clause_step(Letter, Number, Role, Literals, Source) :-
-    format('cnf(~a~w, ~a, ', [Letter, Number, Role]),
-    write_clause(Literals),
-    end_step(Source).
-
-end_step(Source) :-
-    write(', '),
-    write_annotation(Source),
-    write(').\n').
-
-write_annotation(Term) :-
-    (   is_list(Term)
-    ->  write_members('[', Term, ']')
-    ;   Term =.. [Name|Arguments],
-        format('~w', [Name]),
-        (   Arguments == []
-        ->  true
-        ;   write_members('(', Arguments, ')')
-        )
-    ).
-
-write_members(Open, Members, Close) :-
-    write(Open),
-    foldl(write_member, Members, '', _),
-    write(Close).
-
-write_member(Member, Separator, ',') :-
-    write(Separator),
-    write_annotation(Member).

@@ -3,7 +3,7 @@
             allow_steps/2,              % +Budget, +Steps
             allow_work/2,               % +Budget, +Units
             count_steps/2,              % +Budget, +Count
-            budget_deadline/2,          % +Budget, -Time
+            within_time/3,              % +Budget, :Goal, :Otherwise
             count_step/2,               % +Budget, -Steps
             count_inferences/2,         % +Budget, +Count
             must_pause/1,               % +Budget
@@ -11,7 +11,7 @@
             budget_used/3,              % +Budget, -Steps, -Inferences
             steps_left/2                % +Budget, -Steps
           ]).
-:- use_module('../clauses/work', [spend/1, work_done/1]).
+:- use_module('../clauses/work', [spend/1, with_deadline/2, work_done/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Steps, inferences, work and time
@@ -57,10 +57,17 @@ allow_work(Budget, Units) :-
     Pause is Done+Units,
     nb_setarg(7, Budget, Pause).
 
-%!  budget_deadline(+Budget, -Time) is det.
+%!  within_time(+Budget, :Goal, :Otherwise) is semidet.
+%
+%   A search pauses by itself when the time is up. Any other part of Goal is
+%   stopped soon after, and then Otherwise is called.
 
-budget_deadline(Budget, Time) :-
-    arg(6, Budget, Time).
+:- meta_predicate within_time(+, 0, 0).
+
+within_time(Budget, Goal, Otherwise) :-
+    arg(6, Budget, Deadline),
+    Latest is Deadline+0.05,
+    catch(with_deadline(Latest, Goal), out_of_time, Otherwise).
 
 %!  count_steps(+Budget, +Count) is det.
 %

@@ -1,14 +1,17 @@
 :- module(plcop_schedule,
           [ run_schedule/4              % +Settings, +Strategies, +Shared, -Outcome
           ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module('../clauses/kinds', [problem_kind/1]).
+:- use_module('../clauses/matrix', [clause_origin/2]).
 :- use_module('../clauses/work', [work_done/1]).
 :- use_module('../ground/match', []).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
 :- use_module('../lemmas/saturate', []).
 :- use_module('../lemmas/sharing', [share_lemmas/3]).
+:- use_module('../models/finite', []).
 :- use_module(best_first, []).
 :- use_module(budget, [allow_steps/2, allow_work/2, limit_reached/2]).
 :- use_module(deepening, []).
@@ -30,7 +33,7 @@ The setting `search = NAME` stands for a module `plcop_NAME` that defines
   - resume(+Environment, +Progress, -Outcome), which searches until the budget
     says to pause. Outcome is paused(Progress), proof(ClosedState, Lessons),
     refuted(Reasons) for ground clauses that contradict each other,
-    refuted_pool(Pool), `exhausted` if it has met every state, or
+    refuted_pool(Pool), model(Size, Tables), `saturated`, `exhausted` if it has met every state, or
     abandoned(Progress).
   - failure_lessons(+Progress, -Lessons), if it has any.
 
@@ -42,7 +45,7 @@ Lessons are described in lessons.pl. With none, the proof itself is taught.
 %   Strategies are pairs Share-Settings. Outcome is
 %
 %     - tableau(Settings, ClosedState, Lessons),
-%     - refuted(Reasons) or refuted_pool(Pool),
+%     - refuted(Reasons), refuted_pool(Pool) or model(Size, Tables),
 %     - `no_proof`, if a complete search was exhausted, or
 %     - stopped(Why, Taught), where Why is a limit or `incomplete`, and
 %       Taught holds pairs Settings-Lessons.
@@ -98,7 +101,7 @@ deal(Share-Settings, Lanes, [Load-Number-[Share-Settings|Dealt]|Others]) :-
 unguided_twin(Share-Guided, Share-Unguided) :-
     \+ get_dict(model, Guided, none),
     get_dict(search, Guided, Search),
-    \+ memberchk(Search, [match, saturate]),
+    \+ memberchk(Search, [match, saturate, finite]),
     put_dict(model, Guided, none, Unguided).
 
 %   A turn is turn(Share, Debt, Run). Its Debt is the work that it has done past
@@ -155,7 +158,8 @@ take_turn(Settings-Shared, Allowed, Debt0, Debt, Run0, Run, Result) :-
         Debt = 0,
         search(Run0, Shared, Run, Result)
     ;   Units is 40*Allowed-Debt0,
-        Units > 0
+        entry_fee(Run0, Fee),
+        Units > Fee
     ->  work_done(Before),
         allow_work(Budget, Units),
         search(Run0, Shared, Run, Result),
@@ -164,6 +168,18 @@ take_turn(Settings-Shared, Allowed, Debt0, Debt, Run0, Run, Result) :-
     ;   Debt is Debt0-40*Allowed,
         Run = Run0,
         Result = paused
+    ).
+
+%   Some searches first compile every clause, and wait until they can afford it.
+
+entry_fee(Run, Fee) :-
+    (   Run = waiting(Settings),
+        get_dict(search, Settings, Search),
+        memberchk(Search-Each, [match-150, saturate-60, finite-400])
+    ->  aggregate_all(count, clause_origin(_, from(_, _, _)), Count),
+        get_dict(relevant_clauses, Settings, Most),
+        ( Most > 0 -> Fee is Each*min(Count, Most) ; Fee is Each*Count )
+    ;   Fee = 0
     ).
 
 search(Run0, Shared, Run, Result) :-
@@ -175,6 +191,8 @@ search(Run0, Shared, Run, Result) :-
         Run = running(Search, Environment, Further)
     ;   Ending = proof(Closed, Lessons)
     ->  Result = tableau(Settings, Closed, Lessons)
+    ;   Ending == saturated
+    ->  Result = no_proof
     ;   Ending \== exhausted
     ->  Result = Ending
     ;   get_dict(prefix, Settings, _)

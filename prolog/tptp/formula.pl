@@ -3,6 +3,7 @@
             quantify/3,                 % +Variables, +Body, -Formula
             bound_variables/2,          % +Formula, -Variables
             free_variables/2,           % +Formula, -Variables
+            formula_atom/2,             % +Formula, -Atom
             complement/2,               % +Literal, -Complement
             literal_atom/2,             % +Literal, -Atom
             clause_symbol/2             % +Literals, -Symbol
@@ -15,9 +16,9 @@
 A formula is one of
 
     true  false  atom(A)  not(F)  and(Fs)  or(Fs)  implies(F, G)  iff(F, G)
-    all(Variables, F)  some(Variables, F)  mentions(Constants)
+    all(Variables, F)  some(Variables, F)  mentions([Term])
 
-The last is true, but its Constants count as occurring in the problem.
+The last is true, but the symbols of its Term count as occurring in the problem.
 
 Terms and atoms are plain Prolog terms over the symbols of tptp/symbols.pl,
 and each quantifier has Prolog variables of its own. An equation is
@@ -66,6 +67,18 @@ free_variables(Formula, Variables) :-
     bound_variables(Formula, Bound),
     term_variables(Bound-Formula, All),
     append(Bound, Variables, All).
+
+%!  formula_atom(+Formula, -Atom) is nondet.
+
+formula_atom(atom(Atom), Atom).
+formula_atom(mentions([Term]), '$distinct'(Term)).
+formula_atom(not(F), Atom)        :- formula_atom(F, Atom).
+formula_atom(all(_, F), Atom)     :- formula_atom(F, Atom).
+formula_atom(some(_, F), Atom)    :- formula_atom(F, Atom).
+formula_atom(and(Fs), Atom)       :- member(F, Fs), formula_atom(F, Atom).
+formula_atom(or(Fs), Atom)        :- member(F, Fs), formula_atom(F, Atom).
+formula_atom(implies(F, G), Atom) :- formula_atom(and([F, G]), Atom).
+formula_atom(iff(F, G), Atom)     :- formula_atom(and([F, G]), Atom).
 
 %!  complement(+Literal, -Complement) is det.
 

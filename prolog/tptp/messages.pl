@@ -41,7 +41,23 @@ cause(bad_escape) -->
 cause(bad_number) -->
     [ 'this is not a TPTP number' ].
 cause(language(Language)) -->
-    [ '~w is not supported, only fof and cnf are'-[Language] ].
+    [ '~w is not supported, only fof, cnf, tff and tcf are'-[Language] ].
+cause(construct(Construct)) -->
+    [ '~w is not supported'-[Construct] ].
+cause(within(Name, Cause)) -->
+    [ 'in ~w, '-[Name] ], cause(Cause).
+cause(undeclared_sort(Sort)) -->
+    [ 'the sort ~w is not declared'-[Sort] ].
+cause(redeclared(Symbol, Type, Earlier)) -->
+    [ '~w is declared as '-[Symbol] ], type(Type), [ ', but before as ' ], type(Earlier).
+cause(arity(Term, Symbol, Type)) -->
+    [ '~w has the wrong number of arguments for ~w: '-[Term, Symbol] ], type(Type).
+cause(mismatch(Term, Outer, Found, Wanted)) -->
+    [ '~w has the type ~w, where ~w is wanted'-[Term, Found, Wanted] ],
+    (   { Term == Outer }
+    ->  []
+    ;   [ ' in ~w'-[Outer] ]
+    ).
 cause(arithmetic(Symbol)) -->
     [ 'arithmetic (~w) is not supported'-[Symbol] ].
 cause(limit(number)) -->
@@ -67,6 +83,15 @@ cause(not_a_rule) -->
 cause(unreadable(Why)) -->
     [ 'cannot be read: ~w'-[Why] ].
 
+type(type(Arguments, Result)) -->
+    { atomic_list_concat(Arguments, ' * ', Product) },
+    (   { Arguments == [] }
+    ->  [ '~w'-[Result] ]
+    ;   { Arguments = [_] }
+    ->  [ '~w > ~w'-[Product, Result] ]
+    ;   [ '(~w) > ~w'-[Product, Result] ]
+    ).
+
 limited(nesting,  'levels of nesting').
 limited(distinct, 'arguments of $distinct').
 limited(bytes,    'bytes in a problem and its includes').
@@ -87,8 +112,14 @@ found(Kind) -->
     ;   [ '"~w"'-[Text] ]
     ).
 
-warning(free_variables(Names)) -->
-    [ 'free variables are taken as universally quantified in ' ], some(Names).
+warning(free_variables([First|Others], Free)) -->
+    { atomic_list_concat(Free, ', ', List),
+      format(atom(Named), '~w (~w)', [First, List])
+    },
+    [ 'free variables are taken as universally quantified in ' ], some([Named|Others]).
+warning(overloaded(Name, One, Another)) -->
+    [ '~w is '-[Name] ], use(One), [ ' and ' ], use(Another),
+    [ ', which are taken as different symbols' ].
 warning(unknown_role(Roles)) -->
     [ 'taken as axioms: the formulas with the role ' ], some(Roles).
 warning(uninterpreted(Symbols)) -->
@@ -105,3 +136,7 @@ some([First|Rest]) -->
     ->  [ '~w'-[First] ]
     ;   [ '~w and ~D more'-[First, Count] ]
     ).
+
+use(Symbol) -->
+    { Symbol =.. [Kind, _, Arity] },
+    [ 'a ~w of arity ~d'-[Kind, Arity] ].

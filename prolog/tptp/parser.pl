@@ -1,22 +1,27 @@
 :- module(plcop_tptp_parser,
-          [ parse_statements/3          % +Stream, +Symbols, -Statements
+          [ parse_statements/3,         % +Stream, +Symbols, -Statements
+            parse_detailed/3            % +Stream, +Symbols, -Statements
           ]).
-:- use_module(library(apply), [foldl/4]).
-:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(library(terms), [mapsubterms/3]).
+:- use_module(declarations, [declaration//2, variable_sort//1]).
 :- use_module(tokens,
-              [first_token/2, advance//0, peek//1, position//1, refuse//2, token_expansion/2]).
+              [ advance//0, expect//1, expected//1, first_token/2, peek//1, position//1, refuse//2,
+                token_expansion/2
+              ]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
 :- use_module('../clauses/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The grammar of TPTP's fof and cnf
+/** <module> The grammar of TPTP's fof, cnf, tff and tcf
 
 A recursive-descent parser that builds the formulas of formula.pl. Its rules
 carry a Depth, to enforce the limit on nesting, and a term
-scope(Bound, Free, Symbols): the quantified variables by name, a mutable cell
-for the free ones, and the trie that collects the symbols.
+scope(Bound, Cell, Symbols): the quantified variables by name, a mutable
+cell(Free, Variables, Typed) for all of them, and the trie that collects the
+symbols.
 */
 
 goal_expansion(Goal, Inline) :-
@@ -29,10 +34,27 @@ goal_expansion(Goal, Inline) :-
 %
 %     - formula(Name, Role, Language, Formula, Closure), where Formula is
 %       closed, and Closure is `implicit` if it had free variables.
+%     - declaration(Name, Symbol, Type, Offset), as in declarations.pl.
 %     - include(FileSymbol, Selection, Offset), where Selection is `all` or
 %       a list of names.
 
 parse_statements(In, Symbols, Statements) :-
+    parse_detailed(In, Symbols, Detailed),
+    maplist(plain_statement, Detailed, Statements).
+
+plain_statement(Detailed, Statement) :-
+    (   Detailed = formula(Name, Role, Language, Formula, details(_, Free, _))
+    ->  ( Free == [] -> Closure = explicit ; Closure = implicit ),
+        Statement = formula(Name, Role, Language, Formula, Closure)
+    ;   Statement = Detailed
+    ).
+
+%!  parse_detailed(+Stream, +Symbols, -Statements) is det.
+%
+%   The same, with details(Offset, FreeNames, Variables) for a formula's Closure.
+%   Each of the Variables is v(Variable, Name, Sort).
+
+parse_detailed(In, Symbols, Statements) :-
     first_token(In, Token),
     statements(Symbols, Statements, Token, _).
 
@@ -49,30 +71,21 @@ statements(Symbols, Statements) -->
 
 statement(Symbols, Statement) -->
     (   peek(word(Language)),
-        { memberchk(Language, [fof, cnf]) }
-    ->  advance,
+        { memberchk(Language, [fof, cnf, tff, tcf]) }
+    ->  position(Offset),
+        advance,
         expect('('),
-        annotated(Language, Symbols, Statement)
+        annotated(Language, Offset, Symbols, Statement)
     ;   peek(word(include))
     ->  position(Offset),
         advance,
         expect('('),
         include(Offset, Statement)
     ;   peek(word(Language)),
-        { memberchk(Language, [tff, thf, tcf, tpi]) }
+        { memberchk(Language, [thf, tpi]) }
     ->  refuse('Inappropriate', language(Language))
-    ;   expected('fof, cnf or include')
+    ;   expected('fof, cnf, tff, tcf or include')
     ).
-
-expect(Kind) -->
-    (   peek(Kind)
-    ->  advance
-    ;   expected(token(Kind))
-    ).
-
-expected(What) -->
-    peek(Found),
-    refuse('SyntaxError', expected(What, Found)).
 
 %   Items separated by commas.
 
@@ -121,28 +134,40 @@ name(Name) -->
     ;   expected('a name')
     ).
 
-annotated(Language, Symbols, formula(Name, Role, Language, Closed, Closure)) -->
+annotated(Language, Offset, Symbols, Statement) -->
     name(Name),
     expect(','),
     role(Role),
     expect(','),
-    { empty_assoc(None),
-      Free = free(None),
-      Scope = scope(bound{}, Free, Symbols)
-    },
-    body(Language, Scope, Formula),
-    {   arg(1, Free, None)
-    ->  Closed = Formula,
-        Closure = explicit
-    ;   free_variables(Formula, Variables),
-        quantify(Variables, Formula, Closed),
-        Closure = implicit
-    },
+    { memberchk(Language, [tff, tcf]) -> Typed = true ; Typed = false },
+    (   { Typed-Role == true-type }
+    ->  declaration(Symbol, Type),
+        { Statement = declaration(Name, Symbol, Type, Offset) }
+    ;   { Typed-Role == true-logic }
+    ->  refuse('Inappropriate', construct('a logic specification'))
+    ;   { empty_assoc(None),
+          Cell = cell(None, [], Typed)
+        },
+        body(Language, scope(bound{}, Cell, Symbols), Formula),
+        { Cell = cell(Free, Variables, _),
+          assoc_to_keys(Free, Names),
+          ( Names == [] -> Loose = [] ; loose_variables(Formula, Loose) ),
+          quantify(Loose, Formula, Closed),
+          Statement = formula(Name, Role, Language, Closed, details(Offset, Names, Variables))
+        }
+    ),
     (   peek(',')
     ->  advance,
         items(general_term(0), _)
     ;   []
     ).
+
+loose_variables(Formula, Variables) :-
+    mapsubterms(unmentioned, Formula, Plain),
+    free_variables(Plain, Variables).
+
+unmentioned(Part, true) :-
+    subsumes_term(mentions([_]), Part).
 
 role(Role) -->
     (   peek(word(Role))
@@ -157,6 +182,16 @@ role(Role) -->
 
 body(fof, Scope, Formula) -->
     whole_formula(Scope, 0, Formula, _).
+body(tff, Scope, Formula) -->
+    whole_formula(Scope, 0, Formula, _).
+body(tcf, Scope, Formula) -->
+    (   peek(!)
+    ->  advance,
+        binder(Variables, Scope, Inner),
+        body(cnf, Inner, Clause),
+        { Formula = all(Variables, Clause) }
+    ;   body(cnf, Scope, Formula)
+    ).
 body(cnf, Scope, Formula) -->
     disjunction(Scope, 0, Literals, []),
     { join(or, Literals, Formula) }.
@@ -206,8 +241,21 @@ connected(First, Scope, Depth, Formula) -->
     ->  advance,
         unit(Scope, Depth, Second),
         no_connective
+    ;   { typed(Scope), beyond_first_order(Kind, Construct) }
+    ->  refuse('Inappropriate', construct(Construct))
     ;   { Formula = First }
     ).
+
+typed(scope(_, cell(_, _, true), _)).
+
+%   What a token shows, where first-order syntax has no place for it.
+
+beyond_first_order(=,    'a Boolean term').
+beyond_first_order('!=', 'a Boolean term').
+beyond_first_order(@,    'higher-order application').
+beyond_first_order(^,    'a lambda term').
+beyond_first_order('[',  'a tuple').
+beyond_first_order('{',  'a non-classical connective').
 
 associative(&,   and).
 associative('|', or).
@@ -266,11 +314,7 @@ unit(Scope, Depth0, Formula) -->
         unit(Scope, Depth, Negated)
     ;   { quantifier(Kind, Variables, Body, Formula) }
     ->  deeper(Depth0, Depth),
-        expect('['),
-        items(variable_name, Names),
-        expect(']'),
-        expect(:),
-        { bind_names(Names, Variables, Scope, Inner) },
+        binder(Variables, Scope, Inner),
         unit(Inner, Depth, Body)
     ;   atomic_formula(Scope, Depth0, Formula)
     ).
@@ -278,16 +322,40 @@ unit(Scope, Depth0, Formula) -->
 quantifier(!, Variables, Body, all(Variables, Body)).
 quantifier(?, Variables, Body, some(Variables, Body)).
 
-variable_name(Name) -->
+binder(Variables, Scope, Inner) -->
+    (   { typed(Scope) },
+        peek(Kind),
+        { memberchk(Kind, [>, *]) }
+    ->  refuse('Inappropriate', construct(polymorphism))
+    ;   expect('[')
+    ),
+    items(bound_variable(Scope), Declared),
+    expect(']'),
+    expect(:),
+    { bind_names(Declared, Variables, Scope, Inner) }.
+
+bound_variable(Scope, v(_, Name, Sort)) -->
     (   peek(variable(Name))
     ->  advance
     ;   expected('a variable')
+    ),
+    (   peek(:),
+        { typed(Scope) }
+    ->  advance,
+        variable_sort(Sort)
+    ;   { Sort = '$i' }
     ).
 
 bind_names([], [], Scope, Scope).
-bind_names([Name|Names], [Variable|Variables], scope(Bound0, Free, Symbols), Scope) :-
+bind_names([Entry|Entries], [Variable|Variables], scope(Bound0, Cell, Symbols), Scope) :-
+    Entry = v(Variable, Name, _),
     put_dict(Name, Bound0, Variable, Bound),
-    bind_names(Names, Variables, scope(Bound, Free, Symbols), Scope).
+    note_variable(Cell, Entry),
+    bind_names(Entries, Variables, scope(Bound, Cell, Symbols), Scope).
+
+note_variable(Cell, Entry) :-
+    arg(2, Cell, Known),
+    setarg(2, Cell, [Entry|Known]).
 
 disjunction(Scope, Depth0, Literals, Tail) -->
     (   peek('(')
@@ -332,8 +400,12 @@ atomic_formula(Scope, Depth, Formula) -->
             { Formula = not(atom(Left=Right)) }
         ;   { Kind = word(_) ; Kind = quoted(_) ; Kind = dollar(_) }
         ->  { Formula = atom(Left) }
+        ;   { typed(Scope), Kind = variable(_) }
+        ->  refuse('Inappropriate', construct('a Boolean variable'))
         ;   expected('= or != after a term that cannot be a formula')
         )
+    ;   { typed(Scope), memberchk(Kind, [^, '[', '{']), beyond_first_order(Kind, Construct) }
+    ->  refuse('Inappropriate', construct(Construct))
     ;   expected('a formula')
     ).
 
@@ -352,10 +424,8 @@ defined_formula('$distinct', Scope, Depth, Formula) -->
     ),
     (   { input_limit(distinct, Limit), length(Terms, Count), Count > Limit }
     ->  refuse('InputError', limit(distinct))
-    ;   { Terms = [Only] }
-    ->  { findall(Name, ( sub_term(Name, Only), atom(Name) ), Names),
-          Formula = mentions(Names)
-        }
+    ;   { Terms = [_] }
+    ->  { Formula = mentions(Terms) }
     ;   { inequalities(Terms, Pairs),
           join(and, Pairs, Formula)
         }
@@ -391,12 +461,40 @@ term(dollar(Symbol), Scope, Depth, Term) -->
     !,
     (   { arithmetic(Symbol) }
     ->  refuse('Inappropriate', arithmetic(Symbol))
+    ;   { typed(Scope), ( sub_atom(Symbol, 0, _, _, '$ite') ; sub_atom(Symbol, 0, _, _, '$let') ) }
+    ->  refuse('Inappropriate', construct(Symbol))
     ;   application(Symbol, Scope, Depth, Term)
     ).
-term(Kind, Scope, _, Symbol) -->
-    (   { Kind = number(Symbol) ; Kind = object(Symbol) }
-    ->  symbol(Symbol, Scope)
+term(Kind, Scope, Depth0, Term) -->
+    (   { Kind = number(Number), typed(Scope) }
+    ->  refuse('Inappropriate', arithmetic(Number))
+    ;   { Kind = number(Term) ; Kind = object(Term) }
+    ->  symbol(Term, Scope)
+    ;   { \+ typed(Scope) }
+    ->  expected('a term')
+    ;   { Kind == '(' }
+    ->  deeper(Depth0, Depth),
+        term(Scope, Depth, Term),
+        end_of_terms(Scope)
+    ;   { Kind = dollar(_) ; memberchk(Kind, [~, !, ?]) }
+    ->  refuse('Inappropriate', construct('a Boolean term'))
+    ;   { memberchk(Kind, [^, '[', '{']), beyond_first_order(Kind, Construct) }
+    ->  refuse('Inappropriate', construct(Construct))
     ;   expected('a term')
+    ).
+
+end_of_terms(Scope) -->
+    peek(Kind),
+    (   { Kind == ')' }
+    ->  advance
+    ;   { typed(Scope),
+          (   ( associative(Kind, _) ; binary(Kind, _, _, _) )
+          ->  Construct = 'a Boolean term'
+          ;   beyond_first_order(Kind, Construct)
+          )
+        }
+    ->  refuse('Inappropriate', construct(Construct))
+    ;   expected(token(')'))
     ).
 
 symbol(Symbol, scope(_, _, Symbols)) -->
@@ -424,10 +522,8 @@ terms(Scope, Depth, [Term|Terms]) -->
     (   { Next == (',') }
     ->  advance,
         terms(Scope, Depth, Terms)
-    ;   { Next == ')' }
-    ->  advance,
-        { Terms = [] }
-    ;   expected(token(')'))
+    ;   { Terms = [] },
+        end_of_terms(Scope)
     ).
 
 variable(Name, scope(Bound, Free, _), Variable) :-
@@ -437,7 +533,8 @@ variable(Name, scope(Bound, Free, _), Variable) :-
         (   get_assoc(Name, Seen0, Variable)
         ->  true
         ;   put_assoc(Name, Seen0, Variable, Seen),
-            setarg(1, Free, Seen)
+            setarg(1, Free, Seen),
+            note_variable(Free, v(Variable, Name, '$i'))
         )
     ).
 

@@ -1,13 +1,17 @@
 :- module(plcop_tptp_read,
-          [ read_problem/3              % +File, +Base, -Problem
+          [ read_problem/3,             % +File, +Base, -Problem
+            read_detailed/3             % +File, +Base, -Problem
           ]).
-:- use_module(library(apply), [foldl/4, include/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(messages, []).
-:- use_module(parser, [parse_statements/3]).
+:- use_module(parser, [parse_detailed/3]).
+:- use_module(sorts, [erase_sorts/5]).
+:- use_module(symbols, [symbol_characters/2]).
+:- use_module(types, [check_types/3]).
 :- use_module(text, [place/3, refuse_broken_utf16/1, with_text/3]).
 :- use_module(tokens, [take_hash_comment/1]).
 
@@ -24,22 +28,58 @@
 %   @throws bad_input(Status, Place, Cause), with an SZS Status.
 
 read_problem(File, Base, problem(Inputs, Symbols, Warnings)) :-
+    read_detailed(File, Base, problem(Detailed, Symbols, Warnings)),
+    maplist(plain_input, Detailed, Inputs).
+
+plain_input(input(Name, Kind, Role, at(File, _), Formula), input(Name, Kind, Role, File, Formula)).
+
+%!  read_detailed(+File, +Base, -Problem) is det.
+%
+%   The same, with at(File, note(Language, Variables, Typing)) for each File.
+%   Variables are as from parse_detailed/3. If the problem has sorts, its
+%   formulas are rid of them, and Warnings has sorted(Signature, Guards). Typing
+%   is then erased(Original, Guards) or guard_axiom(Guards), and else `untyped`.
+
+read_detailed(File, Base, problem(Inputs, Symbols, Warnings)) :-
     Tally = tally(0, []),                       % bytes read, and warnings
     setup_call_cleanup(
         trie_new(Trie),
-        ( read_file(File, Base, reading(Trie, Tally, []), Formulas),
+        ( read_file(File, Base, reading(Trie, Tally, []), Statements),
           findall(Symbol, trie_gen(Trie, Symbol), Unsorted)
         ),
         trie_destroy(Trie)),
-    sort(Unsorted, Symbols),
-    foldl(input, Formulas, Inputs, []),
+    sort(Unsorted, Names),
+    partition(is_declaration, Statements, Declarations, Formulas),
+    maplist(input, Formulas, Given),
     arg(2, Tally, Located),
-    findall(Warning, warning(Formulas, Symbols, Warning), Warnings, Located).
+    findall(Warning, warning(Formulas, Names, Warning), Remarks, Located),
+    (   is_typed(Declarations, Formulas),
+        check_types(Declarations, Formulas, Signature),
+        member(sort(Sort), Signature),
+        Sort \== '$i'
+    ->  erase_sorts(Signature, Names, Given, Inputs, Guards),
+        maplist(arg(2), Guards, New),
+        append(New, Names, All),
+        sort(All, Symbols),
+        Warnings = [sorted(Signature, Guards)|Remarks]
+    ;   Inputs-Symbols-Warnings = Given-Names-Remarks
+    ).
 
-input(File-formula(Name, Role, _, Formula, _), [Input|Tail], Tail) :-
+is_declaration(_-declaration(_, _, _, _)).
+
+is_typed(Declarations, Formulas) :-
+    (   Declarations = [_|_]
+    ->  true
+    ;   member(_-formula(_, _, Language, _, _), Formulas),
+        ( Language == tff ; Language == tcf )
+    ->  true
+    ).
+
+input(File-formula(Name, Role, Language, Formula, details(_, _, Variables)), Input) :-
+    At = at(File, note(Language, Variables, untyped)),
     (   role_kind(Role, Kind)
-    ->  Input = input(Name, Kind, Role, File, Formula)
-    ;   Input = input(Name, axiom, axiom, File, Formula)
+    ->  Input = input(Name, Kind, Role, At, Formula)
+    ;   Input = input(Name, axiom, axiom, At, Formula)
     ).
 
 role_kind(conjecture, conjecture).
@@ -50,9 +90,16 @@ role_kind(Role, axiom) :-
                       corollary, plain, unknown ]).
 
 warning([], _, no_formulas).
-warning(Formulas, _, free_variables(Names)) :-
-    findall(Name, member(_-formula(Name, _, fof, _, implicit), Formulas), Names),
-    Names \== [].
+warning(Formulas, _, free_variables(Names, Free)) :-
+    findall(Name-Loose,
+            ( member(_-formula(Name, _, Language, _, details(_, Loose, _)), Formulas),
+              Loose \== [],
+              Language \== cnf,
+              Language \== tcf
+            ),
+            Pairs),
+    Pairs = [_-Free|_],
+    maplist(arg(1), Pairs, Names).
 warning(Formulas, _, unknown_role(Roles)) :-
     findall(Role, unknown_role(Formulas, Role), Repeated),
     sort(Repeated, Roles),
@@ -72,7 +119,7 @@ read_file(File, Folder, reading(Symbols, Tally, Open), Formulas) :-
     catch(( count_bytes(File, Tally),
             refuse_broken_utf16(File),
             ignore(take_hash_comment(_)),
-            with_text(File, In, parse_statements(In, Symbols, Statements)),
+            with_text(File, In, parse_detailed(In, Symbols, Statements)),
             warn_of_hash_comment(File, Tally),
             foldl(expand(File, Folder, reading(Symbols, Tally, [File|Open])),
                   Statements, Formulas, [])
@@ -132,7 +179,8 @@ expand(_, Folder, Reading, include(Symbol, Selection, Offset), Formulas, Tail) :
 expand(File, _, _, Formula, [File-Formula|Tail], Tail).
 
 included_file(Symbol, Folder, Offset, File) :-
-    unquoted(Symbol, Name),
+    symbol_characters(Symbol, Codes),
+    atom_codes(Name, Codes),
     (   (   is_absolute_file_name(Name)
         ->  File = Name
         ;   ( Root = Folder ; getenv('TPTP', Root), Root \== '' ),
@@ -143,22 +191,6 @@ included_file(Symbol, Folder, Offset, File) :-
     ;   throw(refused('InputError', Offset, missing_include(Symbol)))
     ).
 
-unquoted(Symbol, Name) :-
-    atom_codes(Symbol, Codes),
-    (   Codes = [0'\'|Quoted]
-    ->  unescaped(Quoted, Plain),
-        atom_codes(Name, Plain)
-    ;   Name = Symbol
-    ).
-
-unescaped([_Quote], []) :-
-    !.
-unescaped([0'\\, Code|Quoted], [Code|Plain]) :-
-    !,
-    unescaped(Quoted, Plain).
-unescaped([Code|Quoted], [Code|Plain]) :-
-    unescaped(Quoted, Plain).
-
 selected(all, Formulas, _, _, Formulas) :-
     !.
 selected(Names, All, Symbol, Offset, Selected) :-
@@ -166,12 +198,13 @@ selected(Names, All, Symbol, Offset, Selected) :-
     findall(Name-true, member(Name, Wanted), Pairs),
     ord_list_to_assoc(Pairs, Set),
     include(named_in(Set), All, Selected),
-    findall(Name, member(_-formula(Name, _, _, _, _), Selected), Unsorted),
+    findall(Name, ( member(_-Statement, Selected), arg(1, Statement, Name) ), Unsorted),
     sort(Unsorted, Found),
     (   ord_subtract(Wanted, Found, [Missing|_])
     ->  throw(refused('InputError', Offset, not_included(Missing, Symbol)))
     ;   true
     ).
 
+named_in(_, _-declaration(_, _, _, _)).
 named_in(Set, _-formula(Name, _, _, _, _)) :-
     get_assoc(Name, Set, _).

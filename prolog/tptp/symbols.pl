@@ -1,5 +1,6 @@
 :- module(plcop_tptp_symbols,
           [ word_symbol/2,              % +Codes, -Symbol
+            symbol_characters/2,        % +Symbol, -Codes
             quoted_text/3,              % +Quote, +Codes, -Text
             number_symbol/2,            % +Codes, -Symbol
             distinct_value/2            % +Symbol, -Value
@@ -32,6 +33,25 @@ word_symbol(Codes, Symbol) :-
 word_code(Code) :-
     Code < 128,
     code_type(Code, csym).
+
+%!  symbol_characters(+Symbol, -Codes) is det.
+%
+%   The converse: a name without its quotes and escapes.
+
+symbol_characters(Symbol, Plain) :-
+    atom_codes(Symbol, Codes),
+    (   Codes = [0'\'|Quoted]
+    ->  unescaped(Quoted, Plain)
+    ;   Plain = Codes
+    ).
+
+unescaped([_Quote], []) :-
+    !.
+unescaped([0'\\, Code|Quoted], [Code|Plain]) :-
+    !,
+    unescaped(Quoted, Plain).
+unescaped([Code|Quoted], [Code|Plain]) :-
+    unescaped(Quoted, Plain).
 
 %!  quoted_text(+Quote, +Codes, -Text) is det.
 

@@ -5,6 +5,8 @@
             token_expansion/2,          % +Goal, -Inline
             position//1,                % -Offset
             refuse//2,                  % +Status, +Cause
+            expect//1,                  % +Kind
+            expected//1,                % +What
             take_hash_comment/1         % -Offset
           ]).
 :- use_module(library(lists), [append/3]).
@@ -71,6 +73,19 @@ position(Offset, Token, Token) :-
 refuse(Status, Cause, Token, _) :-
     position(Offset, Token, _),
     throw(refused(Status, Offset, Cause)).
+
+%!  expect(+Kind)// is det.
+%!  expected(+What)// is erroneous.
+
+expect(Kind) -->
+    (   peek(Kind)
+    ->  advance
+    ;   expected(token(Kind))
+    ).
+
+expected(What) -->
+    peek(Found),
+    refuse('SyntaxError', expected(What, Found)).
 
 %!  take_hash_comment(-Offset) is semidet.
 %

@@ -1,10 +1,12 @@
 :- module(plcop_tptp_write,
           [ name_variables/1,           % ?Term
+            prefer_name/2,              % ?Variable, +Name
             write_formula/1,            % +Formula
             write_clause/1,             % +Literals
             literal_text/2              % +Literal, -Text
           ]).
 :- use_module(library(apply), [foldl/4]).
+:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [member/2]).
 
 /** <module> Writing formulas and clauses in TPTP syntax
@@ -15,20 +17,46 @@ integers.
 
 %!  name_variables(?Term) is det.
 %
-%   Bind the variables of Term to the atoms `X1`, `X2`, ...
+%   Bind the variables of Term to the names that they prefer, as far as those
+%   differ, and else to the atoms `X1`, `X2`, ...
 
 name_variables(Term) :-
     term_variables(Term, Variables),
-    foldl(name_variable, Variables, 1, _).
+    empty_assoc(None),
+    foldl(name_variable, Variables, None, _).
 
-name_variable(Variable, Number, Next) :-
-    atom_concat('X', Number, Variable),
-    Next is Number+1.
+name_variable(Variable, Taken0, Taken) :-
+    (   get_attr(Variable, plcop_tptp_write, Stem)
+    ->  del_attr(Variable, plcop_tptp_write),
+        First = Stem
+    ;   Stem = 'X',
+        First = 'X1'
+    ),
+    ( get_assoc(last(Stem), Taken0, Last) -> true ; Last = 1 ),
+    (   Name-Number = First-Last
+    ;   between(Last, inf, Below),
+        Number is Below+1,
+        atom_concat(Stem, Number, Name)
+    ),
+    \+ get_assoc(Name, Taken0, _),
+    !,
+    put_assoc(Name, Taken0, true, Taken1),
+    put_assoc(last(Stem), Taken1, Number, Taken),
+    Variable = Name.
+
+%!  prefer_name(?Variable, +Name) is det.
+%
+%   Copies of Variable inherit this.
+
+prefer_name(Variable, Name) :-
+    put_attr(Variable, plcop_tptp_write, Name).
+
+attr_unify_hook(_, _).
 
 %!  write_formula(+Formula) is det.
 
 write_formula(true)             :- write('$true').
-write_formula(mentions(_))      :- write('$true').
+write_formula(mentions([Term])) :- write_literal('$distinct'(Term)).
 write_formula(false)            :- write('$false').
 write_formula(atom(Atom))       :- write_literal(Atom).
 write_formula(and(Members))     :- bracketed(Members, ' & ').
@@ -51,9 +79,15 @@ bracketed(Members, Separator) :-
 
 quantified(Quantifier, Names, Body) :-
     format('~w [', [Quantifier]),
-    separated(Names, ',', write),
+    separated(Names, ',', write_binding),
     write('] : '),
     operand(Body).
+
+write_binding(Variable) :-
+    (   Variable = Name:Sort
+    ->  format('~a: ~a', [Name, Sort])
+    ;   write(Variable)
+    ).
 
 %   Some readers bind ~ and the quantifiers more tightly than = and !=.
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from plcop.errors import PlcopError
 from plcop.guidance.model import FEATURE_SETTINGS
 from plcop.ini import layered, load_settings
-from plcop.problems import Problem, Source, gather
+from plcop.problems import Problem, Source, from_text, gather
 from plcop.proving.batch import prove_problems
 from plcop.results import Result
 from plcop.runs import Run, writing
@@ -19,11 +19,23 @@ if TYPE_CHECKING:
     from plcop.learning.loop import Iteration
 
 
-def prove(problem: Source, settings: Settings | None = None) -> Result:
+def prove(
+    problem: Source, settings: Settings | None = None, *, axioms: Iterable[Source] = ()
+) -> Result:
     """Proves one file, in a worker process. Bad input is a status, not an exception."""
-    results = prove_all([problem], settings)
+    results = prove_all([problem], settings, axioms=axioms)
     if len(results) != 1:
         raise PlcopError(f"{problem} holds {len(results)} problems; use prove_all")
+    return results[0]
+
+
+def prove_text(
+    text: str, settings: Settings | None = None, *, axioms: Iterable[Source] = ()
+) -> Result:
+    """The same for TPTP text. Its includes are sought in the working folder."""
+    results: list[Result] = []
+    with from_text(text, axioms) as problem:
+        prove_problems([problem], settings or load_settings(), lambda _, r: results.append(r))
     return results[0]
 
 
@@ -34,10 +46,11 @@ def prove_all(
     out: Source | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    axioms: Iterable[Source] = (),
 ) -> list[Result]:
     """Proves files, folders and `@list` files. The results are in the order of the problems."""
     results: dict[Problem, Result] = {}
-    with gather(problems) as found:
+    with gather(problems, axioms) as found:
         prove_problems(
             found,
             settings or load_settings(),
@@ -50,7 +63,7 @@ def prove_all(
 
 
 def check(problem: Source, proof: str | Path) -> "Verdict":
-    """Verifies a proof, given as text or as a Path.
+    """Verifies a proof or a model, given as text or as a Path.
 
     Raises `leancheck.InvalidProof` or `leancheck.Unreadable`.
     """

@@ -39,7 +39,9 @@ def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
         kinds = {f: _kind(Problem.at(f), settings) for found in times.values() for f in found}
     budget = 3 * settings.time_limit
     shares = {
-        kind: best_shares(times, {f: 1 if k == kind else BORROWED for f, k in kinds.items()}, budget)
+        kind: best_shares(
+            times, {f: 1 if k == kind else BORROWED for f, k in kinds.items()}, budget
+        )
         for kind in KINDS
     }
     rows = [[s, len(found), *(shares[kind][s] for kind in KINDS)] for s, found in times.items()]
@@ -49,7 +51,7 @@ def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
 
 
 def best_shares(times: Times, weights: Mapping[Path, float], budget: float) -> dict[str, int]:
-    """Greedily, a few parts of the budget at a time. Times are taken as blurred by a factor of 2."""
+    """Greedily, a few parts of the budget at a time. The times are taken as rough."""
 
     def proved(shares: Mapping[str, int]) -> float:
         missed = dict.fromkeys(weights, 1.0)
@@ -70,7 +72,9 @@ def best_shares(times: Times, weights: Mapping[Path, float], budget: float) -> d
 
 
 def _without_shares(strategy: str) -> str:
-    return " ".join(w for w in strategy.split() if not w.isdecimal() and not w.startswith("shares="))
+    return " ".join(
+        w for w in strategy.split() if not w.isdecimal() and not w.startswith("shares=")
+    )
 
 
 def _with_shares(strategy: str, shares: Mapping[str, Mapping[str, int]]) -> str:

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from plcop.errors import PlcopError
@@ -36,11 +36,14 @@ class Problem:
 
 
 @contextmanager
-def gather(sources: Source | Iterable[Source]) -> Iterator[list[Problem]]:
+def gather(
+    sources: Source | Iterable[Source], axioms: Iterable[Source] = ()
+) -> Iterator[list[Problem]]:
     """Each problem once, in order. A missing file stays in the list, to get its own status.
 
     `SOURCE:N` is every Nth problem of a folder or a list.
     Standard input and pipes are copied, since both the prover and the checker read a problem.
+    With files of `axioms`, a problem becomes a file that includes them.
     """
     if isinstance(sources, str | os.PathLike):
         sources = [sources]
@@ -54,7 +57,44 @@ def gather(sources: Source | Iterable[Source]) -> Iterator[list[Problem]]:
                 problems[key] = _spooled(path, Path(tempfile.mkdtemp(dir=spool)))
             else:
                 problems[key] = Problem.at(path)
+        if includes := "".join(_include(Path(file)) for file in _existing(axioms)):
+            problems = {
+                key: _extended(problem, includes, Path(tempfile.mkdtemp(dir=spool)))
+                for key, problem in problems.items()
+            }
         yield list(problems.values())
+
+
+@contextmanager
+def from_text(text: str, axioms: Iterable[Source] = ()) -> Iterator[Problem]:
+    """A problem named `text`, whose includes are sought in the working folder."""
+    with tempfile.TemporaryDirectory(prefix="plcop-") as spool:
+        includes = "".join(_include(Path(file)) for file in _existing(axioms))
+        (file := Path(spool, "text")).write_text(text + includes, "utf-8")
+        yield Problem("text", file, Path(), label="text")
+
+
+def _existing(axioms: Iterable[Source]) -> Iterator[Source]:
+    for file in axioms:
+        if not os.path.isfile(file):  # noqa: PTH113
+            raise PlcopError(f"the axioms {file} are no file")
+        yield file
+
+
+def _include(file: Path) -> str:
+    name = re.sub(r"(['\\])", r"\\\1", str(file.absolute()))
+    return f"\ninclude('{name}')."
+
+
+def _extended(problem: Problem, includes: str, folder: Path) -> Problem:
+    file = folder / problem.path.name
+    if problem.label:  # a copy, whose own includes are not beside it
+        file.write_text("\n".join(read_lines(problem.path)) + includes, "utf-8")
+    elif problem.path.is_file():
+        file.write_bytes(os.fsencode(_include(problem.path) + includes))
+    else:
+        return problem
+    return replace(problem, path=file, label=problem.label or str(problem.path))
 
 
 def _is_stream(path: Path) -> bool:

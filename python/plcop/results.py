@@ -5,6 +5,9 @@ from typing import Any, Self
 
 FORMAT = 1
 
+FALSIFIED = "The conjecture"
+"""Starts the comment in a counter-model that says where it is false."""
+
 PROVED = {
     "Theorem": "The conjecture follows from the axioms.",
     "ContradictoryAxioms": "The axioms contradict each other, so any conjecture follows.",
@@ -14,6 +17,10 @@ DISPROVED = {
     "CounterSatisfiable": "The conjecture does not follow: a complete search found no proof.",
     "Satisfiable": "The formulas have a model: a complete search found no contradiction.",
 }
+MODELLED = {
+    "CounterSatisfiable": "The conjecture does not follow: it is false in a model of the axioms.",
+    "Satisfiable": "The formulas have a model.",
+}
 UNDECIDED = {
     "GaveUp": "No proof was found, which says nothing about whether there is one.",
     "Timeout": "The time ran out, which says nothing about whether there is a proof.",
@@ -22,8 +29,9 @@ UNDECIDED = {
 }
 BAD_INPUT = {
     "SyntaxError": "The problem is not valid TPTP.",
+    "TypeError": "The problem is ill-typed.",
     "InputError": "The problem cannot be read.",
-    "Inappropriate": "The problem is not in the untyped first-order logic that plCoP handles.",
+    "Inappropriate": "The problem is beyond first-order logic without arithmetic.",
     "UsageError": "The settings cannot be used.",
 }
 
@@ -48,17 +56,21 @@ class Result:
     seconds: float = 0.0
     """CPU time, from reading to checking."""
     checked: bool = False
-    """leancheck accepted the proof."""
+    """leancheck accepted the proof or the model."""
     method: str = ""
-    """`tableau`, `sat` or `saturation`, for a proof."""
+    """`tableau`, `sat` or `saturation`, for a proof; `model` for a model."""
     proof_clauses: int = 0
     """The number of instances in the proof."""
     message: str = ""
     warnings: tuple[str, ...] = ()
+    used: tuple[str, ...] = ()
+    """The names of the problem's formulas that the proof rests on."""
+    answers: tuple[tuple[str, ...], ...] = ()
+    """For a question, tuples of terms: it holds of one of them. `_` stands for some element."""
     id: str = ""
     """Names its files in a run. It is `problem`, unless two problems share that name."""
     proof: str | None = field(default=None, repr=False)
-    """TSTP. With the status `Error`, this is a proof that leancheck rejected."""
+    """The proof or the model in TSTP. With the status `Error`, leancheck has rejected it."""
 
     @property
     def proved(self) -> bool:
@@ -71,6 +83,8 @@ class Result:
 
     @property
     def meaning(self) -> str:
+        if self.checked and self.status in MODELLED:
+            return MODELLED[self.status]
         return (PROVED | DISPROVED | UNDECIDED | BAD_INPUT)[self.status]
 
     @property
@@ -83,7 +97,15 @@ class Result:
         del record["proof"]
         return record
 
+    def as_json(self) -> dict[str, Any]:
+        """What `--json` prints, and the Prolog library returns."""
+        lists = {"warnings": list(self.warnings), "used": list(self.used)}
+        return (
+            self.record() | lists | {"answers": list(map(list, self.answers)), "proof": self.proof}
+        )
+
     @classmethod
     def from_record(cls, record: dict[str, Any]) -> Self:
         known = {entry.name: record[entry.name] for entry in fields(cls) if entry.name in record}
-        return cls(**known | {"warnings": tuple(known.get("warnings", ()))})
+        lists = {name: tuple(known.get(name, ())) for name in ("warnings", "used")}
+        return cls(**known | lists | {"answers": tuple(map(tuple, known.get("answers", ())))})

@@ -64,6 +64,9 @@ class Batch:
 
     def results(self) -> dict[str, Result]:
         """By the problem's id. A last line that was cut short is no result."""
+        return {key: result for key, (result, _) in self._lines().items()}
+
+    def _lines(self) -> dict[str, tuple[Result, bytes]]:
         if not self._results.exists():
             return {}
         found = {}
@@ -71,7 +74,7 @@ class Batch:
             try:
                 record = json.loads(line)
                 require_format(self._results, record["format"], results.FORMAT)
-                found[record["id"]] = Result.from_record(record)
+                found[record["id"]] = Result.from_record(record), line + b"\n"
             except (ValueError, KeyError, TypeError) as error:
                 raise PlcopError(
                     f"{self._results}:{number} is damaged; delete that line to have it done again"
@@ -87,10 +90,11 @@ class Batch:
         write_whole(self._results, b"".join(_line(kept[key]) for key in sorted(kept)))
 
     def settle(self) -> dict[str, Result]:
-        """Rewrites the results that there are, and returns them."""
+        """The results. Their lines are left in order, each problem's once, and none torn."""
         with self._turn():
-            self.rewrite(stored := self.results())
-        return stored
+            lines = self._lines()
+            write_whole(self._results, b"".join(lines[key][1] for key in sorted(lines)))
+        return {key: result for key, (result, _) in lines.items()}
 
     def _turn(self) -> AbstractContextManager[None]:
         return locked(self.folder / ".turn", wait=True)

@@ -15,13 +15,12 @@ GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Tr
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model")
 TABLEAU_SEARCHES = ("mcts", "best_first", "split", "deepening")
-SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate")
+SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate", "finite")
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
 
 SCHEDULE = (
-    "best_first 1; split 9; split 3 equality_axioms=no goal_order=input relevant_clauses=400; "
-    "split 2 model=none start=negative equality_axioms=no; "
-    "deepening 1 model=none prior=uniform goal_order=input"
+    "best_first 1 shortlist=32; split 3 shortlist=16; match 8 own_pool=yes; saturate 3 selection=best; "
+    "saturate 3 selection=fewest precedence=unary; finite 2"
 )
 
 
@@ -61,6 +60,9 @@ class Settings:
     premises: int = _setting(
         "Clauses", 300, "Of a problem with many more formulas, first try only so many, those "
         "nearest to the conjecture, then four times as many, and so on; 0 for all at once.")
+    answers: bool = _setting(
+        "Clauses", False, "Find the values that satisfy an existential conjecture, as is always "
+        "done for the role `question`.")
     miniscoping: bool = _setting("Clauses", True, "Move quantifiers inwards before Skolemising.")
     shared_definitions: bool = _setting(
         "Clauses", True, "Name a recurring subformula of a formula once, and always name the "

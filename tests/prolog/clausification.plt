@@ -13,6 +13,23 @@ clauses(Text, Changes, Clauses) :-
 test(skolem_terms_take_only_the_variables_they_need, Clauses =@= [[p(_), q(Y, sK1_1(Y))]]) :-
     clauses("fof(a, axiom, ![X,Y]: (p(X) | ?[Z]: q(Y,Z))).", [], Clauses).
 
+test(miniscoping_makes_skolem_terms_smaller, Clauses =@= [[p(_)], [q(sK1_1)]]) :-
+    clauses("fof(a, axiom, ![X]: ?[Y]: (p(X) & q(Y))).", [miniscoping=true], Clauses).
+
+test(a_recurring_subformula_has_one_name, Symbols == [sK1_1]) :-
+    clauses("fof(a, axiom, (p <=> ((![X]: q(X)) <=> r)) & (s <=> ((![Y]: q(Y)) <=> t))).",
+            [shared_definitions=true], Clauses),
+    setof(Name, Clause^( member(Clause, Clauses), member(Name, Clause),
+                         atom(Name), sub_atom(Name, 0, _, _, sK)
+                       ), Symbols).
+
+test(the_unused_direction_of_a_definition_goes, Clauses == [[-p(a)], [p(a), -q(a)], [q(a), -q(b)]]) :-
+    clauses("fof(d, axiom, ![X]: (p(X) <=> q(X))). fof(u, axiom, ![X]: (unused(X) <=> p(X))).
+             fof(a, axiom, (q(a) | ~q(b)) & (q(b) | ~q(a))). fof(g, conjecture, p(a)).",
+            [pure_literals=true, unused_definitions=true], [A, B, C, _]),
+    B = [p(a)|_],
+    Clauses = [A, B, C].
+
 test(tautologies_and_repeats_go, Clauses == [[p, q]]) :-
     clauses("fof(a, axiom, p | q | p). fof(b, axiom, r | s | ~r).", [], Clauses).
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from plcop.display.readable import ReadableProof
+from plcop.display.shown import read_shown
 from plcop.interactive import Environment, Observation
 from plcop.problems import Problem
 from plcop.results import Result
@@ -43,7 +43,7 @@ def explore_problem(path: Path, settings: Settings) -> Result:
         else:
             print(f"There is no action or command '{answer}'.")
     if result.proof:
-        print(ReadableProof.read(result.proof).text(), end="\n\n")
+        print(read_shown(result.proof).text(), end="\n\n")
     return result
 
 

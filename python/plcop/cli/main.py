@@ -14,7 +14,18 @@ from plcop.errors import PlcopError
 log = logging.getLogger(__name__)
 
 
+class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """`plcop FILE` is `plcop prove FILE`. A mistyped command is still reported as one."""
+        first = args[0] if args else "--help"
+        ours = first in (*self.commands, "-h", "--help", "--version")
+        if not ours and (not first.isalpha() or os.path.exists(first)):  # noqa: PTH110
+            args = ["prove", *args]
+        return super().parse_args(ctx, args)
+
+
 @click.group(
+    cls=_Commands,
     commands=[prove, check, show, explore, learn, train, export, report, data, benchmark],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
@@ -23,7 +34,7 @@ log = logging.getLogger(__name__)
 def plcop(context: click.Context) -> None:
     """A connection-tableau theorem prover that learns.
 
-    `plcop prove --help` lists the settings.
+    `plcop FILE` proves that file. `plcop prove --help` lists the settings.
     """
     if context.invoked_subcommand != "prove":
         raise_on_signals()

@@ -15,6 +15,9 @@ FILE = click.Path(path_type=Path, dir_okay=False)
 set_option = click.option(
     "--set", "changes", metavar="KEY=VALUE", multiple=True, help="Change a setting."
 )
+axioms_option = click.option(
+    "--axioms", metavar="FILE", multiple=True, help="Add this file to every problem."
+)
 config_option = click.option(
     "-c", "--config", metavar="INI", help="An ini file, or the name of a preset."
 )

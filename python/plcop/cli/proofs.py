@@ -1,6 +1,8 @@
 """The commands that find, check and show proofs."""
 
+import json
 import logging
+import shutil
 import textwrap
 from pathlib import Path
 from typing import TextIO
@@ -8,11 +10,18 @@ from typing import TextIO
 import click
 
 from plcop.cli.interrupts import Interrupted, raise_on_signals
-from plcop.cli.options import FILE, PATH, WithSettings, batch_options, config_option, set_option
-from plcop.errors import PlcopError
+from plcop.cli.options import (
+    FILE,
+    PATH,
+    WithSettings,
+    axioms_option,
+    batch_options,
+    config_option,
+    set_option,
+)
 from plcop.ini import assignments, load_settings
 from plcop.problems import Problem, gather
-from plcop.results import Result
+from plcop.results import DISPROVED, Result
 
 log = logging.getLogger(__name__)
 
@@ -20,6 +29,9 @@ log = logging.getLogger(__name__)
 @click.command(cls=WithSettings)
 @batch_options
 @click.option("--out", type=PATH, help="Store results, proofs and training data here, or resume.")
+@click.option("-t", "--time-limit", metavar="SECONDS", help="The same as --set time_limit=SECONDS.")
+@axioms_option
+@click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each problem.")
 def prove(
     sources: tuple[str, ...],
     config: str | None,
@@ -27,6 +39,9 @@ def prove(
     jobs: int | None,
     scheduler: str | None,
     out: Path | None,
+    time_limit: str | None,
+    axioms: tuple[str, ...],
+    as_json: bool,
 ) -> int:
     """Prove TPTP files, folders, @lists of them, or - for standard input.
 
@@ -34,19 +49,24 @@ def prove(
     """
     from plcop.proving.batch import prove_problems
 
-    settings = load_settings(config, assignments(changes))
+    limit = {} if time_limit is None else {"time_limit": time_limit}
+    settings = load_settings(config, assignments(changes) | limit)
     results: dict[Problem, Result] = {}
     problems = [Problem("stdin", Path("-"), Path())] if sources == ("-",) else []
 
     def report(problem: Problem, result: Result) -> None:
         results[problem] = result
-        print_result(result, alone=len(problems) == 1)
+        if as_json:
+            print(json.dumps(result.as_json()), flush=True)
+        else:
+            print_result(result, alone=len(problems) == 1)
 
     try:
         if "-" in sources:  # reading may block
             raise_on_signals()
-        with gather(sources) as problems:
+        with gather(sources, axioms) as problems:
             raise_on_signals()
+            _warn_of_axiom_files(problems)
             prove_problems(problems, settings, report, out=out, jobs=jobs, scheduler=scheduler)
     except Interrupted as stop:
         for problem in [problem for problem in problems if problem not in results]:
@@ -59,30 +79,37 @@ def prove(
     return batch_status(list(results.values()))
 
 
+def _warn_of_axiom_files(problems: list[Problem]) -> None:
+    named = [problem.name for problem in problems if problem.path.suffix.lower() == ".ax"]
+    if named and len(problems) > 1:
+        log.warning("%s is tried on its own; to add it to the others, use --axioms", named[0])
+
+
 @click.command()
 @click.argument("problem")
 @click.argument("proof")
-def check(problem: str, proof: str) -> int:
-    """Verify a proof. Exit status: 0 valid, 1 invalid, 2 unreadable."""
+@axioms_option
+def check(problem: str, proof: str, axioms: tuple[str, ...]) -> int:
+    """Verify a proof or a model. Exit status: 0 valid, 1 invalid, 2 unreadable."""
     from leancheck.cli import main as leancheck
 
-    return leancheck(["--", problem, proof])
+    if not axioms:
+        return leancheck(["--", problem, proof])
+    with gather(problem, axioms) as problems:
+        return leancheck(["--", str(problems[0].path), proof])
 
 
 @click.command()
 @click.argument("proof", type=click.File(encoding="utf-8", errors="replace"))
-@click.option("--svg", type=FILE, help="Also draw the tableau into this file.")
+@click.option("--svg", type=FILE, help="Also draw it into this file.")
 def show(proof: TextIO, svg: Path | None) -> None:
-    """Print a proof for people: its tableau, or the instances of a SAT proof."""
-    from plcop.display.picture import tableau_svg
-    from plcop.display.readable import ReadableProof
+    """Print a proof or a model for people: as a tableau, an argument, or tables."""
+    from plcop.display.shown import read_shown
 
-    readable = ReadableProof.read(proof.read())
-    print(readable.text())
+    shown = read_shown(proof.read())
+    print(shown.text(shutil.get_terminal_size((100, 24)).columns))
     if svg is not None:
-        if not readable.tableau:
-            raise PlcopError("a SAT proof has no tableau to draw; prove it with --set sat=no")
-        svg.write_text(tableau_svg(readable.tableau), "utf-8")
+        svg.write_text(shown.svg(), "utf-8")
 
 
 @click.command(cls=WithSettings)
@@ -100,16 +127,23 @@ def explore(problem: Path, config: str | None, changes: tuple[str, ...]) -> int:
 
 def print_result(result: Result, alone: bool) -> None:
     lines = [f"% SZS status {result.status} for {result.problem}"]
+    if result.answers:
+        from leancheck import answers_text
+
+        lines.append(f"% SZS answers Tuple {answers_text(result.answers)} for {result.problem}")
     if alone:
         reason = f" Here, {result.message}." if result.settled and result.message else ""
         lines += [f"% {line}" for line in textwrap.wrap(result.meaning + reason, 98)]
         if result.checked and result.proof:
+            noun, form = ("proof", "Refutation") if result.proved else ("model", "FiniteModel")
             lines += [
-                f"% leancheck has verified the proof. Search steps: {result.steps}.",
-                f"% SZS output start Refutation for {result.problem}",
+                f"% leancheck has verified the {noun}. Search steps: {result.steps}.",
+                f"% SZS output start {form} for {result.problem}",
                 result.proof.rstrip("\n"),
-                f"% SZS output end Refutation for {result.problem}",
+                f"% SZS output end {form} for {result.problem}",
             ]
+        elif result.status in DISPROVED:
+            lines.append("% There is no model to show, so leancheck has not verified this.")
     print("\n".join(lines), flush=True)
 
 

@@ -1,13 +1,64 @@
-"""A tableau as an SVG picture: each goal above the goals that solving it left."""
+"""Proofs and models as SVG pictures."""
 
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from plcop.display.readable import Node
+from plcop.display.readable import Node, ReadableProof
 
 CHARACTER, GAP, LEVEL, MARGIN = 7.3, 22, 66, 12
+ROW, ARCS = 19, 90
+
+
+def _canvas(width: float, height: float, anchor: str) -> Element:
+    picture = Element(
+        "svg",
+        {"font-family": "monospace", "font-size": "12", "text-anchor": anchor},
+        xmlns="http://www.w3.org/2000/svg",
+        width=f"{width:.0f}",
+        height=f"{height:.0f}",
+        viewBox=f"0 0 {width:.0f} {height:.0f}",
+    )
+    SubElement(picture, "rect", width="100%", height="100%", fill="white")
+    return picture
+
+
+def _page(rows: list[str], left: int, colours: dict[int, str]) -> Element:
+    width = left + CHARACTER * max(map(len, rows)) + MARGIN
+    picture = _canvas(width, ROW * len(rows) + 2 * MARGIN, "start")
+    for place, row in enumerate(rows):
+        y, colour = str(MARGIN + 13 + ROW * place), colours.get(place, "black")
+        text = SubElement(picture, "text", x=str(left), y=y, fill=colour)
+        text.text = row.replace(" ", "\N{NO-BREAK SPACE}")
+    return picture
+
+
+def text_svg(text: str) -> str:
+    return tostring(_page(text.split("\n"), MARGIN, {}), encoding="unicode")
+
+
+def argument_svg(proof: ReadableProof) -> str:
+    """The lines, with an arc from each to those that it rests on."""
+    rows: list[str] = []
+    places, colours = {}, {}
+    for line in proof.lines:
+        places[line.number] = len(rows)
+        if line.claim == "contradiction" or line.claim.startswith("case "):
+            colours[len(rows)] = "#17702f" if line.source or line.premises else "#1f5fa8"
+        rows += proof.rows(line, 110)
+    picture = _page(rows + proof.legend_rows(110), MARGIN + ARCS + 8, colours)
+    x = MARGIN + ARCS
+    for line in proof.lines:
+        end = MARGIN + 9 + ROW * places[line.number]
+        SubElement(picture, "circle", cx=str(x), cy=str(end), r="2.5", fill="#555")
+        for premise in line.premises:
+            start = MARGIN + 9 + ROW * places[premise]
+            bend = x - min(1.3 * ARCS, 3.2 * (end - start) ** 0.55)
+            arc = f"M{x} {start}C{bend:.0f} {start} {bend:.0f} {end} {x} {end}"
+            SubElement(picture, "path", d=arc, stroke="#999", fill="none")
+    return tostring(picture, encoding="unicode")
 
 
 def tableau_svg(root: Node) -> str:
+    """Each goal above the goals that solving it left."""
     order = [(root, 0)]
     for node, depth in order:
         order += [(child, depth + 1) for child in node.children]
@@ -17,15 +68,7 @@ def tableau_svg(root: Node) -> str:
         widths[id(node)] = max(own, sum(widths[id(child)] for child in node.children))
 
     width, height = widths[id(root)] + 2 * MARGIN, order[-1][1] * LEVEL + 34 + 2 * MARGIN
-    picture = Element(
-        "svg",
-        {"font-family": "monospace", "font-size": "12", "text-anchor": "middle"},
-        xmlns="http://www.w3.org/2000/svg",
-        width=f"{width:.0f}",
-        height=f"{height:.0f}",
-        viewBox=f"0 0 {width:.0f} {height:.0f}",
-    )
-    SubElement(picture, "rect", width="100%", height="100%", fill="white")
+    picture = _canvas(width, height, "middle")
     centres = {id(root): width / 2}
     for node, depth in order:
         x, y = centres[id(node)], MARGIN + 14 + depth * LEVEL

@@ -1,14 +1,15 @@
 """Proofs for people. This reads a proof's file, and does not check it."""
 
 import re
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Self
 
-from leancheck import General, Step, Unreadable, read_proof
+from leancheck import General, Unreadable, read_proof
+from plcop.display.argument import Line, argument_lines
+from plcop.display.names import Names, step_sources
 from plcop.errors import PlcopError
-
-_THEORY = {"equality": "equality", "rewrite": "equality", "distinct": "distinct objects"}
 
 
 @dataclass(frozen=True)
@@ -30,13 +31,16 @@ class ReadableProof:
     instances: tuple[tuple[str, str], ...]
     """Each ground clause, after the name of the formula that it comes from."""
     tableau: Node | None
+    lines: tuple[Line, ...] = ()
+    """The argument, if there is no tableau."""
+    legend: tuple[str, ...] = ()
 
     @classmethod
     def read(cls, text: str) -> Self:
         try:
             if not (steps := read_proof(text)):
                 raise ValueError("it has no steps")
-            root, sources = steps[-1], _sources(steps)
+            root, sources = steps[-1], step_sources(steps)
             if root.rule != "sat":
                 raise ValueError("it does not end in a refutation")
             clauses = {step.name: step for step in steps}
@@ -45,41 +49,50 @@ class ReadableProof:
                 for name in root.parents
             )
             nodes = [info.args[0].args for info in root.useful_info if info.head == "tableau"]
-            return cls(instances, _tree(nodes[0], sources) if nodes else None)
+            names = Names(steps)
+            if nodes:
+                tableau = _tree(nodes[0], sources, names)
+                return cls(instances, tableau, (), tuple(names.legend(_indented(tableau))))
+            lines = tuple(argument_lines(steps, names))
+            return cls(instances, None, lines, tuple(names.legend(line.claim for line in lines)))
         except (Unreadable, LookupError, ValueError) as error:
             raise PlcopError(f"this is no plCoP proof ({error})") from error
 
-    def text(self) -> str:
+    def text(self, width: int = 100) -> str:
         if self.tableau:
-            return "\n".join(_indented(self.tableau))
-        width = max((len(source) for source, _ in self.instances), default=0)
-        lines = [f"  {source:<{width}}  {clause}" for source, clause in self.instances]
-        return "\n".join(["These ground instances contradict each other:", *lines])
-
-
-def _sources(steps: list[Step]) -> dict[str, str]:
-    """For each step, the name of the problem's formula that it stems from."""
-    sources: dict[str, str] = {}
-    latest = ""
-    for step in steps:
-        if step.source_name is not None:
-            latest = sources[step.name] = step.source_name
-        elif step.rule == "definition":
-            sources[step.name] = f"{latest} (definition)"
-        elif step.parents:
-            sources[step.name] = sources[step.parents[0]]
+            rows = [row for text in _indented(self.tableau) for row in wrapped(text, width)]
         else:
-            sources[step.name] = _THEORY.get(step.rule, step.rule)
-    return sources
+            rows = [row for line in self.lines for row in self.rows(line, width)]
+        return "\n".join([*rows, *self.legend_rows(width)])
+
+    def rows(self, line: Line, width: int) -> list[str]:
+        start = f"{line.number:>{len(str(len(self.lines)))}}. {'  ' * line.depth}"
+        return wrapped(f"{start}{line.claim}   {line.reason}", width, len(start))
+
+    def legend_rows(self, width: int) -> list[str]:
+        rows = [row for entry in self.legend for row in wrapped(f"  {entry}", width)]
+        return ["", "where", *rows] if rows else []
+
+    def svg(self) -> str:
+        from plcop.display.picture import argument_svg, tableau_svg
+
+        return tableau_svg(self.tableau) if self.tableau else argument_svg(self)
 
 
-def _tree(nodes: tuple[General, ...], sources: dict[str, str]) -> Node:
+def wrapped(text: str, width: int, indent: int | None = None) -> list[str]:
+    """Further rows stand a little deeper than the first."""
+    indent = len(text) - len(text.lstrip()) if indent is None else indent
+    hanging = " " * min(indent + 4, width // 2)
+    return textwrap.wrap(text, width, subsequent_indent=hanging, break_on_hyphens=False)
+
+
+def _tree(nodes: tuple[General, ...], sources: dict[str, str], names: Names) -> Node:
     branch: list[Node] = []
     for depth, literal, rule, steps in (node.args for node in nodes):
-        names = [sources[step.head] for step in steps.args]
-        shown = tuple(dict.fromkeys(names[:1] if rule.head == "rewrite" else names))
+        cited = [sources[step.head] for step in steps.args]
+        shown = tuple(dict.fromkeys(cited[:1] if rule.head == "rewrite" else cited))
         text = re.sub(r"\\(.)", r"\1", literal.head[1:-1]) if "'" in literal.head else literal.head
-        node = Node(text, rule.head, shown)
+        node = Node(names.renamed(text), rule.head, shown)
         del branch[int(depth.head) :]
         if branch:
             branch[-1].children.append(node)

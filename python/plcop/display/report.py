@@ -12,8 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from plcop.display.picture import tableau_svg
-from plcop.display.readable import ReadableProof
+from plcop.display.shown import read_shown
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.guidance.model import describe_model, model_folder
@@ -176,7 +175,8 @@ def _cell(series: Series, best: int, key: str, with_proof: bool) -> dict[str, An
         return None
     proved = [n for n, batch in enumerate(series.results) if key in batch and batch[key].proved]
     cell: dict[str, Any] = {"result": result, "first": proved[0] if proved else None}
-    if with_proof and result.proved and (text := series.batches[best].with_proof(result).proof):
-        proof = ReadableProof.read(text)
-        cell |= {"text": proof.text(), "picture": proof.tableau and tableau_svg(proof.tableau)}
+    if with_proof and result.checked and (text := series.batches[best].with_proof(result).proof):
+        shown = read_shown(text)
+        is_tree = getattr(shown, "tableau", None)  # any other picture has the text in it
+        cell |= {"text": shown.text() if is_tree else "", "picture": shown.svg()}
     return cell

@@ -69,7 +69,7 @@ def _candidates(
         for batch in reversed(run.batches()[:iterations])
         for name, result in sorted(batch.results().items(), key=lambda item: _chance(item[0], 0))
         if result.settled
-        and (settings.sat_examples or result.method != "sat")
+        and (settings.sat_examples or result.method not in ("sat", "saturation"))
         and (file := batch.examples_file(name)).exists()
     ]
     if not settings.proofs_per_problem:

@@ -1,6 +1,7 @@
 """One attempt at a problem in this process: the Prolog prover, then the checker."""
 
 import math
+import re
 import tempfile
 import time
 from dataclasses import dataclass, replace
@@ -13,9 +14,11 @@ from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, Score, load_parts
 from plcop.problems import Problem
 from plcop.proving.prolog import interruptible, load_prolog, query
-from plcop.results import BAD_INPUT, STOPS, Result
+from plcop.results import BAD_INPUT, FALSIFIED, STOPS, Result
 from plcop.sat.solver import GroundProblem
 from plcop.settings import Settings
+
+_LEAF = re.compile(r", file\('(?:[^'\\]|\\.)*',(.*)\)\)\.$", re.MULTILINE)
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
@@ -165,11 +168,23 @@ def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
 
 
 def checked(problem: Problem, result: Result, proof: str) -> Result:
-    """The only place where a problem comes to count as proved: the status is the checker's."""
+    """The only place where a proof or a model comes to count: the status is the checker's."""
     try:
         verdict = leancheck.check(problem.path, proof, base=problem.base)
     except (leancheck.InvalidProof, leancheck.Unreadable) as error:
-        message = f"LEANCHECK REJECTED THE PROOF: {error}"
+        message = (
+            f"LEANCHECK REJECTED THE {'MODEL' if result.method == 'model' else 'PROOF'}: {error}"
+        )
         return replace(result, status="Error", message=message, proof=proof)
-    clauses = proof.count("\ncnf(i")
-    return replace(result, status=verdict.status, checked=True, proof=proof, proof_clauses=clauses)
+    if verdict.falsified:
+        name, *values = verdict.falsified
+        proof += f"% {FALSIFIED} {name} is false{' where ' * bool(values)}{', '.join(values)}.\n"
+    return replace(
+        result,
+        status=verdict.status,
+        checked=True,
+        proof=proof,
+        proof_clauses=proof.count("\ncnf(i"),
+        used=tuple(dict.fromkeys(_LEAF.findall(proof))),
+        answers=verdict.answers,
+    )

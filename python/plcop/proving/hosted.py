@@ -62,7 +62,7 @@ class Session:
         return Stepper(self._engine, self._problem)
 
     def closed(self, steps: int, proof: str) -> dict[str, Any]:
-        return _fields(self.stepper.closed(steps, proof))
+        return self.stepper.closed(steps, proof).as_json()
 
     def raced(self) -> dict[str, Any] | None:
         """With several cores, the result of workers. Otherwise Prolog proves it for itself."""
@@ -70,7 +70,7 @@ class Session:
             return None
         results: list[Result] = []
         prove_problems([self._problem], self._settings, lambda _, result: results.append(result))
-        return _fields(results[0])
+        return results[0].as_json()
 
     def trial(self) -> Trial:
         return Trial(self._engine, self._problem, collect=self._settings.out != "none")
@@ -83,8 +83,4 @@ class Session:
                 result = replace(result, id=ids[self._problem])
                 batch.add(result, trial.examples)
                 batch.settle()
-        return _fields(result)
-
-
-def _fields(result: Result) -> dict[str, Any]:
-    return result.record() | {"warnings": list(result.warnings), "proof": result.proof}
+        return result.as_json()

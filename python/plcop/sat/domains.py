@@ -1,0 +1,151 @@
+"""The instances of flat clauses over a growing domain, for prolog/models/finite.pl.
+
+One solver serves all sizes. Only the clauses that say that a function has some value hold for one
+size alone, and an assumption switches them on.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pysat.solvers import Solver
+
+Literal = tuple[int, int, list[int]]
+"""A sign, a symbol and its variables. The sign 0 says that two variables are equal."""
+Clause = tuple[int, list[Literal]]
+"""The number of variables, and the literals."""
+
+MOST_LITERALS = 25_000_000
+ROWS_A_PIECE = 8000
+CONFLICTS_A_PIECE = 300
+CONFLICTS_A_SIZE = 30_000
+"""A size that takes more is passed over."""
+
+
+class Domains:
+    def __init__(
+        self,
+        shapes: list[tuple[int, bool]],
+        clauses: list[Clause],
+        orders: list[tuple[list[int], list[int]]],
+    ) -> None:
+        """A shape is an arity, and whether it is a function's. Orders are as in symmetry.pl."""
+        self._shapes, self._orders = shapes, orders
+        self._clauses = clauses + [
+            _single_valued(symbol, arity) for symbol, (arity, valued) in enumerate(shapes) if valued
+        ]
+        self._solver = Solver(name="glucose4")
+        self._cells = [np.zeros((0,) * (arity + valued), np.int32) for arity, valued in shapes]
+        self._size = self._variables = 0
+        self._pieces = self._search()
+
+    def advance(self) -> tuple[str, int, int]:
+        """`working`, `no_model`, `model` or `too_large`; the size; and the units of work spent."""
+        state, work = next(self._pieces, ("too_large", 0))
+        return state, self._size, work
+
+    def tables(self) -> list[list[int]]:
+        truth = np.zeros(self._variables + 1, int)
+        truth[[literal for literal in self._solver.get_model() if literal > 0]] = 1
+        return [
+            np.ravel(truth[cells].argmax(-1) if valued else truth[cells]).tolist()
+            for cells, (_, valued) in zip(self._cells, self._shapes, strict=True)
+        ]
+
+    def _search(self) -> Iterator[tuple[str, int]]:
+        while self._literals(self._size + 1) <= MOST_LITERALS:
+            switch = self._grow()
+            work = 0
+            for rows in self._new_clauses(switch):
+                self._solver.append_formula(rows.tolist())
+                work += 15 + len(rows) * (3 + rows.shape[1]) // 6
+                if work > ROWS_A_PIECE:
+                    yield "working", work
+                    work = 0
+            yield "working", work
+            yield from self._solve(switch)
+            self._solver.add_clause([-switch])
+
+    def _literals(self, size: int) -> int:
+        cells = sum(size ** (arity + valued) for arity, valued in self._shapes)
+        return int(cells + sum(len(literals) * size**count for count, literals in self._clauses))
+
+    def _solve(self, switch: int) -> Iterator[tuple[str, int]]:
+        start = before = self._solver.accum_stats()
+        while before["conflicts"] < start["conflicts"] + CONFLICTS_A_SIZE:
+            self._solver.conf_budget(CONFLICTS_A_PIECE)
+            answer = self._solver.solve_limited([switch])
+            now = self._solver.accum_stats()
+            work = 50 + (now["propagations"] - before["propagations"]) // 5
+            work += 15 * (now["conflicts"] - before["conflicts"])
+            yield {None: "working", True: "model", False: "no_model"}[answer], work
+            if answer is not None:
+                return
+            before = now
+
+    def _grow(self) -> int:
+        """Gives the new cells their variables, and returns the switch for this size."""
+        self._size += 1
+        for symbol, old in enumerate(self._cells):
+            cells = np.zeros((self._size,) * old.ndim, np.int32)
+            cells[tuple(slice(0, length) for length in old.shape)] = old
+            count = int((fresh := cells == 0).sum())
+            cells[fresh] = self._variables + 1 + np.arange(count)
+            self._cells[symbol] = cells
+            self._variables += count
+        self._variables += 1
+        return self._variables
+
+    def _new_clauses(self, switch: int) -> Iterator[NDArray[np.int32]]:
+        yield from self._symmetries()
+        for cells, (_, valued) in zip(self._cells, self._shapes, strict=True):
+            if valued:
+                values = cells.reshape(-1, self._size)
+                yield np.hstack([values, np.full((len(values), 1), -switch, np.int32)])
+        tuples = {count: self._new_tuples(count) for count in {c[0] for c in self._clauses}}
+        for count, literals in self._clauses:
+            for start in range(0, tuples[count].shape[1], ROWS_A_PIECE):
+                yield self._instances(literals, tuples[count][:, start : start + ROWS_A_PIECE])
+
+    def _new_tuples(self, count: int) -> NDArray[np.int16]:
+        """A column for each assignment to so many variables that has the newest element."""
+        if not count or self._size == 1:
+            return np.zeros((count, int(self._size == 1)), np.int16)
+        every = np.indices((self._size,) * count, np.int16).reshape(count, -1)
+        fresh: NDArray[np.int16] = every[:, (every == self._size - 1).any(axis=0)]
+        return fresh
+
+    def _instances(self, literals: list[Literal], tuples: NDArray[np.int16]) -> NDArray[np.int32]:
+        for sign, ordered, variables in literals:
+            if not sign:
+                left, right = tuples[variables]
+                tuples = tuples[:, left < right if ordered else left != right]
+        atoms = [literal for literal in literals if literal[0]]
+        rows = np.empty((tuples.shape[1], len(atoms)), np.int32)
+        for column, (sign, symbol, variables) in enumerate(atoms):
+            rows[:, column] = sign * self._cells[symbol][tuple(tuples[v] for v in variables)]
+        return rows
+
+    def _symmetries(self) -> Iterator[NDArray[np.int32]]:
+        """The nth term of a sort is among its first n elements, and constants skip none."""
+        newest = self._size - 1
+        for constants, functions in self._orders:
+            terms: list[Any] = [self._cells[constant] for constant in constants]
+            for place in range(1, len(terms) if newest else 0):
+                earlier = [term[newest - 1] for term in terms[:place]]
+                yield np.array([[-terms[place][newest], *earlier]], np.int32)
+            for element in range(self._size):
+                for function in functions:
+                    terms += [None] * (element + 1 - len(terms))
+                    terms.append(self._cells[function][(element,) * self._shapes[function][0]])
+            for place, term in enumerate(terms[:newest]):
+                if term is not None:
+                    yield -term[place + 1 :].reshape(-1, 1)
+
+
+def _single_valued(symbol: int, arity: int) -> Clause:
+    """The symbol 1 in the equation asks for each pair of values just once."""
+    inputs, one, other = list(range(arity)), arity, arity + 1
+    values = [(-1, symbol, [*inputs, value]) for value in (one, other)]
+    return arity + 2, [*values, (0, 1, [one, other])]

@@ -1,0 +1,41 @@
+"""Each file in tests/cases opens with what is expected of it."""
+
+import re
+
+import pytest
+
+import plcop
+from support import ROOT, run, settings, statuses
+
+CASES = ROOT / "tests/cases"
+
+
+@pytest.mark.parametrize("file", sorted(CASES.glob("*.p")), ids=lambda file: file.stem)
+def test_case(file):
+    expected = re.match(r"% Expected: (\w+)", file.read_text())[1]
+    axioms = [CASES / "two_files.ax"] if file.stem == "two_files" else []
+    result = plcop.prove(file, settings(model="default", step_limit=20_000), axioms=axioms)
+    assert (result.status, result.checked) == (expected, expected != "SyntaxError"), result.message
+
+
+def test_a_name_with_two_uses_gets_a_warning(attempt):
+    assert "owns is a predicate of arity 2 and a predicate of arity 3" in str(
+        attempt(CASES / "arity_slip.p").warnings
+    )
+    assert (
+        "p is a function of arity 1 and a predicate"
+        in attempt("cnf(a, axiom, p(p(a))).").warnings[0]
+    )
+
+
+def test_axioms_from_another_file(write, tmp_path):
+    goal, axioms = CASES / "two_files.p", CASES / "two_files.ax"
+    assert "use --axioms" in run("prove", goal, axioms).stderr
+    done = run(goal, "--axioms", axioms, "--out", tmp_path / "run")
+    assert (statuses(done.stdout), done.stderr) == ([("two_files", "Theorem")], "")
+    assert run(goal, "--axioms", axioms, "--out", tmp_path / "run").stdout == done.stdout
+    proof = write(done.stdout, "a.proof")
+    assert run("check", goal, proof, "--axioms", axioms).returncode == 0
+    assert run("check", goal, proof).returncode == 1
+    assert run("-", "--axioms", axioms, input=goal.read_text()).returncode == 0
+    assert run(goal, "--axioms", "missing.ax").returncode == 2

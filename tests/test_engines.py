@@ -1,0 +1,162 @@
+"""Matching, saturation, premise selection, the clausifier's options, and the schedule."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import plcop
+from plcop.fitting import best_shares
+from plcop.runs import Run
+from support import ENDLESS, ROOT, SETS, SOCRATES, run, settings
+
+TEXTBOOK = ROOT / "tests/cases/equational_textbook.p"
+
+
+def test_matching_is_modulo_the_models_equalities(attempt):
+    """No term of the goal unifies with the axiom's."""
+    text = """
+    fof(a, axiom, ![X]: (p(f(g(X))) => q(X))). fof(b, axiom, c = g(d) & e = f(c) & p(e)).
+    fof(goal, conjecture, q(d)).
+    """
+    result = attempt(text, search="match", own_pool=True, equality_resolution=False)
+    assert (result.status, result.steps < 4) == ("Theorem", True)
+    assert "~p(f(g(d))) | q(d)" in result.proof
+
+
+def test_matching_enumerates_terms_where_no_trigger_matches(attempt):
+    text = (
+        "cnf(a, axiom, p(f(X)) | p(g(Y))). cnf(b, axiom, ~p(f(h(X)))). cnf(c, axiom, ~p(g(k(X))))."
+    )
+    assert attempt(text, search="match", own_pool=True).status == "Unsatisfiable"
+
+
+def test_a_long_chain_of_lemmas_takes_linear_space(attempt):
+    def size(length):
+        links = "".join(f"cnf(a{n}, axiom, ~p{n}(X) | p{n + 1}(X))." for n in range(length))
+        text = f"cnf(a, axiom, p0(X)). {links} cnf(goal, negated_conjecture, ~p{length}(a))."
+        result = attempt(text, search="saturate", premises=0)
+        assert (result.method, result.checked) == ("saturation", True)
+        return len(result.proof)
+
+    assert size(400) < 4.5 * size(100)
+
+
+@pytest.mark.parametrize("search", ["best_first", "split", "match"])
+def test_lemmas_serve_the_other_searches(attempt, search):
+    """Saturation has a lemma, but is shown too few clauses to finish."""
+    text = """cnf(a, hypothesis, ~r(X) | q(X)). cnf(b, hypothesis, r(X)).
+        cnf(goal, negated_conjecture, ~q(f(X)) | ~s). cnf(far, axiom, s | ~t).
+        cnf(farther, axiom, t | ~u). cnf(last, axiom, u)."""
+    schedule = f"saturate 99 relevant_clauses=5; {search} 1 with_lemmas=9 path_limit=1"
+    result = attempt(text, schedule=schedule)
+    assert (result.checked, result.method != "saturation") == (True, True)
+    assert "inference(lemma," in result.proof
+
+
+def test_a_rewrite_rule_for_a_function_leaves_the_predicate_alone(attempt):
+    text = "cnf(a, axiom, p(X) = X). cnf(b, axiom, p(c)). cnf(c, axiom, ~c)."
+    assert attempt(text, search="saturate").status == "Satisfiable"
+
+
+def test_many_rewrite_rules_move_into_the_tree_and_still_apply(attempt):
+    rules = "".join(f"cnf(r{n}, axiom, f(c{n}, X) = f(c{n + 1}, X))." for n in range(150))
+    text = f"{rules} cnf(goal, negated_conjecture, f(c0, a) != f(c150, a))."
+    assert attempt(text, search="saturate", step_limit=0).status == "Unsatisfiable"
+
+
+FACTS = "".join(f"fof(f{n}, axiom, parent(p{n}, p{n + 1}))." for n in range(3000))
+GRAND = "fof(rule, axiom, ![X,Y,Z]: ((parent(X,Y) & parent(Y,Z)) => grand(X,Z)))."
+
+
+def test_premises_near_the_conjecture_come_first(attempt):
+    result = attempt(f"{FACTS} {GRAND} fof(goal, conjecture, ?[Z]: grand(p2500, Z)).", premises=20)
+    assert set(result.used) == {"goal", "rule", "f2500", "f2501"}
+    assert max(map(int, re.findall(r"fof\(f(\d+),", result.proof))) <= 20
+
+
+def test_the_selection_grows_and_a_part_never_shows_a_model(attempt):
+    far = "fof(a, axiom, ![X]: q(X)). fof(b, axiom, ~q(c))."
+    text = f"{FACTS[: FACTS.index('fof(f200,')]} {far} fof(goal, conjecture, parent(p0, p2))."
+    assert attempt(text, premises=10).status == "ContradictoryAxioms"
+    assert attempt(text.replace("~q", "q"), premises=10).status == "CounterSatisfiable"
+
+
+def test_a_shortlist_keeps_few_actions_and_is_incomplete(attempt, write):
+    facts = "".join(f"cnf(a, axiom, p(c{n}) | ~r(c{n}))." for n in range(9))
+    text = f"{facts} cnf(b, axiom, r(X) | ~p(X)). cnf(g, negated_conjecture, ~p(X))."
+    environment = plcop.Environment(
+        write(text), settings(search="best_first", shortlist=4, pure_literals=False)
+    )
+    assert len(environment.step(0).actions) == 4
+    plain = {"search": "best_first", "pure_literals": False, "sat": False, "start": "negative"}
+    assert attempt(text, **plain).status == "Satisfiable"
+    assert attempt(text, shortlist=4, **plain).status == "GaveUp"
+
+
+def test_shares_depend_on_the_kind_of_problem(attempt):
+    schedule = "saturate 1 shares=equational:0; match 1 own_pool=yes shares=horn:0,function_free:0"
+    assert attempt(SOCRATES, schedule=schedule).method == "saturation"
+    assert attempt(TEXTBOOK, schedule=schedule, step_limit=300).method != "saturation"
+    with pytest.raises(plcop.PlcopError, match="KIND:NUMBER"):
+        settings(schedule="match shares=hard:1")
+
+
+def test_work_repeats_in_a_new_process_and_after_other_problems(attempt):
+    hard = [SETS / "union_distributes.p", SETS / "sum_union.p", TEXTBOOK]
+    chosen = settings(step_limit=6000)
+    fresh = [plcop.prove(file, chosen) for file in hard]
+    again = [attempt(file, step_limit=6000) for file in hard[::-1]][::-1]
+    assert [(r.steps, r.proof) for r in fresh] == [(r.steps, r.proof) for r in again]
+
+
+def test_the_time_limit_stops_reading_without_a_kill(attempt):
+    assert attempt(FACTS * 40, time_limit=0.01).status == "Timeout"
+
+
+def test_cores_divide_the_strategies(write):
+    """Alone, the first strategy would have all the steps."""
+    schedule = "mcts 10000; saturate 1"
+    assert not plcop.prove(TEXTBOOK, settings(schedule=schedule, step_limit=400)).proved
+    problems = [TEXTBOOK, write(ENDLESS), write("fof(", "bad.p"), SOCRATES]
+    results = plcop.prove_all(problems, settings(schedule=schedule, step_limit=400, cores=2))
+    assert [r.status for r in results] == ["Theorem", "ResourceOut", "SyntaxError", "Theorem"]
+
+
+@pytest.mark.parametrize("schedule", ["match 99 own_pool=yes", "saturate 99 selection=best"])
+def test_other_engines_teach_the_tableau(tmp_path, schedule):
+    chosen = settings(schedule=f"{schedule}; split 1 shares=general:0,no_equality:0", rounds=5)
+    plcop.prove_all(f"{SETS}:6", chosen, out=tmp_path)
+    assert (plcop.train(tmp_path) / "model.json").exists()
+
+
+def test_a_run_of_the_first_release_resumes_under_its_own_defaults(tmp_path):
+    stored = ROOT / "tests/stored/format-1"
+    subprocess.run(["cp", "-r", stored, tmp_path], check=True)
+    folder = tmp_path / "format-1/default"
+    own = Run.read(folder).settings
+    given = [
+        f"--set={name}={getattr(own, name)}" for name in ("step_limit", "time_limit", "rounds")
+    ]
+    done = run("learn", folder.parent / "problems", *given, "--iterations", 2, "--out", folder)
+    assert done.returncode == 0, done.stderr
+    assert Run.read(folder).settings == own
+    assert (own.share_by, own.premises) == ("steps", 0)
+
+
+def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_path):
+    a, b, c = map(Path, "abc")
+    times = {"quick": {a: 0.1, b: 0.1}, "slower": {a: 5.0}, "other": {c: 2.0}}
+    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 10)
+    assert shares["slower"] == 0 < shares["quick"] < shares["other"]
+    options = [
+        "--set",
+        "schedule=deepening; saturate",
+        "--set",
+        "step_limit=300",
+        "--out",
+        tmp_path,
+    ]
+    done = run("benchmark", "schedule", TEXTBOOK, *options)
+    assert done.stdout.splitlines()[-1] == "schedule = saturate 20"
