@@ -1,28 +1,34 @@
 #!/usr/bin/env bash
-# The headline table: the shipped model beside E, 10 seconds a problem. It resumes if it is stopped.
+# The headline table: the defaults beside E, 10 seconds a problem. It resumes if it is stopped.
 # Usage: headline.sh DATA_FOLDER [OPTION...]
 # docs/benchmarks.md says what DATA_FOLDER holds. The options are those of `plcop benchmark strength`.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 data=$(cd "${1:?usage: headline.sh DATA_FOLDER [OPTION...]}" && pwd)
+options=("${@:2}")
 lists=$(mktemp -d)
 trap 'rm -rf "$lists"' EXIT
 
-sets=()
-for set in m2k:10 mptp2078:10 mizar40-unseen tptp; do
-    if [ ! -d "$data/${set%:*}" ]; then
-        echo "$data has no ${set%:*}, so it is left out" >&2
-    elif [ "$set" = tptp ]; then
-        export TPTP=$data/tptp
-        awk -F '\t' '$2 !~ /^t[fh]f$/ && $3 ~ /^(Theorem|Unsatisfiable|ContradictoryAxioms)$/ {
-            print ENVIRON["TPTP"] "/Problems/" $1
-        }' "$TPTP/index.tsv" >"$lists/tptp"
-        sets+=("@$lists/tptp")
+# compare LIBRARY SET...
+compare() {
+    if [ -d "$data/$1" ]; then
+        TPTP=$data/$1 "$root/run.sh" benchmark strength "${@:2}" --out "runs/headline/$1" "${options[@]}"
     else
-        sets+=("$data/$set")
+        echo "$data has no $1, so it is left out" >&2
     fi
-done
+}
 
 "$root/scripts/setup.sh" test
-"$root/run.sh" benchmark strength "${sets[@]}" --out runs/headline "${@:2}"
+compare wide "$data"/wide/test/{tptp,hol4,isabelle,large,typed}
+compare mizar40-unseen "$data/mizar40-unseen:4"
+if [ -d "$data/tptp" ]; then
+    awk -F '\t' -v folder="$data/tptp/Problems/" \
+        '$2 !~ /^t[fh]f$/ && $3 ~ /^(Theorem|Unsatisfiable|ContradictoryAxioms)$/ { print folder $1 }' \
+        "$data/tptp/index.tsv" >"$lists/tptp"
+fi
+compare tptp "@$lists/tptp"
+compare m2k "$data/m2k:10"
+compare mptp2078 "$data/mptp2078:10"
+compare non-theorems "$data/non-theorems"
+compare wide "$data/wide/test/satisfiable" --set time_limit=3

@@ -40,7 +40,7 @@ def test_the_finder_decides_function_free_problems(attempt):
         "cnf(a, axiom, p(X,Y) | p(Y,X)). cnf(b, axiom, ~p(X,Y) | p(Y,X)). cnf(c, axiom, ~p(a,b))."
     )
     assert attempt(text, search="finite").status == "Unsatisfiable"
-    assert attempt(text.replace("~p(X,Y)", "~p(X,c)"), search="finite").method == "model"
+    assert attempt(text.replace("~p(X,Y)", "~q(X,Y)"), search="finite").method == "model"
 
 
 def test_the_finder_gives_up_where_a_domain_would_be_too_large(attempt):

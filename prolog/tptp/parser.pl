@@ -465,7 +465,7 @@ term(dollar(Symbol), Scope, Depth, Term) -->
     ->  refuse('Inappropriate', construct(Symbol))
     ;   application(Symbol, Scope, Depth, Term)
     ).
-term(Kind, Scope, Depth0, Term) -->
+term(Kind, Scope, _, Term) -->
     (   { Kind = number(Number), typed(Scope) }
     ->  refuse('Inappropriate', arithmetic(Number))
     ;   { Kind = number(Term) ; Kind = object(Term) }
@@ -473,9 +473,7 @@ term(Kind, Scope, Depth0, Term) -->
     ;   { \+ typed(Scope) }
     ->  expected('a term')
     ;   { Kind == '(' }
-    ->  deeper(Depth0, Depth),
-        term(Scope, Depth, Term),
-        end_of_terms(Scope)
+    ->  refuse('Inappropriate', construct('a Boolean term, or any term in parentheses,'))
     ;   { Kind = dollar(_) ; memberchk(Kind, [~, !, ?]) }
     ->  refuse('Inappropriate', construct('a Boolean term'))
     ;   { memberchk(Kind, [^, '[', '{']), beyond_first_order(Kind, Construct) }

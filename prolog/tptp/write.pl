@@ -17,8 +17,8 @@ integers.
 
 %!  name_variables(?Term) is det.
 %
-%   Bind the variables of Term to the names that they prefer, as far as those
-%   differ, and else to the atoms `X1`, `X2`, ...
+%   Bind the variables of Term to the names that they prefer, with `_2`, `_3`, ...
+%   after one that recurs, and else to the atoms `X1`, `X2`, ...
 
 name_variables(Term) :-
     term_variables(Term, Variables),
@@ -26,9 +26,10 @@ name_variables(Term) :-
     foldl(name_variable, Variables, None, _).
 
 name_variable(Variable, Taken0, Taken) :-
-    (   get_attr(Variable, plcop_tptp_write, Stem)
+    (   get_attr(Variable, plcop_tptp_write, Own)
     ->  del_attr(Variable, plcop_tptp_write),
-        First = Stem
+        First = Own,
+        atom_concat(Own, '_', Stem)
     ;   Stem = 'X',
         First = 'X1'
     ),

@@ -17,7 +17,7 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import count_trained_on, model_folder
 from plcop.problems import gather
 from plcop.proving.workers import core_count
-from plcop.results import PROVED, Result
+from plcop.results import DISPROVED, PROVED, Result
 from plcop.settings import Settings
 from plcop.storage import read_json, write_json
 
@@ -69,8 +69,12 @@ def _compare(files: list[Path], settings: Settings, out: Path, unguided: bool) -
     if unguided:
         plain = prove_all(files, replace(settings, model="none"), out=out / "no-model")
         row["no model"] = sum(result.proved for result in plain)
-    theirs = _proved_by_e(files, settings.time_limit, out / "e.json")
+    statuses = _statuses_of_e(files, settings.time_limit, out / "e.json")
+    theirs = {file for file in files if statuses[file] in PROVED}
     row |= {"E": len(theirs), "only plCoP": len(ours - theirs), "only E": len(theirs - ours)}
+    disproved = [result for result in results if result.status in DISPROVED]
+    row |= {"disproved": len(disproved), "with a model": sum(r.checked for r in disproved)}
+    row["disproved by E"] = sum(status in DISPROVED for status in statuses.values())
     return row | {"steps a second": _steps_a_second(results)}
 
 
@@ -83,7 +87,7 @@ def _steps_a_second(results: list[Result]) -> int:
     return round(sum(r.steps for r in counted) / (sum(r.seconds for r in counted) or 1))
 
 
-def _proved_by_e(problems: list[Path], seconds: float, file: Path) -> set[Path]:
+def _statuses_of_e(problems: list[Path], seconds: float, file: Path) -> dict[Path, str]:
     statuses = read_json(file, FORMAT)["statuses"] if file.exists() else {}
     keys = [os.path.realpath(problem) for problem in problems]
     todo = [key for key in keys if key not in statuses]
@@ -91,7 +95,7 @@ def _proved_by_e(problems: list[Path], seconds: float, file: Path) -> set[Path]:
         for key, status in zip(todo, threads.map(partial(_run_e, seconds), todo), strict=True):
             statuses[key] = status
             write_json(file, {"format": FORMAT, "statuses": statuses})
-    return {problem for problem, key in zip(problems, keys, strict=True) if statuses[key] in PROVED}
+    return {problem: statuses[key] for problem, key in zip(problems, keys, strict=True)}
 
 
 def _run_e(seconds: float, path: str) -> str:

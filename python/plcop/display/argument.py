@@ -80,11 +80,14 @@ class _Writer:
         claim = self._disjunction(_clause(lemma))
         self._lemmas[lemma.name] = self._add(0, claim, sources, premises)
 
-    def _write_branch(self, branch: Branch, depth: int) -> None:
+    def _write_branch(self, branch: Branch, depth: int, opening: str = "case") -> None:
         last = branch.facts[-1]
         cited = {p for fact in branch.needs if not self._by_equality(fact) for p in fact.premises}
         for fact in branch.facts[:-1]:
-            if fact in cited or not self._by_equality(fact):
+            if fact.is_assumed and fact.literal:
+                claim = f"{opening} {self._names.literal(fact.literal)}"
+                self._numbers[fact] = self._add(depth, claim, "", ())
+            elif fact in cited or not self._by_equality(fact):
                 self._write_fact(fact, depth)
         if not branch.cases:
             self._write_fact(last, depth)
@@ -103,7 +106,12 @@ class _Writer:
             if self._by_equality(fact) and literal.positive and literal.atom.predicate == "=":
                 claim = " = ".join(map(self._names.term, self._chain(fact)))
         if fact.clause is None:
-            self._numbers[fact] = self._add(depth, f"case {claim}", "", ())
+            assert fact.denied is not None
+            first = len(self.lines) + 1
+            self._write_branch(fact.denied, depth + 1, "suppose")
+            self._numbers[fact] = self._add(
+                depth, claim, "by contradiction", [first, len(self.lines)]
+            )
             return
         source, lemmas = self._cite(self._given[fact.clause])
         if fact.clause in self._goals:

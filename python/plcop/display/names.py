@@ -1,7 +1,7 @@
 """Names for people: where a step comes from, what a new symbol means, and long terms in short."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from leancheck import Step
@@ -46,13 +46,15 @@ class Names:
         self._symbols: dict[str, str] = {}
         self._meanings: dict[str, str] = {}
         self._terms: dict[Term, str] = {}
-        sources = step_sources(steps)
+        sources, texts = step_sources(steps), defaultdict[str, str](str)
         for step in steps:
+            texts[sources[step.name]] += f" {step.text}" * (step.rule in ("file", "definition"))
             for detail in step.details:
                 if detail.head == "skolemize":
                     variable, term = detail.args
-                    self._name(term.head, variable.head.lower())
-                    meaning = f"{term} is the {variable} of {sources[step.name]}"
+                    own = _unnumbered(variable.head, set(_WORD.findall(texts[sources[step.name]])))
+                    self._name(term.head, own.lower())
+                    meaning = f"{term} is the {own} of {sources[step.name]}"
                     self._meanings[term.head] = meaning
                 elif detail.head == "new_symbols" and step.rule in ("definition", "ask"):
                     symbol = detail.args[1].args[0].head
@@ -115,3 +117,9 @@ def _depth(term: Term) -> int:
     if not isinstance(term, Application):
         return 0
     return 1 + max([_depth(argument) for argument in term.args], default=0)
+
+
+def _unnumbered(variable: str, names: set[str]) -> str:
+    """A proof calls a second `X` of a formula `X_2`."""
+    stem, _, number = variable.rpartition("_")
+    return stem if number.isdecimal() and stem in names else variable

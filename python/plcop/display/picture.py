@@ -26,8 +26,9 @@ def _page(rows: list[str], left: int, colours: dict[int, str]) -> Element:
     picture = _canvas(width, ROW * len(rows) + 2 * MARGIN, "start")
     for place, row in enumerate(rows):
         y, colour = str(MARGIN + 13 + ROW * place), colours.get(place, "black")
-        text = SubElement(picture, "text", x=str(left), y=y, fill=colour)
-        text.text = row.replace(" ", "\N{NO-BREAK SPACE}")
+        x = left + CHARACTER * (len(row) - len(row.lstrip()))
+        text = SubElement(picture, "text", x=f"{x:.1f}", y=y, fill=colour)
+        text.text = row.lstrip().replace(" ", "\N{NO-BREAK SPACE}")
     return picture
 
 
@@ -41,7 +42,7 @@ def argument_svg(proof: ReadableProof) -> str:
     places, colours = {}, {}
     for line in proof.lines:
         places[line.number] = len(rows)
-        if line.claim == "contradiction" or line.claim.startswith("case "):
+        if line.claim == "contradiction" or line.claim.startswith(("case ", "suppose ")):
             colours[len(rows)] = "#17702f" if line.source or line.premises else "#1f5fa8"
         rows += proof.rows(line, 110)
     picture = _page(rows + proof.legend_rows(110), MARGIN + ARCS + 8, colours)

@@ -31,7 +31,7 @@ class ReadableModel:
         for (symbol, arity), truths in model.predicates.items():
             key = f"{symbol}/{arity}"
             tables[key + "p" * (key in tables)] = {k: str(v).lower() for k, v in truths.items()}
-        remark = re.search(f"^% ({FALSIFIED}.*)", text, re.MULTILINE)
+        remark = re.search(f"^% ({FALSIFIED} .* is false( where .*)?\\.)$", text, re.MULTILINE)
         return cls(model.domains, tables, remark[1] if remark else "")
 
     def text(self, width: int = 100) -> str:
