@@ -100,7 +100,7 @@ class Parser(Tokens):
     def footer(self) -> None:
         """Skip any annotations, and read `).`."""
         if self.token == ",":
-            self.skip_until(")")
+            self.skip_until(")", before=",")
         self.expect(")")
         self.expect(".")
 

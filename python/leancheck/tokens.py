@@ -27,6 +27,7 @@ _TOKEN = re.compile(
 )
 _UNCLOSED = {"/*": "comment", "'": "quoted name", '"': "distinct object"}
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
+_ENDS = (",", *_CLOSER.values())
 
 
 class Tokens:
@@ -86,16 +87,19 @@ class Tokens:
         self.advance()
         return name
 
-    def skip_until(self, *stops: str) -> None:
-        """Skip anything with balanced brackets, up to one of the stops."""
+    def skip_until(self, *stops: str, before: str = "(") -> None:
+        """Skip anything with balanced brackets, up to one of the stops. No item may be empty."""
         closers: list[str] = []
-        while closers or self.token not in stops:
+        while closers or self.token not in stops or before == ",":
+            if (before == "," and self.token in _ENDS) or (before in _CLOSER and self.token == ","):
+                raise self.unexpected("an annotation")
+            before = self.token
             if self.token in _CLOSER:
                 closers.append(_CLOSER[self.token])
                 self.check_depth(len(closers))
             elif closers and self.token == closers[-1]:
                 closers.pop()
-            elif self.token in (END, ")", "]", "}") or self.token in _UNCLOSED:
+            elif self.token in (END, ".", ")", "]", "}") or self.token in _UNCLOSED:
                 raise self.unexpected(f"'{closers[-1] if closers else stops[0]}'")
             self.advance()
 
