@@ -99,7 +99,7 @@ class Parser(Tokens):
 
     def footer(self) -> None:
         """Skip any annotations, and read `).`."""
-        if self.token == ",":
+        if self.accept(","):
             self.skip_until(")", before=",")
         self.expect(")")
         self.expect(".")
