@@ -60,17 +60,17 @@ prune(Rounds, Definitions, Clauses, Kept) :-
         prune(Fewer, Definitions, Left, Kept)
     ).
 
-%   Present maps a signed predicate to the one source that has it, or to `many`.
+%   Present maps a signed predicate to the one source that has it, or to -1.
 
 note_literals(Present, Origin-Literals) :-
     spend(3),
-    ( Origin = from(Index, _, _) -> true ; Index = many ),
+    ( Origin = from(Index, _, _) -> true ; Index = -1 ),
     forall(( Origin \= equality(predicate_congruence),
              member(Literal, Literals),
              signed_predicate(Literal, Key)
            ),
            (   trie_lookup(Present, Key, Other)
-           ->  ( Other == Index -> true ; trie_update(Present, Key, many) )
+           ->  ( Other == Index -> true ; trie_update(Present, Key, -1) )
            ;   trie_insert(Present, Key, Index)
            )).
 

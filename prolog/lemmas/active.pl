@@ -35,7 +35,7 @@ being simplified, its frozen terms are listed in occurs/2.
 new_active_set(Settings, Clauses, Store) :-
     new_store([ entry/2, positive/2, negative/2, from/2, into/2, true_unit/2, false_unit/2,
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
-                predicate/1, ancestry/3, index/4, keys/1, moved/2, moved_to/2,
+                predicate/1, ancestry/3, tree/2, recent/2, moved/3, moved_to/2,
                 answer/1, definite/0, keys_of/2
               ], Store),
     compile_signature(Store, Settings, Clauses).

@@ -2,8 +2,9 @@
           [ add_indexed/4,              % +Store, +Inputs, +Clause, -Reference
             erase_indexed/2             % +Store, +Reference
           ]).
+:- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../clauses/cache', [new_cache/1]).
+:- use_module('../clauses/cache', [cache/2, new_cache/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Dynamic predicates with a discrimination tree behind them
@@ -22,21 +23,28 @@ add_indexed(Store, Inputs, Clause, Reference) :-
     assertz(Store:Clause, Reference),
     ( Clause = (Head :- _) -> true ; Head = Clause ),
     functor(Head, Name, Arity),
-    (   retract(Store:index(Name, Trie, Moved, Recent))
-    ->  true
-    ;   Trie-Moved-Recent = none-0-[]
-    ),
-    length(Recent, Count),
+    cache(index_sizes(Store), Sizes),
+    size(Sizes, moved(Name), Moved),
+    size(Sizes, recent(Name), Count),
     (   Count < 32+Moved//32
-    ->  assertz(Store:index(Name, Trie, Moved, [Reference|Recent]))
-    ;   ( Trie == none -> new_index(Store, Name/Arity, Inputs, Used) ; Used = Trie ),
-        move(Recent, Store, Inputs, Used, Moved, Total),
-        assertz(Store:index(Name, Used, Total, [Reference]))
-    ).
+    ->  More is Count+1
+    ;   ( Store:tree(Name, Trie) -> true ; new_index(Store, Name/Arity, Inputs, Trie) ),
+        findall(Recent, retract(Store:recent(Name, Recent)), References),
+        foldl(move(Store, Name/Inputs, Trie), References, Moved, Total),
+        trie_update(Sizes, moved(Name), Total),
+        More = 1
+    ),
+    assertz(Store:recent(Name, Reference)),
+    trie_update(Sizes, recent(Name), More).
+
+%   Only integers are updated: trie_update/3 miscounts the atoms in a compound.
+
+size(Sizes, Key, Size) :-
+    ( trie_lookup(Sizes, Key, Known) -> Size = Known ; Size = 0 ).
 
 new_index(Store, Name/Arity, Inputs, Trie) :-
-    ( Store:keys(_) -> true ; assertz(Store:keys(0)) ),
     new_cache(Trie),
+    assertz(Store:tree(Name, Trie)),
     functor(Head, Name, Arity),
     pattern(Head, Inputs, Pattern),
     % The keys are sorted, as a trie's order depends on the addresses of atoms.
@@ -44,7 +52,7 @@ new_index(Store, Name/Arity, Inputs, Trie) :-
                            findall(Found, trie_gen_compiled(Trie, Pattern-Found), Keys),
                            msort(Keys, Sorted),
                            lists:member(Key, Sorted),
-                           moved(Key, Head))).
+                           moved(Key, Name, Head))).
 
 pattern(Head, Inputs, Pattern) :-
     Head =.. [_|Arguments],
@@ -52,21 +60,16 @@ pattern(Head, Inputs, Pattern) :-
     append(First, _, Arguments),
     Pattern =.. [inputs|First].
 
-move([], _, _, _, Total, Total).
-move([Reference|Older], Store, Inputs, Trie, Moved0, Moved) :-
-    move(Older, Store, Inputs, Trie, Moved0, Before),
+move(Store, Name/Inputs, Trie, Reference, Before, After) :-
     (   \+ clause_property(Reference, erased),
         clause(Store:Head, Body, Reference)
-    ->  Moved is Before+1,
-        retract(Store:keys(Key)),
-        Next is Key+1,
-        assertz(Store:keys(Next)),
+    ->  After is Before+1,
         pattern(Head, Inputs, Pattern),
-        trie_insert(Trie, Pattern-Key),
-        assertz(Store:(moved(Key, Head) :- Body), New),
+        trie_insert(Trie, Pattern-After),
+        assertz(Store:(moved(After, Name, Head) :- Body), New),
         assertz(Store:moved_to(Reference, New)),
         erase(Reference)
-    ;   Moved = Before
+    ;   After = Before
     ).
 
 %!  erase_indexed(+Store, +Reference) is det.

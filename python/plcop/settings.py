@@ -18,9 +18,26 @@ TABLEAU_SEARCHES = ("mcts", "best_first", "split", "deepening")
 SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate", "finite")
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
 
-SCHEDULE = (
-    "best_first 1 shortlist=32; split 3 shortlist=16; match 8 own_pool=yes; saturate 3 selection=best; "
-    "saturate 3 selection=fewest precedence=unary; finite 2"
+SCHEDULE = "; ".join(
+    [
+        "best_first 1",
+        "match 8 shares=equational:2,large:9,horn:6",
+        "match 5 own_pool=yes with_lemmas=100 shares=equational:3,large:7,horn:3",
+        "saturate 6 selection=fewest precedence=unary shares=equational:16,horn:10,no_equality:8",
+        "split 3 shortlist=16 shares=equational:0,function_free:1,horn:1,no_equality:1",
+        "match 8 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 "
+        "shares=equational:3,function_free:12,large:7,horn:7",
+        "saturate 3 selection=best shares=equational:0,large:1,horn:8,no_equality:6",
+        "match 4 own_pool=yes relevant_clauses=100 term_cost=2 distance_cost=10 "
+        "shares=equational:0,function_free:2,horn:0,no_equality:3",
+        "split 2 shortlist=12 rewriting=no equality_axioms=no goal_order=input "
+        "relevant_clauses=400 shares=equational:0",
+        "saturate 2 selection=maximal precedence=arity oldest_every=3 axiom_weight=3 "
+        "shares=equational:16,function_free:0,large:0",
+        "saturate 4 selection=best support=yes relevant_clauses=200 oldest_every=12 "
+        "shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
+        "finite 4 shares=large:2",
+    ]
 )
 
 
