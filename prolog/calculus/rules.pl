@@ -71,13 +71,17 @@ rule_literal_action(Rule, Goal, Term) :-
     ).
 
 rule_path_action(Rule, Goal, Path, Term) :-
-    (   built_in(Rule, Module)
+    (   Rule == reduction
+    ->  plcop_reduction:path_action(Goal, Path, Term)
+    ;   built_in(Rule, Module)
     ->  Module:path_action(Goal, Path, Term)
     ;   vetted(Rule, path_action(Goal, Path, Term))
     ).
 
 apply_rule(Rule:Term, Goal, Path, NewGoals, Reasons) :-
-    (   built_in(Rule, Module)
+    (   Rule == extension                       % the commonest, called directly
+    ->  plcop_extension:apply_action(Term, Goal, Path, NewGoals, Reasons)
+    ;   built_in(Rule, Module)
     ->  Module:apply_action(Term, Goal, Path, NewGoals, Reasons)
     ;   vetted(Rule, apply_action(Term, Goal, Path, NewGoals, Reasons))
     ).

@@ -145,7 +145,7 @@ symbols(Term, Size0, Size) :-
     Size1 is Size0+1,
     (   compound(Term),
         Size1 < 150
-    ->  compound_name_arguments(Term, _, Arguments),
+    ->  Term =.. [_|Arguments],
         argument_symbols(Arguments, Size1, Size)
     ;   Size = Size1
     ).

@@ -88,7 +88,7 @@ count_step(Budget, Steps) :-
     Inferences is Inferences0+1,
     nb_setarg(1, Budget, Steps),
     nb_setarg(2, Budget, Inferences),
-    spend(60).
+    ( Steps /\ 3 =:= 0 -> spend(240) ; true ).
 
 %!  count_inferences(+Budget, +Count) is det.
 
@@ -107,7 +107,8 @@ must_pause(budget(Steps, Inferences, Pause, _, InferenceLimit, Deadline, WorkPau
             Work >= WorkPause
         )
     ->  true
-    ;   get_time(Now),
+    ;   ( Steps /\ 3 =:= 0 ; WorkPause \== inf )  % a quick step need not read the clock
+    ->  get_time(Now),
         Now >= Deadline
     ).
 

@@ -71,7 +71,7 @@ statements(Symbols, Statements) -->
 
 statement(Symbols, Statement) -->
     (   peek(word(Language)),
-        { memberchk(Language, [fof, cnf, tff, tcf]) }
+        { typed_language(Language, _) }
     ->  position(Offset),
         advance,
         expect('('),
@@ -86,6 +86,11 @@ statement(Symbols, Statement) -->
     ->  refuse('Inappropriate', language(Language))
     ;   expected('fof, cnf, tff, tcf or include')
     ).
+
+typed_language(fof, false).
+typed_language(cnf, false).
+typed_language(tff, true).
+typed_language(tcf, true).
 
 %   Items separated by commas.
 
@@ -139,11 +144,11 @@ annotated(Language, Offset, Symbols, Statement) -->
     expect(','),
     role(Role),
     expect(','),
-    { memberchk(Language, [tff, tcf]) -> Typed = true ; Typed = false },
-    (   { Typed-Role == true-type }
+    { typed_language(Language, Typed) },
+    (   { Typed == true, Role == type }
     ->  declaration(Symbol, Type),
         { Statement = declaration(Name, Symbol, Type, Offset) }
-    ;   { Typed-Role == true-logic }
+    ;   { Typed == true, Role == logic }
     ->  refuse('Inappropriate', construct('a logic specification'))
     ;   { empty_assoc(None),
           Cell = cell(None, [], Typed)

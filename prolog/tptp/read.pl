@@ -85,9 +85,10 @@ input(File-formula(Name, Role, Language, Formula, details(_, _, Variables)), Inp
 role_kind(conjecture, conjecture).
 role_kind(question, conjecture).
 role_kind(negated_conjecture, negated_conjecture).
+role_kind(axiom, axiom) :-
+    !.
 role_kind(Role, axiom) :-
-    memberchk(Role, [ axiom, hypothesis, definition, assumption, lemma, theorem,
-                      corollary, plain, unknown ]).
+    memberchk(Role, [hypothesis, definition, assumption, lemma, theorem, corollary, plain, unknown]).
 
 warning([], _, no_formulas).
 warning(Formulas, _, free_variables(Names, Free)) :-

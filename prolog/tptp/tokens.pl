@@ -48,9 +48,14 @@ peek(Kind, Token, Token) :-
 
 %!  token_expansion(+Goal, -Inline) is semidet.
 %
-%   The parser compiles peek//1 and advance//0 inline.
+%   The parser compiles peek//1, expect//1 and advance//0 inline.
 
 token_expansion(peek(Kind, Before, After), ( Before = token(Kind, _, _, _), After = Before )).
+token_expansion(expect(Kind, Before, After),
+                (   Before = token(Kind, _, In, Code)
+                ->  plcop_tptp_tokens:token(Code, In, After)
+                ;   expected(token(Kind), Before, After)
+                )).
 token_expansion(advance(Before, After),
                 ( Before = token(_, _, In, Code), plcop_tptp_tokens:token(Code, In, After) )).
 
@@ -98,12 +103,18 @@ take_hash_comment(Offset) :-
     retract(hash_comment(Offset)),
     !.
 
-%   token(+Code, +Stream, -Token) has a clause for each code, so that indexing
-%   finds it. The commonest tokens leave their offset to be worked out if needed.
+%   token(+Code, +Stream, -Token) and word_rest/4 have a clause for each code,
+%   so that indexing finds it. The commonest tokens leave their offset to be
+%   worked out if needed.
 
 term_expansion(token_clauses, Clauses) :-
     findall((token(Code, In, Token) :- !, Body),
             ( between(0, 127, Code), token_body(Code, In, Token, Body) ),
+            Clauses).
+term_expansion(word_clauses, Clauses) :-
+    findall((word_rest(Code, In, [Code|Codes], Next) :-
+                 !, get_code(In, Following), word_rest(Following, In, Codes, Next)),
+            ( between(0, 127, Code), code_type(Code, csym) ),
             Clauses).
 
 token_body(Code, In, Token, ( get_code(In, Next), token(Next, In, Token) )) :-
@@ -149,17 +160,11 @@ lexeme(Code, In, At, Token) :-
 
 word(In, All, Tail, Name, Next) :-
     get_code(In, Code),
-    (   (   Code >= 0'a, Code =< 0'z
-        ;   Code >= 0'0, Code =< 0'9
-        ;   Code == 0'_
-        ;   Code >= 0'A, Code =< 0'Z
-        )
-    ->  Tail = [Code|Codes],
-        word(In, All, Codes, Name, Next)
-    ;   Tail = [],
-        atom_codes(Name, All),
-        Next = Code
-    ).
+    word_rest(Code, In, Tail, Next),
+    atom_codes(Name, All).
+
+word_clauses.
+word_rest(Code, _, [], Code).
 
 skip_line(In) :-
     get_code(In, Code),

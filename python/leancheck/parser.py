@@ -1,5 +1,6 @@
 """A recursive-descent parser for fof and cnf formulas. It desugars as it reads."""
 
+import re
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
@@ -44,6 +45,13 @@ _ARITHMETIC = {
     *("$floor", "$ceiling", "$truncate", "$round", "$to_int", "$to_rat", "$to_real"),
 }
 
+_WORDS = re.compile("[a-z][A-Za-z0-9_]*+")
+_FACT = re.compile(
+    r"(?:fof|cnf)\( (W) , (W) , (W\( W(?: , W)*+ \)) \)\. ".replace("W", _WORDS.pattern).replace(
+        " ", "[ \\t\\n]*+"
+    )
+)
+
 
 class _Disequations(Collection[Formula]):
     """The parts of a `$distinct`. They are quadratically many, so they are made on demand."""
@@ -76,6 +84,23 @@ class Parser(Tokens):
 
     def symbols_seen(self) -> set[str]:
         return set(self._symbols.values())
+
+    def plain_facts(self) -> Iterator[tuple[str, str, int, Atom]]:
+        """Read any statements such as `fof(name, role, p(a, b)).`, of which large problems are
+        mostly made, in one match each. Yields name, role, the atom's offset, and the atom."""
+        text, terms, end = self.source.text, self._terms, None
+        match = _FACT.match(text, self.offset)
+        while match:
+            words = _WORDS.findall(match[3])
+            self._symbols.update(zip(words, words, strict=True))
+            args = [
+                terms.get((w, ())) or terms.setdefault((w, ()), Application(w, ()))
+                for w in words[1:]
+            ]
+            yield match[1], match[2], match.start(3), Atom(words[0], tuple(args))
+            match = _FACT.match(text, end := match.end())
+        if end is not None:
+            self.jump(end)
 
     def header(self) -> tuple[str, str, str]:
         """Read `fof(name, role,` and return language, name, and role without any subrole."""

@@ -139,6 +139,10 @@ class _Reader:
                 statements += self._include(parser, real, folder)
             else:
                 statements.append(self._entry(parser))
+                statements += [
+                    Statement(name, role, atom, (), (source, offset))
+                    for name, role, offset, atom in parser.plain_facts()
+                ]
         del self._open[real]
         self.symbols |= parser.symbols_seen()
         return list(dict.fromkeys(statements))

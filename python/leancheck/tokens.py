@@ -46,6 +46,11 @@ class Tokens:
         self.token = token = match[1]
         return token
 
+    def jump(self, offset: int) -> None:
+        """Go on from an offset between two tokens."""
+        self._matches = _TOKEN.finditer(self.source.text, offset)
+        self.advance()
+
     def accept(self, token: str) -> bool:
         if self.token != token:
             return False
