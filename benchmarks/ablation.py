@@ -1,4 +1,4 @@
-"""The paper's table 1 at a smaller budget, with the default settings beside it. It resumes."""
+"""The paper's table 1 at a smaller budget, with our tableau settings beside it. It resumes."""
 
 import logging
 from pathlib import Path
@@ -18,7 +18,7 @@ PRESETS = (
     "improved_training",
     "rewriting",
     "combined",
-    "default",
+    "tableau",
 )
 
 # Each pair but the last differs in one setting.
@@ -30,7 +30,7 @@ COMPARISONS = (
     ("rewriting", "baseline"),
     ("combined", "improved_training"),
     ("guided_reduction", "baseline"),
-    ("default", "combined"),
+    ("tableau", "combined"),
 )
 
 # About as many as the paper's budget allows. A failed search teaches only its bigstep nodes.

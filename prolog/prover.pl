@@ -12,7 +12,7 @@
 :- use_module(clauses/matrix, [load_matrix/2]).
 :- use_module(clauses/problem, [has_conjecture/0, problem_remark/1]).
 :- use_module(guidance/lessons, [export_lessons/3]).
-:- use_module(proof/conclusion, [conclude/4]).
+:- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
 :- use_module(search/budget, [budget_used/3, new_budget/2, within_time/3]).
 :- use_module(search/stages, [solve/3]).
@@ -21,16 +21,18 @@
 /** <module> From a problem file to a proof
 
 Both hosts come here, through host/trial.pl. A proof counts only once
-leancheck has accepted it, and so does a model. The outcome `no_proof` has no such check.
+leancheck has accepted it, and so does a model. The outcome `no_proof` has no
+such check.
 */
 
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
 %   `solver` and `collect`. Reply has `outcome`, which is `tableau`, `sat` or
-%   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a limit, or the SZS status of
-%   bad input. With it come `message`, or else `steps`, `inferences`,
-%   `warnings`, `conjecture`, `proof`, `examples` and `plug_ins`.
+%   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a
+%   limit, or the SZS status of bad input. With it come `message`, or else
+%   `steps`, `inferences`, `warnings`, `conjecture`, `proof`, `examples` and
+%   `plug_ins`.
 
 prove(Request, Reply) :-
     reporting_errors(attempt(Request), Reply).

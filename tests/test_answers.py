@@ -47,6 +47,13 @@ def test_the_finder_gives_up_where_a_domain_would_be_too_large(attempt):
     wide = ",".join(f"X{number}" for number in range(26))
     text = f"{ENDLESS} cnf(w, axiom, w({wide}) | ~w({wide[3:]},X0))."
     assert attempt(text, search="finite", step_limit=0).status == "GaveUp"
+    wider = "q(" + ",".join("a" * 70) + ")"
+    assert (
+        attempt(
+            f"{ENDLESS} cnf(q, axiom, {wider} | r). cnf(r, axiom, ~{wider} | ~r).", search="finite"
+        ).status
+        == "GaveUp"
+    )
 
 
 def test_objects_and_numbers_are_their_own_elements(attempt):

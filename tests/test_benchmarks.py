@@ -43,8 +43,8 @@ def test_the_ablation_compares_problem_by_problem(tmp_path):
     def proved(preset):
         return {file.name for file in tmp_path.glob(f"{preset}/iter-0/proofs/*")}
 
-    row = rows["default against combined"]
-    assert int(row["gained"]) == len(proved("default") - proved("combined")) > 0
-    assert int(row["lost"]) == len(proved("combined") - proved("default"))
+    row = rows["tableau against combined"]
+    assert int(row["gained"]) == len(proved("tableau") - proved("combined")) > 0
+    assert int(row["lost"]) == len(proved("combined") - proved("tableau"))
     assert rows["limited_policy against baseline"]["p"] == "1"  # training has not yet begun
     assert "improved_training" in (tmp_path / "curves.svg").read_text()

@@ -31,8 +31,8 @@
 calculus(Settings, Log, Calculus) :-
     restrict_matrix(Settings, Restriction),
     rules_in_use(Settings, LiteralRules, PathRules),
-    Key = actions(Restriction, LiteralRules, Settings.unit_closing, Settings.action_order,
-                  Settings.shortlist),
+    Most = Settings.get(shortlist, 0),
+    Key = actions(Restriction, LiteralRules, Settings.unit_closing, Settings.action_order, Most),
     cache(Key, Cache),
     (   start_actions(Settings.start, [_|_])
     ->  Start = Settings.start
@@ -49,7 +49,7 @@ calculus(Settings, Log, Calculus) :-
                     goal_order(Settings.goal_order),
                     path_limit(Settings.path_limit),
                     backtrack(Settings.backtrack),
-                    shortlist(Settings.shortlist),
+                    shortlist(Most),
                     pruned(pruned(false))
                   ], Calculus).
 

@@ -31,10 +31,15 @@ Negative), with the number of clauses of the formula and of its negation.
 
 fold_definitions(Formula, Method, NewSymbol, Folded, Definitions) :-
     (   is_dict(Method)
-    ->  _{definition_threshold: Threshold, shared_definitions: Sharing} :< Method
-    ;   Threshold-Sharing = Method-false
+    ->  get_dict(definition_threshold, Method, Threshold)
+    ;   Threshold = Method
     ),
-    ( Sharing == true -> empty_assoc(None), Known = known(None) ; Known = none ),
+    (   is_dict(Method),
+        get_dict(shared_definitions, Method, true)
+    ->  empty_assoc(None),
+        Known = known(None)
+    ;   Known = none
+    ),
     fold(Formula, 1, naming(Threshold, NewSymbol, Known), counted(Folded, _, _), Definitions, []).
 
 fold(true, _, _, counted(true, 1, 1)) -->

@@ -5,7 +5,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(work, [spend/1]).
+:- use_module('../work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Choosing among many formulas, before they are clausified
@@ -24,7 +24,9 @@ symbols it has that are not yet reached. A far commoner symbol leads nowhere.
 rank_premises(problem(Inputs, Names, Warnings), ranked(Goals, Graph, Names, Warnings)) :-
     partition(is_goal, Inputs, Goals, Axioms),
     Goals \== [],
-    setup_call_cleanup(trie_new(Trie), graph(Goals, Axioms, Names, Trie, Graph), trie_destroy(Trie)).
+    setup_call_cleanup(trie_new(Trie),
+                       graph(Goals, Axioms, Names, Trie, Graph),
+                       trie_destroy(Trie)).
 
 is_goal(input(_, Kind, _, _, _)) :-
     Kind \== axiom.

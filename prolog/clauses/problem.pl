@@ -19,10 +19,11 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module(work, [spend/1]).
+:- use_module('../work', [spend/1]).
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, join/3]).
+:- use_module('../tptp/read', [plain_input/2]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
 
 /** <module> The problem at hand, and where each of its clauses comes from
@@ -73,8 +74,6 @@ source(Index, Inputs, Formula) :-
         Inputs = negated(Plain)
     ;   Inputs = Detailed
     ).
-
-plain_input(input(Name, Kind, Role, at(File, _), Formula), input(Name, Kind, Role, File, Formula)).
 
 detailed_input(Input, Detailed) :-
     (   Input = input(_, _, _, at(_, _), _)

@@ -13,7 +13,7 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module(problem, [conjectural/1, source/3]).
-:- use_module(work, [spend/1]).
+:- use_module('../work', [spend/1]).
 
 /** <module> Which clauses matter
 
@@ -93,7 +93,10 @@ pure(Present, Origin-Literals) :-
 
 pure_predicates(Clauses, Kept, Fixed) :-
     findall(Key,
-            ( member(_-Literals, Clauses), member(Literal, Literals), signed_predicate(Literal, Key) ),
+            ( member(_-Literals, Clauses),
+              member(Literal, Literals),
+              signed_predicate(Literal, Key)
+            ),
             Repeated),
     sort(Repeated, Keys),
     partition(subsumes_term(-_), Keys, Negated, Positive),

@@ -7,7 +7,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../clauses/matrix',
               [clause_in_use/1, clause_level/2, clause_origin/2, matrix_clause/3]).
-:- use_module('../clauses/work', [metered/2]).
+:- use_module('../work', [metered/2, spend/1]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment',
               [environment_budget/2, environment_pool/2, environment_settings/2]).
@@ -172,7 +172,10 @@ binding(enumerated(Reach), Model, _, Classes, 12) :-
     length(Variables, Count),
     Width is max(1, truncate((8*Reach)**(1.0/Count)+0.01)),
     findall(Class, limit(Width, Model:small_class(Class)), Smallest),
-    maplist(one_of(Smallest), Variables).
+    Variables = [First|Others],
+    member(First, Smallest),
+    spend(1),
+    maplist(one_of(Smallest), Others).
 
 one_of(List, Member) :-
     member(Member, List).

@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../clauses/cache', [new_store/2]).
-:- use_module('../clauses/work', [spend/1]).
+:- use_module('../work', [spend/1]).
 :- use_module(pool, [model_changes/4]).
 :- set_prolog_flag(optimise, true).
 

@@ -25,7 +25,7 @@
 :- use_module('../clauses/matrix', [matrix_clause/3, clause_origin/2, small_term/1]).
 :- use_module('../clauses/problem', [conjectural/1, spare_constant/1]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
-:- use_module('../clauses/work', [spend/1]).
+:- use_module('../work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground instances that the searches come across

@@ -20,7 +20,7 @@
 :- use_module('../calculus/variant', [calculus_key/2]).
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
 :- use_module('../clauses/matrix', [small_term/1]).
-:- use_module('../clauses/work', [spend/1]).
+:- use_module('../work', [spend/1]).
 :- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
 

@@ -126,7 +126,9 @@ walk(States, Room, Calculus, Instances, Seen, Lessons) :-
             include(brings_in(State, Instances), Actions, Chosen),
             Chosen \== []
         ->  Lessons = [lesson(State, 0, true, Chosen, [])|More],
-            findall(Part, ( member(Action, Chosen), next_part(Calculus, State, Action, Part) ), Parts),
+            findall(Part,
+                    ( member(Action, Chosen), next_part(Calculus, State, Action, Part) ),
+                    Parts),
             append(Others, Parts, Later),
             Less is Room-1,
             walk(Later, Less, Calculus, Instances, [Literal|Seen], More)

@@ -6,14 +6,18 @@
 :- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../clauses/cache', [new_cache/1]).
-:- use_module('../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3, matrix_complete/0]).
+:- use_module('../clauses/matrix',
+              [clause_in_use/1, clause_origin/2, matrix_clause/3, matrix_complete/0]).
 :- use_module('../ground/pool', [bind_as_pool/1]).
 :- use_module('../clauses/problem', [answer_atom/1, conjectural/1]).
-:- use_module('../clauses/work', [metered/2, spend/1]).
+:- use_module('../work', [metered/2, spend/1]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment', [environment_budget/2, environment_settings/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
-:- use_module(derivations, [freeze_variables/1, lemma_clause/3, lemma_derivation/3, offer_lemma/2, record_lemma/3]).
+:- use_module(derivations,
+              [ freeze_variables/1, lemma_clause/3, lemma_derivation/3, offer_lemma/2,
+                record_lemma/3
+              ]).
 :- use_module(passive, [add_passive/3, new_passive/2, next_passive/3]).
 :- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).

@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../clauses/matrix', [add_lemma_clause/3, clause_origin/2, matrix_clause/3]).
-:- use_module('../clauses/work', [work_done/1]).
+:- use_module('../work', [work_done/1]).
 :- use_module('../ground/pool', [add_instances/2]).
 :- use_module(derivations, [best_lemmas/2, lemma_clause/3]).
 

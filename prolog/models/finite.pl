@@ -12,7 +12,7 @@
 :- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, matrix_faithful/0]).
 :- use_module('../clauses/problem', [problem_object/1, source_clause/1]).
 :- use_module('../clauses/relevance', [pure_predicates/3]).
-:- use_module('../clauses/work', [spend/1]).
+:- use_module('../work', [spend/1]).
 :- use_module('../ground/pool', [add_instances/2, own_pool/2, solve_pool/2]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment', [environment_budget/2, environment_pool/2]).
@@ -122,7 +122,9 @@ herbrand_universe(Symbols, Constants) :-
     findall(Name, member(function(Name, 0), Symbols), Constants).
 
 all_instances(Environment, Progress, Outcome) :-
-    findall(Name, ( matrix_clause(_, Literals, _), clause_symbol(Literals, function(Name, 0)) ), All),
+    findall(Name,
+            ( matrix_clause(_, Literals, _), clause_symbol(Literals, function(Name, 0)) ),
+            All),
     sort(All, Constants),
     length(Constants, Count),
     (   environment_pool(Environment, Shared),

@@ -5,7 +5,7 @@
 :- use_module(library(lists), [append/3, last/2, member/2, same_length/2]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module('../clauses/work', [spend/1]).
+:- use_module('../work', [spend/1]).
 :- use_module('../tptp/formula', [literal_atom/2]).
 
 /** <module> Clauses without nested terms, and with few variables
@@ -21,6 +21,7 @@ A clause with n variables has size^n instances. So it is split where it can be:
 %!  flat_clauses(+Clauses, -Flat) is det.
 %
 %   A Symbol is predicate(Name, Arity), function(Name, Arity) or link(Number, Arity).
+%   A clause with very many variables is not split, as that takes cubic time.
 
 flat_clauses(Clauses, Flat) :-
     Links = links(0),
@@ -86,7 +87,7 @@ split(Clause, Links, Parts) :-
     length(Variables, Count),
     Units is Count*Count,
     spend(Units),
-    (   Count > 2,
+    (   between(3, 120, Count),
         map_list_to_pairs(neighbours(Clause), Variables, Pairs),
         keysort(Pairs, [Fewest-Variable|_]),
         Fewest < Count

@@ -148,7 +148,7 @@ write_skolemisation(Skolems, Stem, Parent-Formula, Skolemised, Last) :-
     ->  foldl(write_skolem_step(Stem), Skolems, Parent-Formula, Last-_)
     ;   maplist(skolem_symbol, Skolems, New),
         write_derived(Stem, skolemize, Skolemised, [status(esa), new_symbols(skolem, New)|Skolems],
-               [Parent], Last)
+                      [Parent], Last)
     ).
 
 write_skolem_step(Stem, Skolem, Parent-Formula, Name-Rest) :-
@@ -156,8 +156,8 @@ write_skolem_step(Stem, Skolem, Parent-Formula, Name-Rest) :-
     mapsubterms(skolemised(Variable, Term), Formula, Rest),
     skolem_symbol(Skolem, Symbol),
     atomic_list_concat([Stem, Variable], '_', Own),
-    write_derived(Own, skolemize, Rest, [status(esa), new_symbols(skolem, [Symbol]), Skolem], [Parent],
-           Name).
+    write_derived(Own, skolemize, Rest, [status(esa), new_symbols(skolem, [Symbol]), Skolem],
+                  [Parent], Name).
 
 skolem_symbol(skolemize(_, Term), Symbol) :-
     functor(Term, Symbol, _).

@@ -11,7 +11,7 @@
             budget_used/3,              % +Budget, -Steps, -Inferences
             steps_left/2                % +Budget, -Steps
           ]).
-:- use_module('../clauses/work', [spend/1, with_deadline/2, work_done/1]).
+:- use_module('../work', [spend/1, with_deadline/2, work_done/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Steps, inferences, work and time
@@ -50,7 +50,7 @@ allow_steps(Budget, Steps) :-
 
 %!  allow_work(+Budget, +Units) is det.
 %
-%   The search must pause after this much further work; see clauses/work.pl.
+%   The search must pause after this much further work; see work.pl.
 
 allow_work(Budget, Units) :-
     work_done(Done),

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module('../clauses/kinds', [problem_kind/1]).
 :- use_module('../clauses/matrix', [clause_origin/2]).
-:- use_module('../clauses/work', [work_done/1]).
+:- use_module('../work', [work_done/1]).
 :- use_module('../ground/match', []).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
 :- use_module('../lemmas/saturate', []).

@@ -5,7 +5,7 @@
 :- use_module(library(janus), [py_call/2]).
 :- use_module('../clauses/matrix', [clause_origin/2, load_matrix/2, matrix_complete/0]).
 :- use_module('../clauses/premises', [first_premises/3, rank_premises/2]).
-:- use_module('../clauses/work', [work_done/1]).
+:- use_module('../work', [work_done/1]).
 :- use_module('../ground/pool', [all_clauses_ground/0, new_pool/2, solve_pool/2]).
 :- use_module(budget, [limit_reached/2, within_time/3]).
 :- use_module(schedule, [run_schedule/4]).
@@ -100,6 +100,7 @@ search_briefly(task(Given, _, Predictor, Budget, _, _), Changes, Outcome) :-
     ( del_dict(lane, Given, _, Whole) -> true ; Whole = Given ),
     Settings = Whole.put(_{stage_work: 1 000 000, share_by: work, model: none, with_lemmas: 0,
                            relevant_clauses: 0, support: false}).put(Changes),
+    Shared = shared(Predictor, Budget, none, false),
     within_time(Budget,
-                run_schedule(Settings, [1-Settings], shared(Predictor, Budget, none, false), Outcome),
+                run_schedule(Settings, [1-Settings], Shared, Outcome),
                 Outcome = stopped(time_limit, [])).

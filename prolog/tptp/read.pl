@@ -1,5 +1,6 @@
 :- module(plcop_tptp_read,
           [ read_problem/3,             % +File, +Base, -Problem
+            plain_input/2,              % ?Detailed, ?Input
             read_detailed/3             % +File, +Base, -Problem
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
@@ -30,6 +31,8 @@
 read_problem(File, Base, problem(Inputs, Symbols, Warnings)) :-
     read_detailed(File, Base, problem(Detailed, Symbols, Warnings)),
     maplist(plain_input, Detailed, Inputs).
+
+%!  plain_input(?Detailed, ?Input) is det.
 
 plain_input(input(Name, Kind, Role, at(File, _), Formula), input(Name, Kind, Role, File, Formula)).
 
@@ -88,7 +91,8 @@ role_kind(negated_conjecture, negated_conjecture).
 role_kind(axiom, axiom) :-
     !.
 role_kind(Role, axiom) :-
-    memberchk(Role, [hypothesis, definition, assumption, lemma, theorem, corollary, plain, unknown]).
+    memberchk(Role,
+              [hypothesis, definition, assumption, lemma, theorem, corollary, plain, unknown]).
 
 warning([], _, no_formulas).
 warning(Formulas, _, free_variables(Names, Free)) :-

@@ -100,7 +100,8 @@ force(Polarity, 'Use'(_, _, _, Universal, Existential)) :-
     ( Polarity >= 0 -> Universal = true ; true ),
     ( Polarity =< 0 -> Existential = true ; true ).
 
-erased(Guards, input(Name, Kind, Role, At, Given), input(Name, Kind, Role, at(File, Note), Guarded)) :-
+erased(Guards, input(Name, Kind, Role, At, Given),
+       input(Name, Kind, Role, at(File, Note), Guarded)) :-
     At = at(File, note(Language, Variables, _)),
     merged(Given, Formula),
     Input = input(Name, Kind, Role, At, Formula),

@@ -85,10 +85,6 @@ class Batch:
         file = self.proof_file(result.id)
         return replace(result, proof=file.read_text("utf-8")) if file.exists() else result
 
-    def rewrite(self, kept: Mapping[str, Result]) -> None:
-        """Leaves just these results, in order and with no torn line."""
-        write_whole(self._results, b"".join(_line(kept[key]) for key in sorted(kept)))
-
     def settle(self) -> dict[str, Result]:
         """The results. Their lines are left in order, each problem's once, and none torn."""
         with self._turn():

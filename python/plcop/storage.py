@@ -13,7 +13,7 @@ from plcop.errors import PlcopError
 
 def write_whole(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(".partial")  # writers to one folder take turns
+    partial = path.with_name(".partial")
     partial.write_bytes(data)
     partial.replace(path)
 

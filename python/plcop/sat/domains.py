@@ -17,6 +17,7 @@ Clause = tuple[int, list[Literal]]
 """The number of variables, and the literals."""
 
 MOST_LITERALS = 25_000_000
+MOST_ARGUMENTS = 30
 ROWS_A_PIECE = 8000
 CONFLICTS_A_PIECE = 300
 CONFLICTS_A_SIZE = 30_000
@@ -36,7 +37,7 @@ class Domains:
             _single_valued(symbol, arity) for symbol, (arity, valued) in enumerate(shapes) if valued
         ]
         self._solver = Solver(name="glucose4")
-        self._cells = [np.zeros((0,) * (arity + valued), np.int32) for arity, valued in shapes]
+        self._cells: list[NDArray[np.int32]] = []
         self._size = self._variables = 0
         self._pieces = self._search()
 
@@ -54,6 +55,11 @@ class Domains:
         ]
 
     def _search(self) -> Iterator[tuple[str, int]]:
+        if any(arity > MOST_ARGUMENTS for arity, _ in self._shapes):
+            return
+        self._cells = [
+            np.zeros((0,) * (arity + valued), np.int32) for arity, valued in self._shapes
+        ]
         while self._literals(self._size + 1) <= MOST_LITERALS:
             switch = self._grow()
             work = 0

@@ -38,7 +38,7 @@ spend(Units) :-
     Meter = meter(Before, NextLook, Deadline),
     Done is Before+Units,
     nb_setarg(1, Meter, Done),
-    (   Done < NextLook
+    (   ( Done < NextLook ; Deadline == inf )
     ->  true
     ;   Later is Done+4000,
         nb_setarg(2, Meter, Later),

@@ -3,11 +3,11 @@
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../ground/pool', [pool_core/3]).
-:- use_module('../guidance/lessons', [borrowed_lessons/3, core_lessons/3, proof_lessons/3]).
-:- use_module('../search/stages', [search_briefly/3]).
-:- use_module(interpretation, [model_text/3]).
-:- use_module(proof, [ground_proof/2, premises/3, tableau_proof/3]).
+:- use_module(ground/pool, [pool_core/3]).
+:- use_module(guidance/lessons, [borrowed_lessons/3, core_lessons/3, proof_lessons/3]).
+:- use_module(search/stages, [search_briefly/3]).
+:- use_module(proof/interpretation, [model_text/3]).
+:- use_module(proof/proof, [ground_proof/2, premises/3, tableau_proof/3]).
 
 /** <module> From an outcome to the text that leancheck verifies, and to lessons
 */
