@@ -5,6 +5,7 @@
             source_clause/1,            % -Clause
             problem_remark/1,           % ?Remark
             problem_object/1,           % -Symbol
+            answer_source/1,            % ?Index
             answer_atom/1,              % ?Atom
             derive/3,                   % +Index, +Formula, -Parts
             source_derivation/2,        % +Index, -Parts
@@ -62,6 +63,8 @@ Derivations are not stored. The few that a proof needs are made again.
     detailed_source/3,
     problem_remark/1,
     problem_object/1,
+    answer_atom/1,
+    answer_source/1,
     conjectural_source/1,
     naming/2.                                   % Prefix, Method
 
@@ -93,6 +96,8 @@ problem_clauses(problem(Given, Symbols, Warnings), Method, Clauses, Complete) :-
     retractall(detailed_source(_, _, _)),
     retractall(problem_remark(_)),
     retractall(problem_object(_)),
+    retractall(answer_atom(_)),
+    retractall(answer_source(_)),
     retractall(conjectural_source(_)),
     retractall(naming(_, _)),
     unused_prefix(Symbols, sK, Prefix),
@@ -136,6 +141,8 @@ add_conjectures([Input], Method, Index) :-
     Atom =.. [Symbol|Variables],
     asserta(detailed_source(Index, answer, all(Variables, not(atom(Atom))))),
     asserta(detailed_source(0, asked(Input, Symbol), all(Variables, implies(Body, atom(Atom))))),
+    assertz(answer_atom(Atom)),
+    assertz(answer_source(Index)),
     assertz(conjectural_source(0)),
     assertz(conjectural_source(Index)).
 add_conjectures(Inputs, _, _) :-
@@ -157,14 +164,10 @@ answer_symbol(Symbol) :-
     atom_concat(Prefix, '_answer', Symbol).
 
 %!  answer_atom(?Atom) is semidet.
+%!  answer_source(?Index) is semidet.
 %
 %   The problem is a question, and Atom says of its arguments that they answer it.
-
-answer_atom(Atom) :-
-    once(detailed_source(0, Inputs, all(Variables, _))),
-    Inputs = asked(_, Symbol),
-    length(Variables, Arity),
-    functor(Atom, Symbol, Arity).
+%   The source with that Index denies Atom.
 
 overloading(Signature, overloaded(Name, One, Another)) :-
     map_list_to_pairs(arg(1), Signature, Pairs),

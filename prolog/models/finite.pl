@@ -13,9 +13,10 @@
 :- use_module('../clauses/problem', [problem_object/1, source_clause/1]).
 :- use_module('../clauses/relevance', [pure_predicates/3]).
 :- use_module('../work', [spend/1]).
-:- use_module('../ground/pool', [add_instances/2, own_pool/2, solve_pool/2]).
+:- use_module('../ground/pool', [add_generation/3, own_pool/2, solve_pool/2]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
-:- use_module('../search/environment', [environment_budget/2, environment_pool/2]).
+:- use_module('../search/environment',
+              [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
 :- use_module(flatten, [flat_clauses/2]).
 :- use_module(symmetry, [ordered_symbols/2]).
@@ -108,41 +109,48 @@ resume(Environment, finding(Domains, Symbols, Fixed), Outcome) :-
             State == no_model,
             herbrand_universe(Symbols, Constants),
             length(Constants, Count),
-            Size >= Count
-        ->  all_instances(Environment, Progress, Outcome)
+            ( Size >= Count -> Most = 500 000 ; Size == 3, Most = 20 000 )
+        ->  (   all_instances(Environment, Most, Decided)
+            ->  Outcome = Decided
+            ;   Size >= Count
+            ->  Outcome = abandoned(Progress)
+            ;   resume(Environment, Progress, Outcome)
+            )
         ;   resume(Environment, Progress, Outcome)
         )
     ).
 
 %   Without functions, no model needs more elements than there are constants.
-%   If there is none, the proof comes from the instances over them.
+%   The instances over them give the proof if there is none, and if they are few,
+%   they settle the problem sooner than the domains would.
 
 herbrand_universe(Symbols, Constants) :-
     \+ ( member(function(_, Arity), Symbols), Arity > 0 ),
     findall(Name, member(function(Name, 0), Symbols), Constants).
 
-all_instances(Environment, Progress, Outcome) :-
+all_instances(Environment, Most, Outcome) :-
+    environment_pool(Environment, Shared),
     findall(Name,
             ( matrix_clause(_, Literals, _), clause_symbol(Literals, function(Name, 0)) ),
             All),
     sort(All, Constants),
     length(Constants, Count),
-    (   environment_pool(Environment, Shared),
-        aggregate_all(sum(max(1, Count)**Arity),
-                      ( own_instance(instance(_, Bindings)), functor(Bindings, _, Arity) ),
-                      Total),
-        Total < 500 000,
-        own_pool(Shared, Pool),
-        forall(( own_instance(Instance),
-                 term_variables(Instance, Variables),
-                 ( Constants == [] -> true ; maplist(one_of(Constants), Variables) )
-               ),
-               add_instances(Pool, [Instance])),
-        between(1, 100, _),
-        solve_pool(Pool, Answer),
-        Answer \== unknown
-    ->  ( Answer == unsatisfiable -> Outcome = refuted_pool(Pool) ; Outcome = abandoned(Progress) )
-    ;   Outcome = abandoned(Progress)
+    aggregate_all(sum(max(1, Count)**Arity),
+                  ( own_instance(instance(_, Bindings)), functor(Bindings, _, Arity) ),
+                  Total),
+    Total =< Most,
+    own_pool(Shared, Pool),
+    forall(( own_instance(Instance),
+             term_variables(Instance, Variables),
+             ( Constants == [] -> true ; maplist(one_of(Constants), Variables) )
+           ),
+           ignore(add_generation(Pool, 0, Instance))),
+    once(( between(1, 20, _), solve_pool(Pool, Answer), Answer \== unknown )),
+    (   Answer == unsatisfiable
+    ->  Outcome = refuted_pool(Pool)
+    ;   environment_settings(Environment, Settings),
+        get_dict(congruence, Settings, true),
+        Outcome = saturated
     ).
 
 own_instance(Instance) :-

@@ -12,7 +12,7 @@
 :- use_module('../calculus/state', [replay/3, state_history/2, state_log/2]).
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, whole_instance/2]).
-:- use_module('../clauses/problem', [detailed_source/3]).
+:- use_module('../clauses/problem', [answer_source/1]).
 :- use_module('../lemmas/derivations', [lemma_clause/3, lemma_derivation/3]).
 :- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
 :- use_module('../tptp/write', [literal_text/2, name_variables/1]).
@@ -84,8 +84,7 @@ write_proof(Given, Inferences) :-
 
 answer_clause(Id) :-
     clause_origin(Id, from(Index, _, _)),
-    once(detailed_source(Index, Inputs, _)),
-    Inputs == answer.
+    answer_source(Index).
 
 %!  premises(+Reasons, -Ids, -Lemmas) is det.
 %

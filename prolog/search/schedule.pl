@@ -128,7 +128,7 @@ take_turns(Turns, Done, _, Context, Ended, stopped(Why, Taught)) :-
     append(Unfinished, Ended, All),
     taught(All, Taught).
 take_turns([turn(Share, Debt0, Run0)|Turns], Done, Unit, Context, Ended, Outcome) :-
-    Allowed is Share*Unit,
+    ( faded(Run0) -> Allowed = Unit ; Allowed is Share*Unit ),
     take_turn(Context, Allowed, Debt0, Debt, Run0, Run, Result),
     Turn = turn(Share, Debt, Run),
     (   Result == paused
@@ -141,6 +141,13 @@ take_turns([turn(Share, Debt0, Run0)|Turns], Done, Unit, Context, Ended, Outcome
     ->  take_turns([Turn|Turns], Done, Unit, Context, Ended, Outcome)
     ;   Outcome = Result
     ).
+
+faded(running(_, Environment, _)) :-
+    environment_settings(Environment, Settings),
+    get_dict(fade_after, Settings, Seconds),
+    Seconds > 0,
+    work_done(Work),
+    Work > Seconds*1 000 000.
 
 must_stop(Settings-shared(_, Budget, _, _), Why) :-
     (   limit_reached(Budget, Limit)

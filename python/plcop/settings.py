@@ -36,7 +36,7 @@ SCHEDULE = "; ".join(
         "shares=equational:16,function_free:0,large:0",
         "saturate 4 selection=best support=yes relevant_clauses=200 oldest_every=12 "
         "shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
-        "finite 4 shares=large:2",
+        "finite 30 fade_after=1.6",
     ]
 )
 
@@ -142,6 +142,9 @@ class Settings:
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
         f"A problem's kind is the first that fits of {', '.join(KINDS)}.")
+    fade_after: float = _setting(
+        "Search", 0.0, "Its share drops to 1 when the schedule has done so many seconds of work; "
+        "0 for never.")
     share_by: str = _setting(
         "Search", "work", "What the shares divide: a measure of work that follows time, or steps.",
         "work", "steps")

@@ -33,8 +33,12 @@ class Domains:
     ) -> None:
         """A shape is an arity, and whether it is a function's. Orders are as in symmetry.pl."""
         self._shapes, self._orders = shapes, orders
+        # A function that is never asserted to have a value may have several: any one will do.
+        asserted = {symbol for _, literals in clauses for sign, symbol, _ in literals if sign > 0}
         self._clauses = clauses + [
-            _single_valued(symbol, arity) for symbol, (arity, valued) in enumerate(shapes) if valued
+            _single_valued(symbol, arity)
+            for symbol, (arity, valued) in enumerate(shapes)
+            if valued and (symbol in asserted or not arity)
         ]
         self._solver = Solver(name="glucose4")
         self._cells: list[NDArray[np.int32]] = []
