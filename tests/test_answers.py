@@ -140,14 +140,16 @@ def test_proofs_have_the_form_that_gdv_wants(attempt):
 
 def test_an_argument_has_cases_and_chains(attempt):
     text = """
-    fof(either, axiom, wet | dry). fof(rain, axiom, wet => (a = b & x)). fof(bridge, axiom, b = c).
-    fof(sun, axiom, dry => (a = c & x)). fof(step, axiom, f(c) = d).
-    fof(goal, conjecture, x & f(a) = d).
+    fof(either, axiom, wet | dry). fof(rain, axiom, wet => (u & w)). fof(r, axiom, ~u | ~w).
+    fof(sun, axiom, dry => (v & z)). fof(s, axiom, ~v | ~z).
     """
     shown = read_shown(attempt(text, search="match").proof).text()
     assert re.search(r"wet or dry +\[either\]", shown)
     assert re.search(r"\d\.   case wet", shown)
-    assert re.search(r"f\(a\) = f\(c\) = d +\[equality, ", shown)
+    text = """fof(one, axiom, a = c). fof(two, axiom, f(c) = d). fof(then, axiom, f(a) = d => x).
+        fof(goal, conjecture, x)."""
+    shown = read_shown(attempt(text, search="match").proof).text()
+    assert re.search(r"f\(a\) = f\(c\) = d +\[equality, 1, 2\]", shown)
 
 
 @pytest.mark.parametrize("search", ["match", "split", "saturate"])

@@ -92,7 +92,7 @@ def test_the_two_predictors_agree(paper_run, which):
 
 @pytest.mark.parametrize("learner", ["xgboost", "linear"])
 def test_learning_proves_more(tmp_path, learner):
-    chosen = settings(step_limit=60, learner=learner, rounds=40)
+    chosen = settings("tableau", step_limit=60, learner=learner, rounds=40)
     first, second = plcop.learn(SETS, chosen, out=tmp_path, iterations=1)
     assert {result.method for result in first.results} >= {"sat"}
     assert second.proved >= first.proved + 5

@@ -19,7 +19,7 @@
               [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
 :- use_module(flatten, [flat_clauses/2]).
-:- use_module(symmetry, [ordered_symbols/2]).
+:- use_module(symmetry, [infer_sorts/3]).
 
 /** <module> Finite models, as in Paradox (Claessen and Sörensson)
 
@@ -54,10 +54,12 @@ new_domains(Clauses, Symbols, Domains) :-
     foldl(numbered, Symbols, Pairs, 0, _),
     list_to_assoc(Pairs, Numbers),
     maplist(shape, Symbols, Shapes),
-    ordered_symbols(Flat, Orders),
+    infer_sorts(Flat, Orders, Bounded),
+    keysort(Bounded, Sorted),
+    pairs_values(Sorted, Bounds),
     maplist(encoded_order(Numbers), Orders, EncodedOrders),
     maplist(encoded_clause(Numbers), Flat, Encoded),
-    py_call('plcop.sat.domains':'Domains'(Shapes, Encoded, EncodedOrders), Domains).
+    py_call('plcop.sat.domains':'Domains'(Shapes, Encoded, EncodedOrders, Bounds), Domains).
 
 numbered(Symbol, Symbol-Number, Number, Next) :-
     Next is Number+1.

@@ -44,8 +44,8 @@ class Branch:
 def refute(clauses: Sequence[Clause], late: set[int]) -> Branch:
     """Positive facts come before negative ones, and those by the `late` clauses last.
 
-    Cases can repeat each other, which facts that are first shown by contradiction avoid. Of the
-    arguments with and without those, this is the shorter.
+    Cases can repeat each other, which facts that are first shown by contradiction avoid. Those
+    are used if that makes the argument clearly shorter.
     """
     found = []
     for indirect in (False, True):
@@ -53,7 +53,7 @@ def refute(clauses: Sequence[Clause], late: set[int]) -> Branch:
             found.append(_Reasoner(clauses, late, indirect).branch({}, None))
     if not found:
         raise TooManyCases
-    return min(found, key=_length)
+    return found[-1] if _length(found[-1]) < 0.75 * _length(found[0]) else found[0]
 
 
 def _length(branch: Branch) -> int:

@@ -4,7 +4,9 @@ One solver serves all sizes. Only the clauses that say that a function has some 
 size alone, and an assumption switches them on.
 """
 
+import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +20,7 @@ Clause = tuple[int, list[Literal]]
 
 MOST_LITERALS = 25_000_000
 MOST_ARGUMENTS = 30
+UNBOUNDED = 2**15
 ROWS_A_PIECE = 8000
 CONFLICTS_A_PIECE = 300
 CONFLICTS_A_SIZE = 30_000
@@ -30,9 +33,11 @@ class Domains:
         shapes: list[tuple[int, bool]],
         clauses: list[Clause],
         orders: list[tuple[list[int], list[int]]],
+        bounds: list[list[int]],
     ) -> None:
-        """A shape is an arity, and whether it is a function's. Orders are as in symmetry.pl."""
+        """A shape is an arity, and whether it is a function's. The rest is as in symmetry.pl."""
         self._shapes, self._orders = shapes, orders
+        self._bounds = [[size or UNBOUNDED for size in sizes] for sizes in bounds]
         # A function that is never asserted to have a value may have several: any one will do.
         asserted = {symbol for _, literals in clauses for sign, symbol, _ in literals if sign > 0}
         self._clauses = clauses + [
@@ -40,10 +45,23 @@ class Domains:
             for symbol, (arity, valued) in enumerate(shapes)
             if valued and (symbol in asserted or not arity)
         ]
+        ranks = {c: place + 1 for constants, _ in orders for place, c in enumerate(constants)}
+        self._ranges = [self._variable_ranges(clause, ranks) for clause in self._clauses]
         self._solver = Solver(name="glucose4")
         self._cells: list[NDArray[np.int32]] = []
         self._size = self._variables = 0
         self._pieces = self._search()
+
+    def _variable_ranges(self, clause: Clause, ranks: dict[int, int]) -> tuple[int, ...]:
+        """How many elements each variable needs, by its sort or as the value of a constant."""
+        count, literals = clause
+        ranges = [UNBOUNDED] * count
+        for sign, symbol, variables in (literal for literal in literals if literal[0]):
+            for variable, bound in zip(variables, self._bounds[symbol], strict=True):
+                ranges[variable] = min(ranges[variable], bound)
+            if sign < 0 and symbol in ranks:
+                ranges[variables[0]] = min(ranges[variables[0]], ranks[symbol])
+        return tuple(ranges)
 
     def advance(self) -> tuple[str, int, int]:
         """`working`, `no_model`, `model` or `too_large`; the size; and the units of work spent."""
@@ -53,10 +71,14 @@ class Domains:
     def tables(self) -> list[list[int]]:
         truth = np.zeros(self._variables + 1, int)
         truth[[literal for literal in self._solver.get_model() if literal > 0]] = 1
-        return [
-            np.ravel(truth[cells].argmax(-1) if valued else truth[cells]).tolist()
-            for cells, (_, valued) in zip(self._cells, self._shapes, strict=True)
-        ]
+        tables = []
+        for cells, (arity, valued), bounds in zip(
+            self._cells, self._shapes, self._bounds, strict=True
+        ):
+            values = truth[cells].argmax(-1) if valued else truth[cells]
+            copies = [np.minimum(np.arange(self._size), bound - 1) for bound in bounds[:arity]]
+            tables.append(np.ravel(values[np.ix_(*copies)]).tolist())
+        return tables
 
     def _search(self) -> Iterator[tuple[str, int]]:
         if any(arity > MOST_ARGUMENTS for arity, _ in self._shapes):
@@ -79,7 +101,8 @@ class Domains:
 
     def _literals(self, size: int) -> int:
         cells = sum(size ** (arity + valued) for arity, valued in self._shapes)
-        return int(cells + sum(len(literals) * size**count for count, literals in self._clauses))
+        rows = (math.prod(min(size, most) for most in ranges) for ranges in self._ranges)
+        return int(cells + sum(len(c[1]) * n for c, n in zip(self._clauses, rows, strict=True)))
 
     def _solve(self, switch: int) -> Iterator[tuple[str, int]]:
         start = before = self._solver.accum_stats()
@@ -109,22 +132,27 @@ class Domains:
 
     def _new_clauses(self, switch: int) -> Iterator[NDArray[np.int32]]:
         yield from self._symmetries()
-        for cells, (_, valued) in zip(self._cells, self._shapes, strict=True):
+        for cells, (_, valued), bounds in zip(self._cells, self._shapes, self._bounds, strict=True):
             if valued:
-                values = cells.reshape(-1, self._size)
+                values = cells[tuple(map(slice, bounds[:-1]))].reshape(-1, self._size)
                 yield np.hstack([values, np.full((len(values), 1), -switch, np.int32)])
-        tuples = {count: self._new_tuples(count) for count in {c[0] for c in self._clauses}}
-        for count, literals in self._clauses:
-            for start in range(0, tuples[count].shape[1], ROWS_A_PIECE):
-                yield self._instances(literals, tuples[count][:, start : start + ROWS_A_PIECE])
+        sizes = [tuple(min(self._size, most) for most in ranges) for ranges in self._ranges]
+        new_tuples = lru_cache(maxsize=64)(self._new_tuples)
+        for (_, literals), own in zip(self._clauses, sizes, strict=True):
+            tuples = new_tuples(own)
+            for start in range(0, tuples.shape[1], ROWS_A_PIECE):
+                yield self._instances(literals, tuples[:, start : start + ROWS_A_PIECE])
 
-    def _new_tuples(self, count: int) -> NDArray[np.int16]:
-        """A column for each assignment to so many variables that has the newest element."""
-        if not count or self._size == 1:
-            return np.zeros((count, int(self._size == 1)), np.int16)
-        every = np.indices((self._size,) * count, np.int16).reshape(count, -1)
-        fresh: NDArray[np.int16] = every[:, (every == self._size - 1).any(axis=0)]
-        return fresh
+    def _new_tuples(self, sizes: tuple[int, ...]) -> NDArray[np.int16]:
+        """A column for each assignment to variables of these sizes that has the newest element."""
+        if self._size == 1 or self._size not in sizes:
+            return np.zeros((len(sizes), int(self._size == 1)), np.int16)
+        wide = [place for place, size in enumerate(sizes) if size > 1]
+        every = np.indices([sizes[place] for place in wide], np.int16).reshape(len(wide), -1)
+        fresh = every[:, (every == self._size - 1).any(axis=0)]
+        tuples = np.zeros((len(sizes), fresh.shape[1]), np.int16)
+        tuples[wide] = fresh
+        return tuples
 
     def _instances(self, literals: list[Literal], tuples: NDArray[np.int16]) -> NDArray[np.int32]:
         for sign, ordered, variables in literals:
