@@ -11,7 +11,6 @@
 :- use_module(calculus/rules, [plug_ins_in_use/2]).
 :- use_module(clauses/matrix, [load_matrix/2]).
 :- use_module(clauses/problem, [has_conjecture/0, problem_remark/1]).
-:- use_module(guidance/lessons, [export_lessons/3]).
 :- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
 :- use_module(search/budget, [budget_used/3, new_budget/2, within_time/3]).
@@ -46,11 +45,7 @@ attempt(Request, Reply) :-
     within_time(Budget, read_detailed(File, Base, Problem), Problem = problem([], [], [])),
     Task = task(Settings, Strategies, Predictor, Budget, Request.solver, Collect),
     within_time(Budget, solve(Task, Problem, Outcome), Outcome = stopped(time_limit, [])),
-    conclude(Task, Outcome, Name-Proof, Taught),
-    (   Collect == true
-    ->  export_lessons(Taught, Predictor, Examples)
-    ;   Examples = @(none)
-    ),
+    conclude(Task, Outcome, Name-Proof, Examples),
     budget_used(Budget, Steps, Inferences),
     warning_texts(Problem, Warnings),
     ( has_conjecture -> Conjecture = true ; Conjecture = false ),

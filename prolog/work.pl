@@ -2,6 +2,7 @@
           [ with_deadline/2,            % +Time, :Goal
             spend/1,                    % +Units
             metered/2,                  % +Percent, :Goal
+            restart_work/0,
             work_done/1                 % -Units
           ]).
 :- use_module(library(janus), [py_call/2]).
@@ -67,6 +68,15 @@ charge(Percent, Before) :-
     statistics(inferences, After),
     Units is (After-Before)*Percent//100,
     spend(Units).
+
+%!  restart_work is det.
+%
+%   Count from 0 again, so that what came before has no say in the schedule.
+
+restart_work :-
+    nb_getval(plcop_work, Meter),
+    nb_setarg(1, Meter, 0),
+    nb_setarg(2, Meter, 0).
 
 %!  work_done(-Units) is det.
 

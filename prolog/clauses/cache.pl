@@ -1,6 +1,8 @@
 :- module(plcop_cache,
           [ cache/2,                    % +Name, -Trie
             new_cache/1,                % -Trie
+            count_up/2,                 % +Trie, +Key
+            count_of/3,                 % +Trie, +Key, -Count
             new_store/2,                % +Predicates, -Module
             clear_caches/0
           ]).
@@ -30,6 +32,17 @@ cache(Name, Trie) :-
 new_cache(Trie) :-
     trie_new(Trie),
     assertz(named_cache(unnamed, Trie)).
+
+%!  count_up(+Trie, +Key) is det.
+%!  count_of(+Trie, +Key, -Count) is det.
+
+count_up(Trie, Key) :-
+    count_of(Trie, Key, Before),
+    succ(Before, Count),
+    trie_update(Trie, Key, Count).
+
+count_of(Trie, Key, Count) :-
+    ( trie_lookup(Trie, Key, Known) -> Count = Known ; Count = 0 ).
 
 %!  new_store(+Predicates, -Module) is det.
 %

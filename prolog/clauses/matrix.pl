@@ -19,7 +19,7 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(lists), [member/2, nth1/3, nth1/4, same_length/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module(cache, [clear_caches/0]).
 :- use_module(equality, [resolve_equations/2]).
@@ -69,7 +69,8 @@ values of the clause's variables. Inference rules pass it on unopened.
 
 %!  load_matrix(+Problem, +Settings) is det.
 %
-%   Make the result of read_problem/3 the problem at hand.
+%   Make the result of read_problem/3 the problem at hand. Its clauses are
+%   numbered nearest first, or with the key `keep_order` as its formulas stand.
 
 load_matrix(Problem, Settings) :-
     clear_matrix,
@@ -86,9 +87,18 @@ load_matrix(Problem, Settings) :-
     ;   without_pure_clauses(All, Clauses)
     ),
     set_size_limit(Clauses),
-    rank_clauses(Clauses, Ranked),
+    rank_clauses(Clauses, Nearest),
+    (   get_dict(keep_order, Settings, true)
+    ->  map_list_to_pairs(source_order, Nearest, Keyed),
+        keysort(Keyed, Sorted),
+        pairs_values(Sorted, Ranked)
+    ;   Ranked = Nearest
+    ),
     foldl(add_clause(Resolve), Ranked, 1-1, Free),
     assertz(next_free(Free)).
+
+source_order(_-(Origin-_), Key) :-
+    ( Origin = from(Key, _, _) -> true ; Key = theory ).
 
 %!  add_lemma_clause(+Origin, +Literals, -Id) is det.
 %

@@ -1,10 +1,11 @@
 :- module(plcop_premises,
           [ rank_premises/2,            % +Problem, -Ranked
-            first_premises/3            % +Ranked, +Count, -Problem
+            survey_premises/3,          % +Ranked, +Count, -Survey
+            with_premises/3             % +Ranked, +Premises, -Problem
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -21,9 +22,11 @@ symbols it has that are not yet reached. A far commoner symbol leads nowhere.
 %
 %   Fails if there is no conjecture to start from.
 
-rank_premises(problem(Inputs, Names, Warnings), ranked(Goals, Graph, Names, Warnings)) :-
+rank_premises(problem(Inputs, Names, Warnings),
+              ranked(Goals, Table, Graph, Names, Warnings)) :-
     partition(is_goal, Inputs, Goals, Axioms),
     Goals \== [],
+    Table =.. [axioms|Axioms],
     setup_call_cleanup(trie_new(Trie),
                        graph(Goals, Axioms, Names, Trie, Graph),
                        trie_destroy(Trie)).
@@ -31,35 +34,36 @@ rank_premises(problem(Inputs, Names, Warnings), ranked(Goals, Graph, Names, Warn
 is_goal(input(_, Kind, _, _, _)) :-
     Kind \== axiom.
 
-%   A symbol is symbol(Count, Users, Distance), updated in place, and a formula
-%   is formula(Input, Symbols, Taken).
+%   A symbol is symbol(Count, Users, Distance, Name), updated in place, and a
+%   formula is formula(Position, Symbols, Taken).
 
-graph(Goals, Axioms, Names, Trie, graph(Start, Formulas)) :-
+graph(Goals, Axioms, Names, Trie, graph(Start, Symbols, Formulas)) :-
     foldl(new_symbol(Trie), Names, Symbols, 1, _),
     Table =.. [symbols|Symbols],
     foldl(input_symbols(Trie), Goals, Numbers, []),
     sort(Numbers, Different),
     maplist(entry(Table), Different, Start),
-    maplist(new_formula(Trie, Table), Axioms, Formulas).
+    foldl(new_formula(Trie, Table), Axioms, Formulas, 1, _).
 
-new_symbol(Trie, Name, symbol(0, [], unreached), Number, Next) :-
+new_symbol(Trie, Name, symbol(0, [], unreached, Name), Number, Next) :-
     trie_insert(Trie, Name, Number),
     Next is Number+1.
 
 entry(Table, Number, Symbol) :-
     arg(Number, Table, Symbol).
 
-new_formula(Trie, Table, Input, Formula) :-
+new_formula(Trie, Table, Input, Formula, Position, Next) :-
+    Next is Position+1,
     input_symbols(Trie, Input, Numbers, []),
     sort(Numbers, Different),
-    Formula = formula(Input, Symbols, false),
+    Formula = formula(Position, Symbols, false),
     note_uses(Different, Table, Formula, Symbols),
     spend(5).
 
 note_uses([], _, _, []).
 note_uses([Number|Numbers], Table, Formula, [Symbol|Symbols]) :-
     arg(Number, Table, Symbol),
-    Symbol = symbol(Count, Users, _),
+    Symbol = symbol(Count, Users, _, _),
     More is Count+1,
     setarg(1, Symbol, More),
     setarg(2, Symbol, [Formula|Users]),
@@ -93,22 +97,46 @@ term_symbols([Term|Terms], Trie, Numbers, Tail) :-
     ),
     term_symbols(Terms, Trie, Rest, Tail).
 
-%!  first_premises(+Ranked, +Count, -Problem) is det.
+%!  survey_premises(+Ranked, +Count, -Survey) is det.
 %
-%   Problem has the conjectures, and the Count nearest other formulas. It has
-%   the warning `selected`, for it is only a part.
+%   Survey is survey(Total, Symbols, Premises). Of the Total number of axioms,
+%   Premises has the Count nearest as premise(Input, Position, Distance, Own).
+%   Symbols has Name-(Uses-Distance) for those reached, and Own has Uses-Distance.
 
-first_premises(ranked(Goals, graph(Start, Formulas), Names, Warnings), Count,
-               problem(Inputs, Names, [selected|Warnings])) :-
-    findall(Input,                              % which also undoes the marks
+survey_premises(ranked(_, Table, graph(Start, All, Formulas), _, _), Count,
+                survey(Total, Symbols, Premises)) :-
+    functor(Table, _, Total),
+    findall(Reached-Nearest,                    % which also undoes the marks
             ( empty_heap(Empty),
-              foldl(reach(0.0), Start, Empty, Reached),
-              foldl(add_loose, Formulas, Reached, Queue),
+              foldl(reach(0.0), Start, Empty, Started),
+              foldl(add_loose, Formulas, Started, Queue),
               nearest(Count, Queue, Formulas, Nearest),
-              member(Input, Nearest)
+              convlist(reached_symbol, All, Reached)
             ),
-            Premises),
-    append(Goals, Premises, Inputs).
+            [Symbols-Premises]),
+    maplist(fill_input(Table), Premises).
+
+reached_symbol(symbol(Count, _, Distance, Name), Name-(Count-Distance)) :-
+    Distance \== unreached.
+
+fill_input(Table, premise(Input, Position, _, _)) :-
+    arg(Position, Table, Input).
+
+premise(Distance, formula(Position, Symbols, _), premise(_, Position, Distance, Own)) :-
+    maplist(uses_and_distance, Symbols, Own).
+
+uses_and_distance(symbol(Count, _, Distance, _), Count-Number) :-
+    ( Distance == unreached -> Number = 99 ; Number = Distance ).
+
+%!  with_premises(+Ranked, +Premises, -Problem) is det.
+%
+%   Problem has the conjectures, and then the Premises of a survey. If those
+%   are not all, it has the warning `selected`.
+
+with_premises(ranked(Goals, Table, _, Names, Warnings), Premises, problem(Inputs, Names, All)) :-
+    maplist(arg(1), Premises, Axioms),
+    append(Goals, Axioms, Inputs),
+    ( length(Axioms, Count), functor(Table, _, Count) -> All = Warnings ; All = [selected|Warnings] ).
 
 %   A formula about equality alone has no symbol that would lead to it.
 
@@ -119,7 +147,7 @@ add_loose(Formula, Queue0, Queue) :-
     ).
 
 reach(Distance, Symbol, Queue0, Queue) :-
-    (   Symbol = symbol(Count, Users, unreached)
+    (   Symbol = symbol(Count, Users, unreached, _)
     ->  setarg(3, Symbol, Distance),
         spend(Count),
         foldl(offer(Distance, Count), Users, Queue0, Queue)
@@ -128,29 +156,30 @@ reach(Distance, Symbol, Queue0, Queue) :-
 
 offer(Distance, Count, Formula, Queue0, Queue) :-
     (   Formula = formula(_, Symbols, false),
-        survey(Symbols, Count, Rarest, 0.0, Foreign),
+        inspect(Symbols, Count, Rarest, 0.0, Foreign),
         Count =< 20*Rarest
     ->  Further is Distance+1+log(Count/Rarest)+0.25*log(Count)+Foreign,
         add_to_heap(Queue0, Further, Formula, Queue)
     ;   Queue = Queue0
     ).
 
-survey([], Rarest, Rarest, Foreign, Foreign).
-survey([symbol(Count, _, Distance)|Symbols], Rarest0, Rarest, Foreign0, Foreign) :-
+inspect([], Rarest, Rarest, Foreign, Foreign).
+inspect([symbol(Count, _, Distance, _)|Symbols], Rarest0, Rarest, Foreign0, Foreign) :-
     ( Count > 1 -> Rarest1 is min(Rarest0, Count) ; Rarest1 = Rarest0 ),
     (   Distance == unreached
     ->  Foreign1 is Foreign0+0.35
     ;   Foreign1 is Foreign0+min(0.3, 0.05*Distance)
     ),
-    survey(Symbols, Rarest1, Rarest, Foreign1, Foreign).
+    inspect(Symbols, Rarest1, Rarest, Foreign1, Foreign).
 
 nearest(Count, Queue0, Formulas, Premises) :-
     (   Count =:= 0
     ->  Premises = []
     ;   get_from_heap(Queue0, Distance, Formula, Queue1)
-    ->  (   Formula = formula(Input, Symbols, false)
+    ->  (   Formula = formula(_, Symbols, false)
         ->  setarg(3, Formula, true),
-            Premises = [Input|More],
+            premise(Distance, Formula, Premise),
+            Premises = [Premise|More],
             Fewer is Count-1,
             foldl(reach(Distance), Symbols, Queue1, Queue),
             nearest(Fewer, Queue, Formulas, More)
@@ -160,12 +189,13 @@ nearest(Count, Queue0, Formulas, Premises) :-
     ).
 
 unrelated([], _, []).
-unrelated([formula(Input, _, Taken)|Formulas], Count, Premises) :-
+unrelated([Formula|Formulas], Count, Premises) :-
     (   Count =:= 0
     ->  Premises = []
-    ;   Taken == true
+    ;   arg(3, Formula, true)
     ->  unrelated(Formulas, Count, Premises)
-    ;   Premises = [Input|More],
+    ;   premise(99, Formula, Premise),
+        Premises = [Premise|More],
         Fewer is Count-1,
         unrelated(Formulas, Fewer, More)
     ).

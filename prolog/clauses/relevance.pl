@@ -2,6 +2,7 @@
           [ without_pure_clauses/2,     % +Clauses, -Kept
             without_unused_clauses/2,   % +Clauses, -Kept
             pure_predicates/3,          % +Clauses, -Kept, -Fixed
+            defined_predicate/2,        % +Formula, -Predicate
             rank_clauses/2              % +Clauses, -Ranked
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
@@ -41,7 +42,7 @@ without_pure_clauses(Clauses, Kept) :-
 
 without_unused_clauses(Clauses, Kept) :-
     findall(Index-Predicate,
-            ( source(Index, assumed(_), Formula), defines(Formula, [], [], Predicate) ),
+            ( source(Index, assumed(_), Formula), defined_predicate(Formula, Predicate) ),
             Definitions),
     prune(8, Definitions, Clauses, Kept).
 
@@ -126,7 +127,12 @@ has_literal(Keys, _-Literals) :-
     get_assoc(Key, Keys, _),
     !.
 
-%   defines(+Formula, +Variables, +Conditions, -Predicate)
+%!  defined_predicate(+Formula, -Predicate) is semidet.
+%
+%   Formula is a definition of Predicate, which is Name/Arity.
+
+defined_predicate(Formula, Predicate) :-
+    defines(Formula, [], [], Predicate).
 
 defines(all(Bound, Body), Outer, Conditions, Predicate) :-
     append(Bound, Outer, Variables),

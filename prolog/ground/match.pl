@@ -13,6 +13,7 @@
               [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module(model, [class_generation/3, new_model/1, update_model/2]).
 :- use_module(pool, [add_generation/3, node_term/3, own_pool/2, pool_size/2, solve_pool/2]).
+:- use_module(preference, [new_preference/3, note_instance/3, preferred/5]).
 :- use_module(queries, [compile_clause/5]).
 :- set_prolog_flag(optimise, true).
 
@@ -26,13 +27,14 @@ more of the model's classes. A step is one instance.
 
 %!  begin(+Environment, -Progress) is det.
 
-begin(Environment, rounds(Pool, Model, 1, 2)) :-
+begin(Environment, rounds(Pool, Model, Preference, 1, 2)) :-
     environment_pool(Environment, Shared),
     environment_settings(Environment, Settings),
     (   get_dict(own_pool, Settings, true)
     ->  own_pool(Shared, Pool)
     ;   Pool = Shared
     ),
+    new_preference(Environment, Pool, Preference),
     new_model(Model),
     dynamic(Model:[trigger/3, judge/4, small_class/1, quantified/3]),
     forall(( clause_origin(Id, Origin),
@@ -57,7 +59,7 @@ add_clause(Id, Model, Pool) :-
 %!  resume(+Environment, +Progress, -Outcome) is det.
 
 resume(Environment, Progress, Outcome) :-
-    Progress = rounds(Pool, Model, Round, Reach0),
+    Progress = rounds(Pool, Model, Preference, Round, _),
     environment_budget(Environment, Budget),
     (   must_pause(Budget)
     ->  Outcome = paused(Progress)
@@ -65,19 +67,18 @@ resume(Environment, Progress, Outcome) :-
     ->  Outcome = refuted_pool(Pool)
     ;   update_model(Model, Pool),
         environment_settings(Environment, Settings),
-        findall(Count-Reach, round(Settings, Pool, Model, Round, Reach0, Count, Reach),
-                [Count-Reach]),
+        findall(Count-Reach, round(Settings, Progress, Count, Reach), [Count-Reach]),
         count_steps(Budget, Count),
         Next is Round+1,
         (   Reach > 1<<20
         ->  Outcome = abandoned(Progress)
-        ;   resume(Environment, rounds(Pool, Model, Next, Reach), Outcome)
+        ;   resume(Environment, rounds(Pool, Model, Preference, Next, Reach), Outcome)
         )
     ).
 
 %   Reach bounds the enumeration. It grows when a round comes up short.
 
-round(Settings, Pool, Model, Round, Reach0, Count, Reach) :-
+round(Settings, rounds(Pool, Model, Preference, Round, Reach0), Count, Reach) :-
     pool_size(Pool, Size),
     _{open_cost: PerOpen, term_cost: PerNew, distance_cost: PerLevel} :< Settings,
     Batch is 50+Size//3,
@@ -92,8 +93,9 @@ round(Settings, Pool, Model, Round, Reach0, Count, Reach) :-
     ;   Candidates = Triggered
     ),
     keysort(Candidates, Sorted),
+    preferred(Preference, Round, Batch, Sorted, Ordered),
     findall(x,
-            limit(Batch, ( member(_-Instance, Sorted), add_instance(Pool, Instance) )),
+            limit(Batch, ( member(Candidate, Ordered), add_instance(Pool, Preference, Candidate) )),
             Added),
     length(Added, Count),
     (   Count =:= 0
@@ -110,14 +112,15 @@ small_classes(Model, Reach) :-
     Most is 4*Reach,
     forall(limit(Most, member(_-Class, Sorted)), assertz(Model:small_class(Class))).
 
-%   Candidates are pairs Cost-instance(Id, Classes, Generation). One clause's
-%   grow dearer as they go on, so that it cannot crowd out the others.
+%   A candidate is Cost-candidate(Id, Rank, Found), where Found is found(Classes,
+%   Generation, Open, New, Generations, Surcharge). One clause's grow dearer
+%   with their Rank, so that it cannot crowd out the others.
 
 candidates(Source, Model, Weights, Candidates) :-
-    findall(Cost-instance(Id, Classes, Generation),
+    findall(Cost-candidate(Id, Rank, Found),
             ( Model:quantified(Id, Count, Level),
               metered(16, clause_candidates(Source, Model, Weights, Id, Count, Sorted)),
-              ranked(Sorted, 1, Rank, Own-(Classes-Generation)),
+              ranked(Sorted, 1, Rank, Own-Found),
               Weights = weights(_, _, PerLevel),
               (   Own < 0
               ->  Cost = Own
@@ -135,7 +138,7 @@ ranked([First|Rest], Place, Rank, Member) :-
 
 clause_candidates(Source, Model, Weights, Id, Count, Sorted) :-
     functor(Classes, v, Count),
-    findall(Cost-(Classes-Generation),
+    findall(Cost-found(Classes, Generation, Open, New, Total, Extra),
             ( binding(Source, Model, Id, Classes, Extra),
               Model:judge(Id, Classes, Open, New),
               generations(Count, Classes, Model, 0, Generation, 0, Total),
@@ -193,10 +196,12 @@ until(Stop, Fuel, Goal) :-
     ;   true
     ).
 
-add_instance(Pool, instance(Id, Classes, Generation)) :-
+add_instance(Pool, Preference, Candidate) :-
+    Candidate = _-candidate(Id, _, found(Classes, Generation, _, _, _, _)),
     Classes =.. [_|Nodes],
     maplist(node_term(Pool), Nodes, Terms),
     matrix_clause(Id, Literals, Instance),
     term_variables(Literals, Terms),
     Next is Generation+1,
-    add_generation(Pool, Next, Instance).
+    add_generation(Pool, Next, Instance),
+    note_instance(Preference, Candidate, Instance).

@@ -4,7 +4,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../clauses/cache', [cache/2]).
+:- use_module('../clauses/cache', [cache/2, count_of/3, count_up/2]).
 :- use_module('../tptp/formula', [literal_atom/2]).
 :- use_module(model, [fact_goal/5]).
 :- use_module(pool, [pool_symbol/3]).
@@ -118,8 +118,8 @@ flatten_term(Context, Term, Class, Known0-Facts0, After) :-
 
 frequency(Name, Count) :-
     cache(query_symbols, Counts),
-    ( trie_lookup(Counts, Name, Before) -> Count is Before+1 ; Count = 1 ),
-    trie_update(Counts, Name, Count).
+    count_up(Counts, Name),
+    count_of(Counts, Name, Count).
 
 %   Order the goals so that each has as few answers as may be. A copy of them
 %   shows which variables are bound by then.

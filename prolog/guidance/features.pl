@@ -19,7 +19,9 @@
 :- use_module('../calculus/state', [state_actions/2, state_goals/2, state_history/2]).
 :- use_module('../calculus/variant', [calculus_key/2]).
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
+:- use_module(features/roles, [matrix_roles/2, profile/4, symbol_role/5]).
 :- use_module('../clauses/matrix', [small_term/1]).
+:- use_module('../tptp/formula', [literal_atom/2]).
 :- use_module('../work', [spend/1]).
 :- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
@@ -42,7 +44,8 @@ There are two sets of features:
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
 
-:- record extractor(set, lemmas, calculus, vectors, walker, literals, patterns, rows, names).
+:- record extractor(set, lemmas, calculus, vectors, walker, literals, patterns, rows, names,
+                    roles).
 
 %!  extractor(+Settings, +Calculus, +Predictor, +Purpose, -Extractor) is det.
 %
@@ -70,9 +73,14 @@ extractor(Settings, Calculus, Predictor, Purpose, Extractor) :-
     ->  cache(walk_names, Names)
     ;   Names = none
     ),
+    (   Set == structural,
+        Vectors \== none
+    ->  matrix_roles(Settings.dimension, Roles)
+    ;   Roles = none
+    ),
     make_extractor([ set(Set), lemmas(Settings.lemma_features), calculus(Calculus),
                      vectors(Vectors), walker(Walker), literals(Literals),
-                     patterns(Patterns), rows(Rows), names(Names)
+                     patterns(Patterns), rows(Rows), names(Names), roles(Roles)
                    ], Extractor).
 
 %!  feature_names(+Extractor, -Names) is det.
@@ -117,12 +125,14 @@ state_features(Extractor, State, [Goal|References], Numbers) :-
         ->  references([Next], 1, 1, Extractor, Rest2, [])
         ;   Rest2 = []
         ),
-        Info = info(_, Size, TermDepth, counts(Variables, Skolems, Foreign), _),
+        Info = info(_, Size, TermDepth, counts(Variables, Skolems, Foreign), Role),
+        Role = role(Frequency, Distance, Defined),
         state_actions(State, Actions),
         length(Actions, Choices),
         numbers(state,
                 [ only, open_goals=Open, path_length=Depth, size=Size, term_depth=TermDepth,
-                  variables=Variables, skolems=Skolems, foreign=Foreign, actions=Choices
+                  variables=Variables, skolems=Skolems, foreign=Foreign, actions=Choices,
+                  head_frequency=Frequency, head_distance=Distance, head_defined=Defined
                 ], Numbers)
     ).
 
@@ -203,8 +213,17 @@ new_literal_info(Extractor, Literal, info(Handle, Size, Depth, Counts, Kept)) :-
     (   extractor_set(Extractor, paper)
     ->  Kept = Codes,
         Counts = none
-    ;   Kept = [],
+    ;   head_role(Extractor, Literal, Kept),
         count_codes(Codes, 0, 0, 0, Counts)
+    ).
+
+head_role(Extractor, Literal, role(Frequency, Distance, Defined)) :-
+    extractor_roles(Extractor, Roles),
+    (   Roles == none
+    ->  Frequency-Distance-Defined = 0-0-0
+    ;   literal_atom(Literal, Atom),
+        ( Atom = (Side=_) -> Head = Side ; Head = Atom ),
+        symbol_role(Roles, Head, Frequency, Distance, Defined)
     ).
 
 count_codes([], Variables, Skolems, Foreign, counts(Variables, Skolems, Foreign)).
@@ -362,7 +381,21 @@ new_pattern(Extractor, Rule, Head, Body, Reasons, pattern(Handle, Numbers)) :-
     numbers(action,
             [head_size=HeadSize, head_variables=HeadVariables, body_size=BodySize, foreign=Foreign],
             Numbers),
-    describe_clause(Rule, Head-Body, Reasons, Numbers).
+    describe_clause(Rule, Head-Body, Reasons, Numbers),
+    describe_roles(Extractor, Head-Body, Reasons, Numbers).
+
+describe_roles(Extractor, Head-Body, Reasons, Numbers) :-
+    numbers(action,
+            [ place=Place, near=Near, skolems=Skolems, distance=Distance, shared=Shared,
+              pattern_frequency=Frequency, pattern_distance=Own, pattern_defined=Defined
+            ], Numbers),
+    extractor_roles(Extractor, Roles),
+    (   Roles == none
+    ->  true
+    ;   ( memberchk(instance(Place, _), Reasons) -> true ; Place = 0 ),
+        profile(Roles, [Head|Body], _, profile(_, _, Near, Skolems, Distance, Shared)),
+        head_role(Extractor, Head, role(Frequency, Own, Defined))
+    ).
 
 body_walks(Extractor, Literal, Columns-Codes, ColumnTail-CodeTail) :-
     walks(Extractor, 0, Literal, summary(_, Own), Columns, ColumnTail),

@@ -31,7 +31,8 @@ guidance(Settings, Calculus, Predictor, guidance(Policy, Value)) :-
     ;   Parts = Available,
         extractor(Settings, Calculus, Predictor, search, Extractor)
     ),
-    (   memberchk(policy, Parts)
+    (   memberchk(policy, Parts),
+        \+ ( get_dict(choices, Settings, Choices), \+ memberchk(actions, Choices) )
     ->  Policy = learned(Predictor, Extractor, Settings.temperature)
     ;   Settings.prior == heuristic
     ->  extractor(Settings, Calculus, none, search, Numbers),

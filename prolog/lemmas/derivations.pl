@@ -1,6 +1,7 @@
 :- module(plcop_derivations,
           [ freeze_variables/1,         % ?Term
             record_lemma/3,             % +Frozen, +Reasons, -Id
+            lemma_count/1,              % -Count
             lemma_clause/3,             % +Id, -Literals, -Instance
             lemma_derivation/3,         % +Id, -Frozen, -Reasons
             offer_lemma/2,              % +Id, +Cost
@@ -38,8 +39,8 @@ number_from([Number|Variables], Number) :-
 
 record_lemma(Frozen, Reasons, Id) :-
     cache(lemmas, Lemmas),
-    trie_property(Lemmas, value_count(Count)),
-    Id is Count//2+1,
+    lemma_count(Count),
+    Id is Count+1,
     maplist(thawed(_Names), Frozen, Literals),
     term_variables(Literals, Variables),
     Bindings =.. [v|Variables],
@@ -53,6 +54,15 @@ thawed(Names, Frozen, Term) :-
         maplist(thawed(Names), Arguments, Terms),
         Term =.. [Symbol|Terms]
     ).
+
+%!  lemma_count(-Count) is det.
+%
+%   Count is also the Id of the latest lemma.
+
+lemma_count(Count) :-
+    cache(lemmas, Lemmas),
+    trie_property(Lemmas, value_count(Entries)),
+    Count is Entries//2.
 
 %!  lemma_clause(+Id, -Literals, -Instance) is det.
 %

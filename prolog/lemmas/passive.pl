@@ -1,7 +1,8 @@
 :- module(plcop_passive,
           [ new_passive/2,              % +Settings, -Passive
             add_passive/3,              % +Candidate, +Passive0, -Passive
-            next_passive/3              % +Passive0, -Candidate, -Passive
+            next_passive/3,             % +Passive0, -Candidate, -Passive
+            take_item/3                 % +Queue0, -Candidate, -Queue
           ]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
 :- set_prolog_flag(optimise, true).
@@ -46,19 +47,23 @@ next_passive(passive(Count, Turn0, Choice, Near0, Light0, Old0), Candidate,
     Turn is Turn0+1,
     arg(1, Choice, Oldest),
     (   Turn mod Oldest =:= 0
-    ->  take(Old0, Candidate, Old),
+    ->  take_item(Old0, Candidate, Old),
         Near-Light = Near0-Light0
     ;   (Turn-Turn//Oldest) mod 4 =:= 0
-    ->  take(Light0, Candidate, Light),
+    ->  take_item(Light0, Candidate, Light),
         Near-Old = Near0-Old0
-    ;   take(Near0, Candidate, Near),
+    ;   take_item(Near0, Candidate, Near),
         Light-Old = Light0-Old0
     ).
 
-take(Queue0, Candidate, Queue) :-
+%!  take_item(+Queue0, -Candidate, -Queue) is semidet.
+%
+%   A queue is a heap of item(Candidate), and others may share its items.
+
+take_item(Queue0, Candidate, Queue) :-
     get_from_heap(Queue0, _, Item, Queue1),
     (   Item = item(taken)
-    ->  take(Queue1, Candidate, Queue)
+    ->  take_item(Queue1, Candidate, Queue)
     ;   arg(1, Item, Candidate),
         setarg(1, Item, taken),
         Queue = Queue1

@@ -15,10 +15,10 @@
 :- use_module('../search/environment', [environment_budget/2, environment_settings/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
 :- use_module(derivations,
-              [ freeze_variables/1, lemma_clause/3, lemma_derivation/3, offer_lemma/2,
-                record_lemma/3
+              [ freeze_variables/1, lemma_clause/3, lemma_count/1, lemma_derivation/3,
+                offer_lemma/2, record_lemma/3
               ]).
-:- use_module(passive, [add_passive/3, new_passive/2, next_passive/3]).
+:- use_module(given, [add_waiting/3, new_waiting/3, next_given/3, note_given/3]).
 :- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
 :- set_prolog_flag(optimise, true).
@@ -66,8 +66,8 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
                activate(Store, all, Id, Frozen, _))
     ;   Waiting = Candidates
     ),
-    new_passive(Settings, Empty),
-    foldl(add_passive, Waiting, Empty, Passive).
+    new_waiting(Environment, Store, Empty),
+    add_waiting(Waiting, Empty, Passive).
 
 input(Id, Role, Literals) :-
     clause_origin(Id, Origin),
@@ -86,16 +86,19 @@ resume(Environment, Progress, Outcome) :-
     environment_budget(Environment, Budget),
     (   must_pause(Budget)
     ->  Outcome = paused(Progress)
-    ;   next_passive(Passive0, Candidate, Passive1)
+    ;   next_given(Passive0, Candidate, Passive1)
     ->  environment_settings(Environment, Settings),
         get_dict(selection, Settings, Selection),
+        lemma_count(Before),
         metered(17, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
+        lemma_count(Latest),
+        ( Latest > Before -> note_given(Passive1, Candidate, Latest) ; true ),
         (   memberchk(empty(Id), News)
         ->  refutation(Id, Reasons),
             Outcome = refuted(Reasons)
         ;   length(News, Count),
             count_steps(Budget, Count),
-            foldl(add_passive, News, Passive1, Passive),
+            add_waiting(News, Passive1, Passive),
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
         )
     ;   environment_settings(Environment, Settings),
@@ -103,7 +106,7 @@ resume(Environment, Progress, Outcome) :-
     ->  metered(17, findall(Candidate, overlooked(Store, Candidate), Candidates)),
         (   Candidates == []
         ->  Outcome = saturated
-        ;   foldl(add_passive, Candidates, Passive0, Passive),
+        ;   add_waiting(Candidates, Passive0, Passive),
             count_steps(Budget, 1),
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
         )

@@ -1,5 +1,6 @@
 :- module(plcop_proof,
           [ tableau_proof/3,            % +Settings, +ClosedState, -Text
+            tableau_reasons/3,          % +Settings, +ClosedState, -Reasons
             premises/3,                 % +Reasons, -Ids, -Lemmas
             ground_proof/2              % +Reasons, -Text
           ]).
@@ -35,6 +36,15 @@ lemma, and `i` for an instance. The conjectures are `goal1`, ..., and the root i
 %   The root of the proof also carries the tableau, for people to read.
 
 tableau_proof(Settings, Closed, Text) :-
+    inferences(Settings, Closed, Inferences, Reasons),
+    with_output_to(string(Text), write_proof(Reasons, Inferences)).
+
+%!  tableau_reasons(+Settings, +ClosedState, -Reasons) is det.
+
+tableau_reasons(Settings, Closed, Reasons) :-
+    inferences(Settings, Closed, _, Reasons).
+
+inferences(Settings, Closed, Inferences, Reasons) :-
     calculus(Settings, inferences, Calculus),
     state_history(Closed, History),
     replay(Calculus, History, [Replayed|_]),
@@ -42,8 +52,7 @@ tableau_proof(Settings, Closed, Text) :-
     reverse(Log, Inferences),
     bind_as_pool(Inferences),
     maplist(arg(4), Inferences, Lists),
-    append(Lists, Reasons),
-    with_output_to(string(Text), write_proof(Reasons, Inferences)).
+    append(Lists, Reasons).
 
 %!  ground_proof(+Reasons, -Text) is det.
 

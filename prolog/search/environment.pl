@@ -13,6 +13,7 @@
             environment_settings/2,     % +Environment, -Settings
             environment_calculus/2,     % +Environment, -Calculus
             environment_pool/2,         % +Environment, -Pool
+            environment_chooser/3,      % +Environment, +Choice, -Chooser
             environment_complete/1      % +Environment
           ]).
 :- reexport('../calculus/state', [state_status/2]).
@@ -24,6 +25,7 @@
 :- use_module('../calculus/variant', [calculus/3, calculus_complete/1]).
 :- use_module('../clauses/matrix', [restrict_matrix/2]).
 :- use_module('../ground/feed', [feed_pool/4, new_feed/5]).
+:- use_module('../guidance/choices', [chooser/5]).
 :- use_module('../guidance/guidance', [guidance/4, guided/1, policy/4, value/4]).
 :- set_prolog_flag(optimise, true).
 
@@ -36,7 +38,7 @@ Advancing also counts the step and feeds the pool of ground instances. If the
 pool turns out unsatisfiable, it throws `pool_refuted` through the search.
 */
 
-:- record environment(settings, calculus, guidance, budget, feed).
+:- record environment(settings, calculus, guidance, budget, feed, shared).
 
 %!  new_environment(+Settings, +Shared, -Environment) is det.
 %
@@ -44,12 +46,13 @@ pool turns out unsatisfiable, it throws `pool_refuted` through the search.
 %   searches on a problem. Pool may be `none`. If Collect is `true`, the
 %   origin of each ground instance is kept.
 
-new_environment(Settings, shared(Predictor, Budget, Pool, Collect), Environment) :-
+new_environment(Settings, Shared, Environment) :-
+    Shared = shared(Predictor, Budget, Pool, Collect),
     new_feed(Pool, Collect, Settings, Log, Feed),
     calculus(Settings, Log, Calculus),
     guidance(Settings, Calculus, Predictor, Guidance),
     make_environment([ settings(Settings), calculus(Calculus), guidance(Guidance),
-                       budget(Budget), feed(Feed)
+                       budget(Budget), feed(Feed), shared(Shared)
                      ], Environment).
 
 %!  environment_budget(+Environment, -Budget) is det.
@@ -59,6 +62,14 @@ new_environment(Settings, shared(Predictor, Budget, Pool, Collect), Environment)
 
 environment_pool(Environment, Pool) :-
     environment_feed(Environment, feed(Pool, _)).
+
+%!  environment_chooser(+Environment, +Choice, -Chooser) is det.
+%
+%   For a search that has a choice of guidance/choices.pl to make.
+
+environment_chooser(Environment, Choice, Chooser) :-
+    Environment = environment(Settings, _, _, _, _, shared(Predictor, _, _, Collect)),
+    chooser(Choice, Settings, Predictor, Collect, Chooser).
 
 %!  enter(+Environment) is det.
 %
@@ -97,7 +108,7 @@ advance_in_place(Environment, State, Action, Next) :-
     step_in_place(Calculus, State, Action, Reached),
     account(Environment, Reached, Next).
 
-account(environment(_, _, _, Budget, Feed), Reached, Next) :-
+account(environment(_, _, _, Budget, Feed, _), Reached, Next) :-
     count_step(Budget, Steps),
     feed_pool(Feed, Steps, Reached, Next).
 

@@ -4,10 +4,11 @@
           ]).
 :- use_module(library(janus), [py_call/2]).
 :- use_module('../clauses/matrix', [clause_origin/2, load_matrix/2, matrix_complete/0]).
-:- use_module('../clauses/premises', [first_premises/3, rank_premises/2]).
-:- use_module('../work', [work_done/1]).
+:- use_module('../guidance/choices', [chooser/5, chooser_active/1]).
+:- use_module('../work', [restart_work/0, work_done/1]).
 :- use_module('../ground/pool', [all_clauses_ground/0, new_pool/2, solve_pool/2]).
 :- use_module(budget, [limit_reached/2, within_time/3]).
+:- use_module(ranking, [learned_whole/2, new_ranking/4, note_ranking/1, ranked_part/4]).
 :- use_module(schedule, [run_schedule/4]).
 
 /** <module> Running the schedule on ever more of a problem's formulas
@@ -26,36 +27,49 @@ solve(task(_, _, _, Budget, _, _), _, stopped(time_limit, [])) :-
     limit_reached(Budget, time_limit),
     !.
 solve(Task, Problem, Outcome) :-
-    arg(1, Task, Settings),
-    (   Settings.premises > 0,
-        too_many(Problem, Settings.premises),
-        rank_premises(Problem, Ranked)
-    ->  stages(Task, Problem, Ranked, Settings.premises, 2 500 000, Outcome)
-    ;   search(Task, Settings, Problem, Outcome)
+    Task = task(Settings, _, Predictor, _, _, Collect),
+    chooser(premises, Settings, Predictor, Collect, Chooser),
+    (   ( too_many(Problem, Settings.premises) ; chooser_active(Chooser), too_many(Problem, 6) ),
+        Most is Settings.screening*max(Settings.premises, 300),
+        new_ranking(Chooser, Problem, Most, Ranking)
+    ->  restart_work,
+        stages(Task, Problem, Ranking, Settings.premises, 2 500 000, Outcome)
+    ;   restart_work,
+        load_matrix(Problem, Settings),
+        search(Task, Settings, Outcome)
     ).
 
 too_many(problem(Inputs, _, _), Premises) :-
+    Premises > 0,
     length(Inputs, Count),
     Count > 3*Premises//2.
 
-stages(Task, Problem, Ranked, Premises, Work, Outcome) :-
+stages(Task, Problem, Ranking, Premises, Work, Outcome) :-
     arg(1, Task, Settings),
     (   too_many(Problem, Premises)
-    ->  first_premises(Ranked, Premises, Part),
+    ->  ranked_part(Ranking, Premises, Part, Learned),
         work_done(Done),
         End is Done+Work,
-        search(Task, Settings.put(stage_work, End), Part, Found),
+        load_ranked(Part, Settings, Ranking, Learned),
+        search(Task, Settings.put(stage_work, End), Found),
         (   Found = stopped(incomplete, _)
         ->  More is 4*Premises,
             Longer is 3*Work//2,
-            stages(Task, Problem, Ranked, More, Longer, Outcome)
+            stages(Task, Problem, Ranking, More, Longer, Outcome)
         ;   Outcome = Found
         )
-    ;   search(Task, Settings, Problem, Outcome)
+    ;   (   learned_whole(Ranking, Whole)
+        ->  load_ranked(Whole, Settings, Ranking, true)
+        ;   load_ranked(Problem, Settings, Ranking, false)
+        ),
+        search(Task, Settings, Outcome)
     ).
 
-search(task(_, Strategies, Predictor, Budget, Solvers, Collect), Settings, Problem, Outcome) :-
-    load_matrix(Problem, Settings),
+load_ranked(Problem, Settings, Ranking, Learned) :-
+    load_matrix(Problem, Settings.put(keep_order, Learned)),
+    note_ranking(Ranking).
+
+search(task(_, Strategies, Predictor, Budget, Solvers, Collect), Settings, Outcome) :-
     (   Settings.sat == true
     ->  py_call(Solvers:another(), Solver),
         new_pool(Solver, Pool)

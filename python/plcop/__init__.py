@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from plcop.api import check, export, learn, prove, prove_all, prove_text, train
+    from plcop.api import check, export, import_model, learn, prove, prove_all, prove_text, train
     from plcop.errors import PlcopError
     from plcop.ini import load_settings
     from plcop.interactive import Action, Environment, Observation
@@ -26,6 +26,7 @@ __all__ = [
     "Settings",
     "check",
     "export",
+    "import_model",
     "learn",
     "load_settings",
     "prove",

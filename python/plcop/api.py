@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from plcop.errors import PlcopError
-from plcop.guidance.model import FEATURE_SETTINGS
+from plcop.guidance.model import FEATURE_SETTINGS, model_folder
 from plcop.ini import layered, load_settings
 from plcop.problems import Problem, Source, from_text, gather
 from plcop.proving.batch import prove_problems
@@ -82,8 +82,12 @@ def learn(
     test: Source | Iterable[Source] = (),
     jobs: int | None = None,
     scheduler: str | None = None,
+    start: Source | None = None,
 ) -> "list[Iteration]":
-    """Iteration 0 unguided, then so many rounds of training and proving. It resumes `out`."""
+    """Iteration 0, then so many rounds of training and proving. It resumes `out`.
+
+    It learns from nothing, or improves on the model to `start` from.
+    """
     from plcop.learning.loop import learn_problems
 
     done: list[Iteration] = []
@@ -97,6 +101,7 @@ def learn(
             iterations=iterations,
             jobs=jobs,
             scheduler=scheduler,
+            start=None if start is None else str(start),
         )
     return done
 
@@ -107,25 +112,40 @@ def train(
     *,
     out: Source | None = None,
     config: str | Path | None = None,
+    start: Source | None = None,
 ) -> Path:
     """One training step on the data of runs, with the first one's settings, then those of the
     ini file `config`, then the changes.
 
-    The model goes to `out`, or to `model/` in the first run.
+    The model goes to `out`, or to `model/` in the first run. It improves on the model to `start`
+    from, if there is one.
     """
-    from plcop.learning.training import train_model
+    from plcop.learning.training import train_model, warn_of_ignored
 
     folders = [runs] if isinstance(runs, str | os.PathLike) else runs
     first, *others = found = [Run.read(Path(folder)) for folder in folders]
+    warn_of_ignored("train", changes or {})
     if config is not None:
         given, own = layered(first.settings, config).as_dict(), first.settings.as_dict()
         changes = {k: v for k, v in given.items() if v != own[k]} | dict(changes or {})
+        if given["model"] not in ("none", "default", own["model"]):
+            warn_of_ignored("train", {"model": given["model"]})
     settings = _changed(first, changes)
     for run in others:
         if any(getattr(run.settings, name) != getattr(settings, name) for name in FEATURE_SETTINGS):
             raise PlcopError(f"{run.folder} and {first.folder} have different features")
     with writing(first.folder):
-        return train_model(found, settings, first.folder / "model" if out is None else Path(out))
+        folder = first.folder / "model" if out is None else Path(out)
+        source = None if start is None else model_folder(str(start))
+        return train_model(found, settings, folder, start=source)
+
+
+def import_model(files: Source | Iterable[Source], *, like: Source, out: Source) -> Path:
+    """Makes a model's folder from XGBoost's files, once they fit the data of the run `like`."""
+    from plcop.learning import importing
+
+    paths = [files] if isinstance(files, str | os.PathLike) else files
+    return importing.import_model(list(map(Path, paths)), Run.read(Path(like)), Path(out))
 
 
 def export(

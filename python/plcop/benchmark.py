@@ -51,7 +51,7 @@ def measure_strength(sets: Sequence[str], settings: Settings, out: Path, unguide
     names = [Path(os.path.realpath(source.removeprefix("@"))).name for source in sets]
     if len(set(names)) < len(names):
         raise PlcopError("the sets need different names, as those name their results")
-    rows = []
+    rows: list[dict[str, Any]] = []
     for name, source in zip(names, sets, strict=True):
         with gather(source) as problems:
             files, folder = [problem.path for problem in problems], out / name.replace(":", "-")

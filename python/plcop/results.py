@@ -107,5 +107,6 @@ class Result:
     @classmethod
     def from_record(cls, record: dict[str, Any]) -> Self:
         known = {entry.name: record[entry.name] for entry in fields(cls) if entry.name in record}
-        lists = {name: tuple(known.get(name, ())) for name in ("warnings", "used")}
-        return cls(**known | lists | {"answers": tuple(map(tuple, known.get("answers", ())))})
+        known |= {name: tuple(known.get(name, ())) for name in ("warnings", "used")}
+        known["answers"] = tuple(map(tuple, known.get("answers", ())))
+        return cls(**known)

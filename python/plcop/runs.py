@@ -42,6 +42,7 @@ FORMAT_1_DEFAULTS = {
     "miniscoping": False,
     "shared_definitions": False,
     "unused_definitions": False,
+    "choices": ("actions",),
 }
 """Where a run of format 1 was made otherwise than today's defaults would make it."""
 

@@ -13,7 +13,8 @@ T = TypeVar("T")
 
 GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
-STRATEGY_EXTRAS = ("prior", "temperature", "model")
+STRATEGY_EXTRAS = ("prior", "temperature", "model", "screening")
+CHOICES = ("actions", "instances", "clauses", "premises")
 TABLEAU_SEARCHES = ("mcts", "best_first", "split", "deepening")
 SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate", "finite")
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
@@ -138,7 +139,7 @@ class Settings:
     schedule: str = _setting(
         "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search, its "
         "share of the budget, and any `key=value` of the calculus (but `rules`) or the "
-        "search, `prior`, `temperature` or `model=none`.")
+        "search, `prior`, `temperature`, `screening` or `model=none`.")
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
         f"A problem's kind is the first that fits of {', '.join(KINDS)}.")
@@ -183,6 +184,12 @@ class Settings:
     model: str = _setting(
         "Guidance", "default", "A model's folder, a run's folder for its latest model, `none`, or "
         "`default` for the shipped one.")
+    choices: tuple[str, ...] = _setting(
+        "Guidance", CHOICES, "What is learned and guided: the tableau's actions, the instances of "
+        "`match`, the given clauses of `saturate`, and the order of the premises.", *CHOICES)
+    screening: int = _setting(
+        "Guidance", 4, "The model scores so many times more instances, clauses and premises than "
+        "are taken.", least=1, most=1000)
     predictor: str = _setting(
         "Guidance", "compiled", "Walk XGBoost's trees with our compiled code, or call its Booster.",
         "compiled", "xgboost")
@@ -269,7 +276,7 @@ class Settings:
 
     def as_dict(self) -> dict[str, Any]:
         """As JSON and Prolog take it."""
-        return asdict(self) | {"rules": list(self.rules)}
+        return asdict(self) | {"rules": list(self.rules), "choices": list(self.choices)}
 
 
 TABLE: dict[str, Field[Any]] = {entry.name: entry for entry in fields(Settings)}
@@ -319,7 +326,15 @@ def _checked(entry: Field[Any], value: object) -> object:
     kind = type(entry.default)
     if kind is tuple:
         items = value if isinstance(value, tuple | list) else str(value).split(",")
-        return tuple(text for item in items if (text := str(item).strip()))
+        words = tuple(text for item in items if (text := str(item).strip()))
+        if not (known := entry.metadata["choices"]):
+            return words
+        if unknown := [word for word in words if normal_name(word) not in known]:
+            hint = _suggestion(unknown[0], known)
+            raise PlcopError(
+                f"{entry.name} takes any of {type_text(entry)}, not '{unknown[0]}'{hint}"
+            )
+        return tuple(word for word in known if word in map(normal_name, words))
     text = str(value).strip()
     if kind is bool and text.lower() in _BOOLEANS:
         return _BOOLEANS[text.lower()]

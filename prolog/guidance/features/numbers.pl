@@ -29,9 +29,9 @@ the_table.
 %!  numbers(+Row, +Named, ?Numbers) is semidet.
 %!  numbers_expansion(+Goal, -Inline) is semidet.
 %
-%   Numbers is the list of a `state` or an `action`, with the values that
-%   Named gives as Name=Value. If Named starts with `only`, the others are 0.
-%   Modules compile this to a unification.
+%   Numbers is the list of a Row, such as `state` or `action`, with the values
+%   that Named gives as Name=Value. If Named starts with `only`, the others
+%   are 0. Modules compile this to a unification.
 
 numbers(Row, Named, Numbers) :-
     findall(Name-_, number_name(Row, Name), Slots),

@@ -2,6 +2,8 @@
           [ walker/3,                   % +Dimension, +Positional, -Walker
             literal_walks/6,            % +Walker, +Mark, +Literal, -Summary, -Columns, ?Tail
             name_column/3,              % +Walker, +Name, -Column
+            symbol_code/2,              % +Name, -Hash
+            text_hash/2,                % +Text, -Hash
             named_walk/5                % +Walker, +Mark, +Literal, -Column, -Name
           ]).
 :- use_module(library(apply), [foldl/4]).
@@ -118,6 +120,9 @@ code(Symbols, Term, Code) :-
             trie_insert(Symbols, Name, Code)
         )
     ).
+
+%!  symbol_code(+Name, -Hash) is det.
+%!  text_hash(+Text, -Hash) is det.
 
 symbol_code(Name, Code) :-
     (   new_symbol_source(Name, Index, Number)

@@ -1,5 +1,6 @@
 """The commands for experiments: learning, reports, data sets and benchmarks."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,9 +11,14 @@ from plcop.cli.proofs import batch_status
 from plcop.ini import assignments, load_settings
 from plcop.problems import gather
 from plcop.results import Result
+from plcop.settings import known_name
 
 if TYPE_CHECKING:
     from plcop.learning.loop import Iteration
+
+from_option = click.option(
+    "--from", "start", metavar="MODEL", help="Improve on this model: a folder, or `default`."
+)
 
 
 @click.command(cls=WithSettings)
@@ -22,6 +28,7 @@ if TYPE_CHECKING:
     "--iterations", type=click.IntRange(min=0), default=3, show_default=True, help="Rounds."
 )
 @click.option("--test", metavar="PROBLEM...", multiple=True, help="Prove, but never train on.")
+@from_option
 def learn(
     sources: tuple[str, ...],
     config: str | None,
@@ -31,11 +38,17 @@ def learn(
     out: Path,
     iterations: int,
     test: tuple[str, ...],
+    start: str | None,
 ) -> int:
-    """Prove unguided, then train and prove again, round after round."""
+    """Prove, then train and prove again, round after round."""
     from plcop.learning.loop import learn_problems
+    from plcop.learning.training import warn_of_ignored
 
     settings = load_settings(config, assignments(changes))
+    named = {known_name(key): value for key, value in assignments(changes).items()}
+    if "model" in named:
+        settings = replace(settings, model="none")
+    warn_of_ignored("learn", named)
     unsettled: list[Result] = []
     ever: set[str] = set()
 
@@ -58,6 +71,7 @@ def learn(
             iterations=iterations,
             jobs=jobs,
             scheduler=scheduler,
+            start=start,
         )
     return batch_status(unsettled)
 
@@ -67,13 +81,18 @@ def learn(
 @config_option
 @set_option
 @click.option("--out", type=PATH, help="The model's folder.  [default: model in the first RUN]")
+@from_option
 def train(
-    runs: tuple[Path, ...], config: str | None, changes: tuple[str, ...], out: Path | None
+    runs: tuple[Path, ...],
+    config: str | None,
+    changes: tuple[str, ...],
+    out: Path | None,
+    start: str | None,
 ) -> None:
     """Train a model on the data of one or more runs, and print its folder."""
     from plcop import api
 
-    print(api.train(runs, assignments(changes), out=out, config=config))
+    print(api.train(runs, assignments(changes), out=out, config=config, start=start))
 
 
 @click.command()
@@ -85,6 +104,20 @@ def export(run: Path, changes: tuple[str, ...], out: Path | None) -> None:
     from plcop import api
 
     print(*api.export(run, assignments(changes), out=out), sep="\n")
+
+
+@click.command("import")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@click.option("--like", type=PATH, metavar="RUN", required=True, help="The run that was exported.")
+@click.option("--out", type=PATH, required=True, help="The model's folder.")
+def import_(files: tuple[Path, ...], like: Path, out: Path) -> None:
+    """Make a model from XGBoost models that were trained on exported data.
+
+    A FILE is the part that its name starts with, as `premises.json` does, and else the policy.
+    """
+    from plcop import api
+
+    print(api.import_model(files, like=like, out=out))
 
 
 @click.command()

@@ -34,16 +34,12 @@ class Series:
     results: list[dict[str, Result]]
     colour: str
     is_held_out: bool
+    best: int
+    """The last of the iterations that proved most of the run's training problems."""
 
     @property
     def counts(self) -> list[int]:
         return [sum(result.proved for result in batch.values()) for batch in self.results]
-
-    @property
-    def best(self) -> int:
-        """The last of the iterations that proved most."""
-        counts = self.counts
-        return max(range(len(counts)), key=lambda number: (counts[number], number))
 
     def row(self, iterations: int) -> list[object]:
         counts = self.counts
@@ -51,7 +47,9 @@ class Series:
             f"{count}{'' if len(batch) >= self.total else ' (unfinished)'}"
             for count, batch in zip(counts, self.results, strict=True)
         ]
-        gain = f"{max(counts) / counts[0] - 1:.0%}" if counts[0] and len(counts) > 1 else ""
+        whole = len(self.results[self.best]) >= self.total
+        known = counts[0] and len(counts) > 1 and whole
+        gain = f"{counts[self.best] / counts[0] - 1:.0%}" if known else ""
         ever = {key for batch in self.results for key, result in batch.items() if result.proved}
         return [self.label, self.total, *cells, *[""] * (iterations - len(cells)), gain, len(ever)]
 
@@ -91,13 +89,15 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
 
 def _series(run: Run, label: str, colour: str) -> list[Series]:
     found = []
+    counts = [sum(r.proved for r in batch.results().values()) for batch in run.batches()]
+    best = max(range(len(counts)), key=lambda number: (counts[number], number), default=0)
     for key, batches in (("problems", run.batches()), ("test", map(held_out, run.batches()))):
         kept = list(batches)
         results = [batch.results() for batch in kept]
         if any(results):
             name = f"{label}, held out" if key == "test" else label
             found.append(
-                Series(name, len(run.description[key]), kept, results, colour, key == "test")
+                Series(name, len(run.description[key]), kept, results, colour, key == "test", best)
             )
     return found
 
@@ -111,7 +111,7 @@ def _learning_curves(series: list[Series]) -> str:
 
 
 def _cactus(series: list[Series]) -> str:
-    axes = _axes("CPU seconds for a problem, in the best iteration", "problems proved")
+    axes = _axes("CPU seconds for a problem, in the chosen iteration", "problems proved")
     for one in series:
         times = sorted(max(r.seconds, 0.001) for r in one.results[one.best].values() if r.proved)
         style = "--" if one.is_held_out else "-"

@@ -82,6 +82,13 @@ static PyObject *vectors_add_action(Vectors *self, PyObject *const *args, Py_ssi
     return PyLong_FromSsize_t(self->row_ends.size - 2);
 }
 
+static PyObject *vectors_drop_actions(Vectors *self, PyObject *first) {
+    int32_t handle;
+    if (read_int(first, 0, self->row_ends.size, &handle)) return NULL;
+    self->row_ends.size = handle + 1;
+    Py_RETURN_NONE;
+}
+
 /* An action is one integer: its handle, then two bits for each number that depends on the path.
  * -1 is no action: the row is the state's alone. */
 static int read_action(Vectors *self, PyObject *action) {
@@ -108,6 +115,7 @@ static PyObject *vectors_pairs(Vectors *self, PyObject *const *args, Py_ssize_t 
 static PyMethodDef vectors_methods[] = {
     {"add", (PyCFunction)vectors_add, METH_O, NULL},
     {"add_action", (PyCFunction)(void (*)(void))vectors_add_action, METH_FASTCALL, NULL},
+    {"drop_actions", (PyCFunction)vectors_drop_actions, METH_O, NULL},
     {"pairs", (PyCFunction)(void (*)(void))vectors_pairs, METH_FASTCALL, NULL},
     {NULL}};
 

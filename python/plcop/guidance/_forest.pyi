@@ -16,6 +16,9 @@ class Vectors:
         path. The action -1 stands for none.
         """
 
+    def drop_actions(self, first: int, /) -> None:
+        """Forgets the action with that handle, and all later ones."""
+
     def pairs(self, references: list[int], numbers: list[int], action: int, /) -> bytes:
         """One row, as int32 pairs of a column and an amount. Columns may repeat."""
 

@@ -6,7 +6,8 @@ The file holds counts and no targets, so that it serves any loss.
 import io
 import zipfile
 import zlib
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
@@ -18,7 +19,10 @@ from plcop.guidance._forest import Vectors
 from plcop.guidance.rows import Rows
 from plcop.storage import require_format
 
-FORMAT = 1
+FORMAT = 2
+
+# The options that a proof used are taught a few at a time, each few against a sample of the rest.
+USED_A_LESSON, OTHERS_A_LESSON, MOST_LESSONS = 3, 20, 10
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,8 @@ class Examples:
     about_actions: NDArray[np.int32]
     """For each action: its visits, and 1 if it led to the proof."""
     walk_names: dict[int, str]
+    choices: dict[str, "Examples"] = field(default_factory=dict)
+    """The same for `instances`, `clauses` and `premises`, whose actions are their options."""
 
     @classmethod
     def from_lessons(
@@ -56,22 +62,48 @@ class Examples:
             dict(names),
         )
 
+    @classmethod
+    def from_choices(cls, vectors: Vectors, groups: list[list[Any]]) -> dict[str, "Examples"]:
+        """From the result of export_choices/2."""
+        random = np.random.default_rng(0)
+        lessons: dict[str, list[list[Any]]] = {}
+        for choice, *group in groups:
+            lessons.setdefault(choice, []).extend(_samples(random, *group))
+        found: dict[str, Examples] = {}
+        for choice, own in lessons.items():
+            kept = [own[place] for place in sorted(random.permutation(len(own))[:MOST_LESSONS])]
+            for lesson in kept:
+                lesson[2] = [vectors.add_action(*option) << 6 for option in lesson[2]]
+            if kept:
+                found[choice] = cls.from_lessons(vectors, kept, [])
+        return found
+
+    @property
+    def rows(self) -> int:
+        """Of its largest part."""
+        own = len(self.about_actions) + len(self.about_states)
+        return max([own, *(choice.rows for choice in self.choices.values())])
+
     def to_bytes(self) -> bytes:
-        """A compressed `.npz`."""
+        """A compressed `.npz`. The arrays of a choice have its name before theirs."""
         file = io.BytesIO()
         names = "\n".join(f"{walk} {name}" for walk, name in self.walk_names.items())
-        np.savez_compressed(
-            file,
-            format=FORMAT,
-            state_ends=self.states.ends,
-            state_cells=np.stack([self.states.columns, self.states.counts]),
-            about_states=self.about_states,
-            action_ends=self.actions.ends,
-            action_cells=np.stack([self.actions.columns, self.actions.counts]),
-            about_actions=self.about_actions,
-            walk_names=np.frombuffer(names.encode(errors="replace"), np.uint8),
-        )
+        arrays = self._arrays("")
+        for choice, examples in self.choices.items():
+            arrays |= examples._arrays(f"{choice}.")
+        walk_names = np.frombuffer(names.encode(errors="replace"), np.uint8)
+        np.savez_compressed(file, format=FORMAT, walk_names=walk_names, **arrays)
         return file.getvalue()
+
+    def _arrays(self, prefix: str) -> dict[str, Any]:
+        return {
+            f"{prefix}state_ends": self.states.ends,
+            f"{prefix}state_cells": np.stack([self.states.columns, self.states.counts]),
+            f"{prefix}about_states": self.about_states,
+            f"{prefix}action_ends": self.actions.ends,
+            f"{prefix}action_cells": np.stack([self.actions.columns, self.actions.counts]),
+            f"{prefix}about_actions": self.about_actions,
+        }
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -79,12 +111,34 @@ class Examples:
             with np.load(io.BytesIO(path.read_bytes()), allow_pickle=False) as file:
                 require_format(path, int(file["format"]), FORMAT)
                 lines = filter(None, file["walk_names"].tobytes().decode().split("\n"))
-                return cls(
-                    Rows(file["state_ends"], *file["state_cells"]),
-                    file["about_states"],
-                    Rows(file["action_ends"], *file["action_cells"]),
-                    file["about_actions"],
-                    {int(walk): name for walk, name in (line.split(" ", 1) for line in lines)},
-                )
+                names = {int(walk): name for walk, name in (line.split(" ", 1) for line in lines)}
+                choices = sorted({key.partition(".")[0] for key in file.files if "." in key})
+                others = {name: Examples(*_fields(file, f"{name}."), {}) for name in choices}
+                return cls(*_fields(file, ""), names, others)
         except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
             raise PlcopError(f"{path} is damaged ({error}); delete it to go on without") from error
+
+
+def _fields(file: Any, prefix: str) -> tuple[Rows, Any, Rows, Any]:
+    return (
+        Rows(file[f"{prefix}state_ends"], *file[f"{prefix}state_cells"]),
+        file[f"{prefix}about_states"],
+        Rows(file[f"{prefix}action_ends"], *file[f"{prefix}action_cells"]),
+        file[f"{prefix}about_actions"],
+    )
+
+
+def _samples(
+    random: np.random.Generator,
+    references: list[int],
+    numbers: list[int],
+    options: list[Any],
+    flags: list[int],
+) -> Iterator[list[Any]]:
+    used, others = np.flatnonzero(flags), np.flatnonzero(np.logical_not(flags))
+    count = -(-len(used) // USED_A_LESSON) if len(others) else 0
+    for number in range(count):
+        sample = random.choice(others, min(len(others), OTHERS_A_LESSON), replace=False)
+        places = sorted([*used[number::count], *sample])
+        own, chosen = [options[p] for p in places], [flags[p] for p in places]
+        yield [references, numbers, own, [0] * len(own), chosen, 0, True]

@@ -1,4 +1,4 @@
-"""A model's folder: `model.json`, and a file for the policy and maybe one for the value."""
+"""A model's folder: `model.json`, and a file for each of its parts."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -11,7 +11,7 @@ from plcop.paths import SHIPPED_MODEL
 from plcop.settings import Settings, value_text
 from plcop.storage import checksum, read_json, write_json, write_whole
 
-FORMAT = 1
+FORMAT = 2
 FEATURE_SETTINGS = ("features", "dimension", "lemma_features")
 CHECKSUM_DIGITS = 12
 
@@ -21,7 +21,7 @@ class Model:
     learner: str
     features: dict[str, Any]
     parts: dict[str, bytes] = field(repr=False)
-    """The files of `policy` and `value`."""
+    """The files of any of `policy`, `value`, `instances`, `clauses` and `premises`."""
     digest: str
     symbols: frozenset[str] = field(repr=False)
     """Symbols that occurred in its training data."""
@@ -44,9 +44,14 @@ def describe_model(folder: Path) -> dict[str, Any]:
     return read_json(folder / "model.json", FORMAT)
 
 
+def trained_on(folder: Path) -> set[str]:
+    """The first digits of the checksums of the problems in the model's training runs."""
+    return set(describe_model(folder).get("trained_on", "").split())
+
+
 def count_trained_on(folder: Path, files: Iterable[Path]) -> int:
     """How many of these files, by their content, were problems of the model's training runs."""
-    known = set(describe_model(folder).get("trained_on", "").split())
+    known = trained_on(folder)
     return sum((checksum(file) or "")[:CHECKSUM_DIGITS] in known for file in files)
 
 
@@ -89,10 +94,10 @@ def save_model(
     folder: Path,
     settings: Settings,
     files: Mapping[str, bytes],
-    trained_on: Iterable[str],
+    checksums: Iterable[str],
     notes: Mapping[str, object],
 ) -> None:
-    """Files are named `policy.*` and `value.*`. The description comes last, as the seal."""
+    """Files are named as `policy.*` is. The description comes last, as the seal."""
     (folder / "model.json").unlink(missing_ok=True)
     for name, data in files.items():
         write_whole(folder / name, data)
@@ -105,9 +110,15 @@ def save_model(
             for name, data in files.items()
         },
         **notes,
-        "trained_on": " ".join(sorted(digits[:CHECKSUM_DIGITS] for digits in trained_on)),
+        "trained_on": " ".join(sorted({digits[:CHECKSUM_DIGITS] for digits in checksums})),
     }
     write_json(folder / "model.json", description)
+
+
+def copy_model(source: Path, folder: Path) -> None:
+    files = [Path(part["file"]).name for part in describe_model(source)["parts"].values()]
+    for name in (*files, "model.json"):
+        write_whole(folder / name, (source / name).read_bytes())
 
 
 def _sha256(data: bytes) -> str:

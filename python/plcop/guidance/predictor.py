@@ -13,12 +13,13 @@ from plcop.guidance.rows import Rows
 from plcop.learners.learner import Scorer, find_learner
 
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
+Option = tuple[int, list[int]]
 
 _latest: dict[tuple[str, str, str], dict[str, Score]] = {}
 
 
 def load_parts(model: Model, predictor: str) -> dict[str, Score]:
-    """The model's policy and value, ready to score. This is slow, so the last ones are kept."""
+    """The model's parts, ready to score. This is slow, so the last ones are kept."""
     key = model.digest, model.learner, predictor
     if key not in _latest:
         _latest.clear()
@@ -71,3 +72,14 @@ class Predictor:
 
     def value(self, references: list[int], numbers: list[int]) -> float:
         return self._scores["value"](self.vectors, references, numbers, [-1])[0]
+
+    def choose(
+        self, part: str, references: list[int], numbers: list[int], options: list[Option]
+    ) -> list[float]:
+        """For prolog/guidance/choices.pl."""
+        if not options:
+            return []
+        actions = [self.vectors.add_action(*option) << 6 for option in options]
+        scores = self._scores[part](self.vectors, references, numbers, actions)
+        self.vectors.drop_actions(actions[0] >> 6)
+        return scores

@@ -24,20 +24,29 @@ _TABLE = [
     line.split("\t")
     for line in (PROLOG / "guidance/features/numbers.tsv").read_text("utf-8").splitlines()[1:]
 ]
-STATE_NAMES = tuple(meaning for row, _, meaning in _TABLE if row == "state")
-ACTION_NAMES = tuple(meaning for row, _, meaning in _TABLE if row != "state")
+
+
+def _meanings(*rows: str) -> tuple[str, ...]:
+    return tuple(meaning for row, _, meaning in _TABLE if row in rows)
+
+
+STATE_NAMES = _meanings("state")
+ACTION_NAMES = _meanings("path", "action")
 
 
 def column_count(dimension: int) -> int:
     return NUMBERS + len(BLOCKS) * dimension
 
 
-def column_name(column: int, dimension: int, walks: Mapping[int, str]) -> str:
+def column_name(column: int, dimension: int, walks: Mapping[int, str], part: str = "policy") -> str:
     """A readable name, given the names of the hashed walks."""
+    tableau = part in ("policy", "value")
     if column < STATE_NUMBERS:
-        return STATE_NAMES[column]
+        return (STATE_NAMES if tableau else _meanings("problem"))[column]
     if column < NUMBERS:
-        return ACTION_NAMES[column - STATE_NUMBERS]
+        return (ACTION_NAMES if tableau else _meanings("path", part))[column - STATE_NUMBERS]
+    if not tableau:
+        walks = {}
     block, walk = divmod(column - NUMBERS, dimension)
     return f"{BLOCKS[block]}: {walks.get(walk, f'walk {walk}')}"
 

@@ -53,19 +53,34 @@ class Boosting:
         if validation is not None:
             booster = booster[: booster.best_iteration + 1]
         gains: dict[str, Any] = booster.get_score(importance_type="total_gain")
-        document = _widened(json.loads(booster.save_raw("json")), columns, data.rows.shape[1])
+        document = widened(json.loads(booster.save_raw("json")), columns, data.rows.shape[1])
         return Fitted(
-            gzip.compress(json.dumps(_portable(document), separators=(",", ":")).encode(), mtime=0),
+            packed(document),
             {int(columns[int(name[1:])]): float(gain) for name, gain in gains.items()},
         )
 
     def load(self, data: bytes) -> Scorer:
         text = json.dumps(_portable(json.loads(gzip.decompress(data))))
         booster = xgboost.Booster({"nthread": 1}, model_file=bytearray(text.encode()))
-        return lambda rows: booster.predict(xgboost.DMatrix(rows, nthread=1))
+        return lambda rows: booster.predict(xgboost.DMatrix(rows, nthread=1), output_margin=True)
+
+    def add(self, first: bytes, second: bytes) -> bytes:
+        """The trees of both. Those that `fit` makes have no base score."""
+        document, more = (json.loads(gzip.decompress(data)) for data in (first, second))
+        model = document["learner"]["gradient_booster"]["model"]
+        trees = model["trees"] + more["learner"]["gradient_booster"]["model"]["trees"]
+        model["trees"] = [tree | {"id": number} for number, tree in enumerate(trees)]
+        model["tree_info"] = [0] * len(trees)
+        model["iteration_indptr"] = list(range(len(trees) + 1))
+        model["gbtree_model_param"] = {"num_parallel_tree": "1", "num_trees": str(len(trees))}
+        return packed(document)
 
 
-def _widened(document: Any, columns: Any, width: int) -> Any:
+def packed(document: Any) -> bytes:
+    return gzip.compress(json.dumps(_portable(document), separators=(",", ":")).encode(), mtime=0)
+
+
+def widened(document: Any, columns: Any, width: int) -> Any:
     """The same trees over all the columns."""
     learner = document["learner"]
     learner["learner_model_param"]["num_feature"] = str(width)

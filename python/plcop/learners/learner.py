@@ -32,9 +32,13 @@ class Dataset:
     targets: Floats
     weights: Floats
     ends: NDArray[np.int64] | None = None
+    offsets: Floats | None = None
+    """The scores of the model that training starts from. The methods add them."""
 
     def predictions(self, scores: Floats) -> Floats:
         """What is compared with the targets: the scores, or their softmax in each state."""
+        if self.offsets is not None:
+            scores = scores + self.offsets
         if self.ends is None:
             return scores
         starts, sizes = self.ends[:-1], np.diff(self.ends)
@@ -73,6 +77,15 @@ class Learner(Protocol):
 
     def load(self, data: bytes) -> Scorer:
         """A function from rows to one score for each."""
+        ...
+
+
+@runtime_checkable
+class Additive(Learner, Protocol):
+    """A learner that can start from a model."""
+
+    def add(self, first: bytes, second: bytes) -> bytes:
+        """The file of a model whose scores are the sum of these two's."""
         ...
 
 

@@ -22,11 +22,23 @@ class Linear:
 
         start, options = np.zeros(rows.shape[1]), {"maxiter": settings.rounds}
         weights = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", options=options).x
-        file = io.BytesIO()
-        np.save(file, weights.astype(np.float32))
         effect = np.abs(weights) * np.asarray(rows.sum(axis=0)).ravel()
-        return Fitted(file.getvalue(), {int(c): float(effect[c]) for c in np.flatnonzero(effect)})
+        return Fitted(_saved(weights), {int(c): float(effect[c]) for c in np.flatnonzero(effect)})
 
     def load(self, data: bytes) -> Scorer:
-        weights = np.load(io.BytesIO(data), allow_pickle=False)
+        weights = _loaded(data)
         return lambda rows: rows.log1p() @ weights
+
+    def add(self, first: bytes, second: bytes) -> bytes:
+        return _saved(_loaded(first) + _loaded(second))
+
+
+def _saved(weights: Floats) -> bytes:
+    file = io.BytesIO()
+    np.save(file, weights.astype(np.float32))
+    return file.getvalue()
+
+
+def _loaded(data: bytes) -> Floats:
+    weights: Floats = np.load(io.BytesIO(data), allow_pickle=False)
+    return weights

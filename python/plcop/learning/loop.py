@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from plcop.guidance.model import Model, load_model
+from plcop.guidance.model import Model, copy_model, load_model, model_folder
 from plcop.learners.learner import find_learner
-from plcop.learning.training import NothingToLearn, train_model
+from plcop.learning.training import NothingToLearn, starting_model, train_model, warn_of_ignored
 from plcop.problems import Problem
 from plcop.proving.batch import executor_for, run_batch
 from plcop.proving.workers import Job
@@ -46,12 +46,19 @@ def learn_problems(
     iterations: int,
     jobs: int | None = None,
     scheduler: str | None = None,
+    start: str | None = None,
 ) -> None:
-    """Iteration 0 has no model, whatever the settings say."""
+    """Iteration 0 has the model to `start` from, or none, whatever the settings say."""
     find_learner(settings.learner)
+    if settings.model not in ("none", "default", start):
+        warn_of_ignored("learn", {"model": settings.model})
     settings = replace(resumed(out, settings), model="none")
+    source = model_folder(start) if start else None
+    digest = starting_model(source, settings).digest if source else None
     with writing(out), executor_for(settings, jobs, scheduler) as executor:
-        run, ids, test_ids = begin_run(out, "learn", settings, None, problems, test)
+        run, ids, test_ids = begin_run(out, "learn", settings, digest, problems, test)
+        if source and not (run.iteration(0).folder / "model/model.json").exists():
+            copy_model(source, run.iteration(0).folder / "model")
         for number in range(iterations + 1):
             batch, title = run.iteration(number), f"iteration {number}"
             folder = _model_for(run, number, settings)
@@ -67,14 +74,15 @@ def learn_problems(
 
 def _model_for(run: Run, number: int, settings: Settings) -> Path | None:
     folder = run.iteration(number).folder / "model"
+    start = run.iteration(0).folder / "model" if run.description["inputs"]["model"] else None
     if number == 0:
-        return None
+        return start
     if not (folder / "model.json").exists():
         try:
-            train_model([run], settings, folder, iterations=number)
+            train_model([run], settings, folder, iterations=number, start=start)
         except NothingToLearn as reason:
-            log.warning("iteration %d is unguided, as %s", number, reason)
-            return None
+            log.warning("iteration %d has no new model, as %s", number, reason)
+            return start
     return folder
 
 

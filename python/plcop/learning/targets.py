@@ -1,6 +1,8 @@
-"""From examples to the datasets of the policy and the value."""
+"""From examples to the datasets of a model's parts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -63,6 +65,21 @@ def policy_dataset(attempts: Sequence[Examples], settings: Settings) -> Dataset 
         ends = np.concatenate([[0], np.cumsum(sizes)])
         return Dataset(rows, chosen / _totals(chosen, sizes), np.ones(len(chosen)), ends)
     return _regression(rows, visit_targets(visits, chosen, sizes), settings)
+
+
+def choice_dataset(choice: str, attempts: Sequence[Examples], settings: Settings) -> Dataset | None:
+    own = [examples.choices[choice] for examples in attempts if choice in examples.choices]
+    return policy_dataset(own, replace(settings, policy_loss="softmax"))
+
+
+def datasets(settings: Settings) -> dict[str, Callable[..., Dataset | None]]:
+    """How to make the data of each part of a model that these settings train."""
+    parts: dict[str, Callable[..., Dataset | None]] = {}
+    if "actions" in settings.choices:
+        parts["policy"] = policy_dataset
+    if settings.train_value:
+        parts["value"] = value_dataset
+    return parts | {c: partial(choice_dataset, c) for c in settings.choices if c != "actions"}
 
 
 def _states(attempts: Sequence[Examples], settings: Settings) -> tuple[Any, NDArray[np.int32]]:

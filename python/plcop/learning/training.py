@@ -3,7 +3,7 @@
 import hashlib
 import logging
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -12,19 +12,22 @@ import numpy as np
 
 from plcop.errors import PlcopError
 from plcop.guidance.examples import Examples
-from plcop.guidance.model import save_model
+from plcop.guidance.model import Model, load_model, save_model, trained_on
 from plcop.guidance.rows import column_name
-from plcop.learners.learner import Dataset, find_learner
-from plcop.learning.targets import policy_dataset, value_dataset
+from plcop.learners.learner import Additive, Dataset, Fitted, Learner, find_learner
+from plcop.learning.targets import datasets
 from plcop.results import Result
 from plcop.runs import Run
-from plcop.settings import Settings
+from plcop.settings import TABLE, Settings, known_name
 from plcop.storage import write_whole
 
 log = logging.getLogger(__name__)
 
 FEATURES_TO_NAME = 30
 SVMLIGHT_FORMAT = 1
+READ_BY_TRAINING = {"seed", "choices"} | {
+    name for name, entry in TABLE.items() if entry.metadata["group"] in ("Training", "Features")
+}
 
 
 class NothingToLearn(PlcopError):
@@ -50,7 +53,7 @@ def select_examples(
     rows, walk_names = 0, dict[int, str]()
     for key, file in _candidates(runs, settings, iterations):
         examples = Examples.read(file)
-        rows += len(examples.about_actions) + len(examples.about_states)
+        rows += examples.rows
         if rows > settings.training_rows and selected:
             log.info("training_rows is reached, so older examples are left out")
             break
@@ -96,45 +99,92 @@ def _chance(key: str, seed: int) -> float:
     return int.from_bytes(hashlib.sha256(f"{seed} {key}".encode()).digest()[:4]) / 2**32
 
 
-def _parts(settings: Settings) -> dict[str, Callable[..., Dataset | None]]:
-    return {"policy": policy_dataset} | ({"value": value_dataset} if settings.train_value else {})
-
-
 def train_model(
-    runs: Sequence[Run], settings: Settings, folder: Path, iterations: int | None = None
+    runs: Sequence[Run],
+    settings: Settings,
+    folder: Path,
+    iterations: int | None = None,
+    start: Path | None = None,
 ) -> Path:
-    """Trains on the runs' first so many iterations, or on all, and saves the model."""
+    """Trains on the runs' first so many iterations, or on all, and saves the model.
+
+    With the folder of a model to `start` from, it learns what to add to that one's scores.
+    """
     learner = find_learner(settings.learner)
+    earlier = starting_model(start, settings) if start else None
     selected, walk_names = select_examples(runs, settings, iterations)
     kept_back = {
         key for key, _ in selected if _chance(key.id, settings.seed + 1) < settings.holdout
     }
     training = [examples for key, examples in selected if key not in kept_back]
     validation = [examples for key, examples in selected if key in kept_back]
-    files, rows, important = {}, {}, {}
-    for part, dataset in _parts(settings).items():
+    parts, rows, important = dict(earlier.parts) if earlier else {}, {}, {}
+    for part, dataset in datasets(settings).items():
         data, check = dataset(training, settings), dataset(validation, settings)
         if data is None:
             data, check = check, None
         if data is None:
-            if part == "policy":
-                raise NothingToLearn
             continue
         rows[part] = len(data.targets)
         log.info("training the %s on %d rows", part, rows[part])
-        fitted = learner.fit(data, check, settings)
-        files[f"{part}.{learner.suffix}"] = fitted.data
+        fitted = _fit(learner, parts.get(part), data, check, settings)
+        parts[part] = fitted.data
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
         important[part] = [
-            [column_name(column, settings.dimension, walk_names), gain / total]
+            [column_name(column, settings.dimension, walk_names, part), gain / total]
             for column, gain in best
         ]
+    if not rows.keys() - {"value"}:
+        raise NothingToLearn
     problems = len({key for key, _ in selected})
     notes = {"problems": problems, "rows": rows, "important_features": important}
-    notes["symbols"] = sorted(_symbols(walk_names.values()))
-    save_model(folder, settings, files, {c for run in runs for c in run.checksums}, notes)
+    notes["symbols"] = sorted(
+        _symbols(walk_names.values()) | (earlier.symbols if earlier else set())
+    )
+    seen = {checksum for run in runs for checksum in run.checksums}
+    seen |= trained_on(start) if start else set()
+    files = {f"{part}.{learner.suffix}": data for part, data in parts.items()}
+    save_model(folder, settings, files, seen, notes)
     return folder
+
+
+def warn_of_ignored(command: str, changes: Mapping[str, object]) -> None:
+    """Of the changes to settings that `learn` or `train` has no use for."""
+    for name, value in ((known_name(key), value) for key, value in changes.items()):
+        if name == "model":
+            if str(value).lower() != "none":
+                log.warning("%s ignores `model`; to start from it, give --from %s", command, value)
+        elif name == "out" or (command == "train" and name not in READ_BY_TRAINING):
+            log.warning("%s ignores `%s`; it starts from a model only with --from", command, name)
+
+
+def starting_model(folder: Path, settings: Settings) -> Model:
+    """The model in that folder, if the settings' learner can improve on it."""
+    model = load_model(replace(settings, model=str(folder)))
+    assert model is not None
+    if model.learner != settings.learner:
+        raise PlcopError(f"to start from {folder}, use its learner: --set learner={model.learner}")
+    if not isinstance(find_learner(settings.learner), Additive):
+        raise PlcopError(f"the learner {settings.learner} needs a method `add` for --from")
+    return model
+
+
+def _fit(
+    learner: Learner,
+    earlier: bytes | None,
+    data: Dataset,
+    check: Dataset | None,
+    settings: Settings,
+) -> Fitted:
+    if earlier is None:
+        return learner.fit(data, check, settings)
+    assert isinstance(learner, Additive)
+    score = learner.load(earlier)
+    data = replace(data, offsets=score(data.rows))
+    check = check and replace(check, offsets=score(check.rows))
+    fitted = learner.fit(data, check, settings)
+    return replace(fitted, data=learner.add(earlier, fitted.data))
 
 
 def _symbols(walks: Iterable[str]) -> set[str]:
@@ -147,7 +197,7 @@ def export_examples(run: Run, settings: Settings, folder: Path) -> list[Path]:
     """Writes what training would see, in svmlight format, and the weights beside it."""
     attempts = [examples for _, examples in select_examples([run], settings)[0]]
     files = []
-    for part, dataset in _parts(settings).items():
+    for part, dataset in datasets(settings).items():
         if data := dataset(attempts, settings):
             files.append(folder / f"{part}.svmlight")
             write_whole(files[-1], "".join(_svmlight(data)).encode())

@@ -122,9 +122,11 @@ class Trial:
 
     def finish(self, reply: dict[str, Any]) -> None:
         result = _verdict(self._problem, reply)
-        if reply.get("examples") and reply["examples"][0] and result.status != "Error":
-            lessons = Examples.from_lessons(self._predictor.vectors, *reply["examples"])
-            self.examples = lessons.to_bytes()
+        if reply.get("examples") and result.status != "Error":
+            (lessons, choices), vectors = reply["examples"], self._predictor.vectors
+            examples = Examples.from_lessons(vectors, *lessons)
+            examples = replace(examples, choices=Examples.from_choices(vectors, choices))
+            self.examples = examples.to_bytes() if examples.rows else None
         self.result = replace(
             result,
             message=self._location.reworded(result.message),

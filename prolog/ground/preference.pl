@@ -1,0 +1,76 @@
+:- module(plcop_preference,
+          [ new_preference/3,           % +Environment, +Pool, -Preference
+            preferred/5,                % +Preference, +Round, +Batch, +Sorted, -Ordered
+            note_instance/3             % +Preference, +Candidate, +Instance
+          ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [maplist/3, partition/4]).
+:- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
+:- use_module('../clauses/matrix', [clause_origin/2]).
+:- use_module('../guidance/choices',
+              [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
+:- use_module('../guidance/features/instance_rows',
+              [count_instance/2, instance_describer/3, instance_option/3]).
+:- use_module('../guidance/features/numbers', [numbers/3]).
+:- use_module('../search/environment', [environment_chooser/3, environment_settings/2]).
+:- use_module('../work', [spend/1]).
+:- use_module(pool, [pool_size/2]).
+
+/** <module> The model's say in which instances matching takes
+
+Instances that conflict with the solver's model still come first. Of the
+cheapest others, as many batches as the setting `screening` says are scored.
+*/
+
+%!  new_preference(+Environment, +Pool, -Preference) is det.
+
+new_preference(Environment, Pool, Preference) :-
+    environment_chooser(Environment, instances, Chooser),
+    (   chooser_active(Chooser)
+    ->  instance_describer(Chooser, Pool, Describer),
+        aggregate_all(count, clause_origin(_, from(_, _, _)), Clauses),
+        environment_settings(Environment, Settings),
+        Preference = preference(Chooser, Describer, Pool, Clauses, Settings.screening)
+    ;   Preference = none
+    ).
+
+%!  preferred(+Preference, +Round, +Batch, +Sorted, -Ordered) is det.
+%
+%   Sorted has the candidates by their cost, and Ordered in the order to take them.
+
+preferred(none, _, _, Sorted, Sorted).
+preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch, Sorted,
+          Ordered) :-
+    Most is Screening*Batch,
+    ( length(Cheapest, Most), append(Cheapest, Rest, Sorted) -> true ; Cheapest-Rest = Sorted-[] ),
+    partition(conflict, Cheapest, Conflicts, Others),
+    maplist(instance_option(Describer), Others, Options),
+    pool_size(Pool, Size),
+    numbers(problem, [only, formulas=Clauses, round=Round, pool=Size], Numbers),
+    note_options(Chooser, Round, []-Numbers, Options),
+    (   chooser_scores(Chooser)
+    ->  length(Options, Count),
+        Units is 100+14*Count,
+        spend(Units),
+        score_options(Chooser, []-Numbers, Options, Scores),
+        pairs_keys_values(Scored, Scores, Others),
+        sort(1, @>=, Scored, Descending),
+        pairs_values(Descending, Best),
+        append([Conflicts, Best, Rest], Ordered)
+    ;   Ordered = Sorted
+    ).
+
+conflict(Cost-_) :-
+    Cost < 0.
+
+%!  note_instance(+Preference, +Candidate, +Instance) is det.
+%
+%   The pool has got Candidate, as Instance.
+
+note_instance(none, _, _).
+note_instance(preference(Chooser, Describer, _, _, _), Candidate, Instance) :-
+    count_instance(Describer, Candidate),
+    Candidate = _-candidate(Id, _, Found),
+    arg(1, Found, Classes),
+    note_taken(Chooser, Id-Classes, Instance).
