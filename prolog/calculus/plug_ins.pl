@@ -1,5 +1,6 @@
 :- module(plcop_plug_ins,
           [ plug_in/3,                  % +Taken, +File, -Rule
+            unplug_others/1,            % +Files
             plugged/2,                  % ?Rule, ?Module
             vetted/2                    % +Rule, +Call
           ]).
@@ -40,6 +41,19 @@ plug_in(Taken, File, Rule) :-
     ;   unload_file(File),
         throw(bad_input('UsageError', File, not_a_rule))
     ).
+
+%!  unplug_others(+Files) is det.
+%
+%   Unload the rules of other files, since a new one may have the same module.
+
+unplug_others(Files) :-
+    forall(( plugged(Rule, Module),
+             module_property(Module, file(Loaded)),
+             \+ ( member(File, Files), same_file(File, Loaded) )
+           ),
+           ( unload_file(Loaded),
+             retractall(plugged(Rule, Module))
+           )).
 
 %!  vetted(+Rule, +Call) is nondet.
 %

@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/2]).
-:- use_module(plug_ins, [plug_in/3, plugged/2, vetted/2]).
+:- use_module(plug_ins, [plug_in/3, plugged/2, unplug_others/1, vetted/2]).
 :- use_module(rules/extension, []).
 :- use_module(rules/reduction, []).
 :- use_module(rules/rewrite, []).
@@ -50,6 +50,7 @@ rules_in_use(Settings, LiteralRules, PathRules) :-
 
 plug_ins_in_use(Settings, Rules) :-
     get_dict(rules, Settings, Files),
+    ( Files == [] -> true ; unplug_others(Files) ),
     findall(Name, built_in(Name, _), Taken),
     maplist(plug_in(Taken), Files, Rules).
 

@@ -4,7 +4,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from plcop.api import check, export, import_model, learn, prove, prove_all, prove_text, train
+    from plcop.api import (
+        check,
+        export,
+        import_model,
+        invent,
+        learn,
+        prove,
+        prove_all,
+        prove_text,
+        train,
+    )
     from plcop.errors import PlcopError
     from plcop.ini import load_settings
     from plcop.interactive import Action, Environment, Observation
@@ -27,6 +37,7 @@ __all__ = [
     "check",
     "export",
     "import_model",
+    "invent",
     "learn",
     "load_settings",
     "prove",

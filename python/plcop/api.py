@@ -148,6 +148,15 @@ def import_model(files: Source | Iterable[Source], *, like: Source, out: Source)
     return importing.import_model(list(map(Path, paths)), Run.read(Path(like)), Path(out))
 
 
+def invent(runs: Source | Iterable[Source], *, out: Source, most: int | None = None) -> Path:
+    """Writes a file of rules for the patterns that recur in the runs' proofs."""
+    from plcop.inventing.writing import MOST, invent_rules
+
+    folders = [runs] if isinstance(runs, str | os.PathLike) else runs
+    batches = [batch for folder in folders for batch in Run.read(Path(folder)).batches()]
+    return invent_rules(batches, Path(out), MOST if most is None else most)
+
+
 def export(
     run: Source, changes: Mapping[str, object] | None = None, *, out: Source | None = None
 ) -> list[Path]:

@@ -211,6 +211,8 @@ class Settings:
     policy_loss: str = _setting(
         "Training", "softmax", "Learn a proof's action against the others of its state, or "
         "regress on the visit counts of MCTS.", "softmax", "visits")
+    invent: bool = _setting(
+        "Training", False, "`learn` invents rules from the proofs so far, for each iteration.")
     train_value: bool = _setting(
         "Training", False, "Train a value model too, not on SAT proofs. Only MCTS uses it.")
     limited_policy: bool = _setting(

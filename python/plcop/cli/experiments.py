@@ -106,6 +106,17 @@ def export(run: Path, changes: tuple[str, ...], out: Path | None) -> None:
     print(*api.export(run, assignments(changes), out=out), sep="\n")
 
 
+@click.command()
+@click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
+@click.option("--out", type=FILE, required=True, help="The Prolog file to write.")
+@click.option("--most", type=click.IntRange(min=1), help="Patterns of each kind.  [default: 20]")
+def invent(runs: tuple[Path, ...], out: Path, most: int | None) -> None:
+    """Write inference rules for the patterns that recur in the runs' proofs."""
+    from plcop import api
+
+    print(api.invent(runs, out=out, most=most))
+
+
 @click.command("import")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
 @click.option("--like", type=PATH, metavar="RUN", required=True, help="The run that was exported.")

@@ -6,7 +6,7 @@ import sys
 
 import click
 
-from plcop.cli.experiments import benchmark, data, export, import_, learn, report, train
+from plcop.cli.experiments import benchmark, data, export, import_, invent, learn, report, train
 from plcop.cli.interrupts import Interrupted, hold_signals, raise_on_signals
 from plcop.cli.proofs import check, explore, prove, show
 from plcop.errors import PlcopError
@@ -26,7 +26,20 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[prove, check, show, explore, learn, train, export, import_, report, data, benchmark],
+    commands=[
+        prove,
+        check,
+        show,
+        explore,
+        learn,
+        train,
+        export,
+        import_,
+        invent,
+        report,
+        data,
+        benchmark,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="plcop")

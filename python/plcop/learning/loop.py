@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from plcop.guidance.model import Model, copy_model, load_model, model_folder
+from plcop.inventing.writing import NothingToInvent, invent_rules
 from plcop.learners.learner import find_learner
 from plcop.learning.training import NothingToLearn, starting_model, train_model, warn_of_ignored
 from plcop.problems import Problem
@@ -62,7 +63,9 @@ def learn_problems(
         for number in range(iterations + 1):
             batch, title = run.iteration(number), f"iteration {number}"
             folder = _model_for(run, number, settings)
-            current = replace(settings, model=str(folder or "none"))
+            current = replace(
+                settings, model=str(folder or "none"), rules=_rules_for(run, number, settings)
+            )
             model: Model | None = load_model(current)
             results = _kept(run_batch(executor, Job(current, model, True), ids, batch, title))
             tested: tuple[Result, ...] = ()
@@ -84,6 +87,16 @@ def _model_for(run: Run, number: int, settings: Settings) -> Path | None:
             log.warning("iteration %d has no new model, as %s", number, reason)
             return start
     return folder
+
+
+def _rules_for(run: Run, number: int, settings: Settings) -> tuple[str, ...]:
+    file = run.iteration(number).folder / "rules.pl"
+    if settings.invent and number and not file.exists():
+        try:
+            invent_rules(run.batches()[:number], file)
+        except NothingToInvent as reason:
+            log.warning("iteration %d has no new rules, as %s", number, reason)
+    return (*settings.rules, str(file)) if file.exists() else settings.rules
 
 
 def _kept(outcomes: Iterable[tuple[Problem, Result]]) -> tuple[Result, ...]:

@@ -27,7 +27,7 @@ FEATURES_TO_NAME = 30
 SVMLIGHT_FORMAT = 1
 READ_BY_TRAINING = {"seed", "choices"} | {
     name for name, entry in TABLE.items() if entry.metadata["group"] in ("Training", "Features")
-}
+} - {"invent"}
 
 
 class NothingToLearn(PlcopError):

@@ -1,0 +1,1 @@
+"""Inference rules, invented from the patterns that recur in proofs."""
