@@ -1,3 +1,5 @@
+import json
+import shutil
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
@@ -60,3 +62,17 @@ def test_the_report_compares_runs_on_one_page(paper_run, write, tmp_path):
     for text in ("paper, held out", "_<b>$run", "<script>&$x$", "union_upper", "action: "):
         assert text in page.text
     assert ": walk " not in page.text
+
+
+def test_a_held_out_gain_is_that_of_the_iteration_chosen_in_training(paper_run, tmp_path):
+    folder = shutil.copytree(paper_run, tmp_path / "run")
+    for name, proved in {"iter-0": 30, "iter-1": 20, "iter-0/test": 2, "iter-1/test": 5}.items():
+        file = folder / name / "results.jsonl"
+        records = [json.loads(line) | {"checked": False} for line in file.open()]
+        lines = (
+            json.dumps(record | {"status": "Theorem" if place < proved else "Timeout"}) + "\n"
+            for place, record in enumerate(records)
+        )
+        file.write_text("".join(lines))
+    assert "heldout|6|2|5|0%|" in run("report", folder).stdout.replace(" ", "")
+    assert "held out <small>iteration 0" in (folder / "report.html").read_text()

@@ -162,7 +162,7 @@ def test_a_model_that_does_not_fit_or_is_damaged_is_refused(paper_run, tmp_path)
         load_model(settings(model=model))
     chosen, description = settings("combined", model=model), (model / "model.json").read_text()
     for old, new, message in [
-        ('"format": 1', '"format": 2', "has format 2"),
+        ('"format": 2', '"format": 3', "has format 3"),
         ('"xgboost"', '"os:abort"', "--set learner=os:abort"),
         ("{", "", "damaged"),
     ]:

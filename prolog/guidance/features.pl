@@ -18,6 +18,7 @@
 :- use_module('../calculus/rules', [apply_rule/5, rule_pattern/3]).
 :- use_module('../calculus/state', [state_actions/2, state_goals/2, state_history/2]).
 :- use_module('../calculus/variant', [calculus_key/2]).
+:- use_module(features/graph, [action_nodes/4, literal_nodes/4, send_graph/1]).
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
 :- use_module(features/roles, [matrix_roles/2, profile/4, symbol_role/5]).
 :- use_module('../clauses/matrix', [small_term/1]).
@@ -33,12 +34,13 @@ literal are extracted once and registered with Python's `Vectors`; after that
 only a handle crosses janus. A _reference_ is `8*Handle + Block`, for the
 blocks in python/plcop/guidance/rows.py. features/numbers.tsv names the numbers.
 
-There are two sets of features:
+There are three sets of features:
 
   - `paper`: walks of the goal, the other open goals, the path and the action,
     and the paper's global numbers.
   - `structural`: walks of the goal, its nearest ancestors, the next goal and
     the action, and the numbers of features/action_numbers.pl.
+  - `graph`: the same, with the nodes of features/graph.pl for the walks.
 */
 
 goal_expansion(Goal, Inline) :-
@@ -61,7 +63,8 @@ extractor(Settings, Calculus, Predictor, Purpose, Extractor) :-
         Set = Settings.features,
         Owner = Purpose
     ),
-    (   Set == structural
+    ( Set == graph -> send_graph(Predictor) ; true ),
+    (   Set \== paper
     ->  walker(Settings.dimension, true, Walker)
     ;   walker(Settings.dimension, false, Walker)
     ),
@@ -73,7 +76,7 @@ extractor(Settings, Calculus, Predictor, Purpose, Extractor) :-
     ->  cache(walk_names, Names)
     ;   Names = none
     ),
-    (   Set == structural,
+    (   Set \== paper,
         Vectors \== none
     ->  matrix_roles(Settings.dimension, Roles)
     ;   Roles = none
@@ -240,6 +243,13 @@ count_codes([Code|Codes], Variables, Skolems, Foreign, Counts) :-
     ;   count_codes(Codes, Variables, Skolems, Foreign, Counts)
     ).
 
+walks(Extractor, Mark, Literal, Summary, Nodes, Tail) :-
+    extractor_set(Extractor, graph),
+    !,
+    extractor_walker(Extractor, Walker),
+    literal_walks(Walker, Mark, Literal, Summary, _, []),
+    arg(2, Walker, Dimension),
+    literal_nodes(Dimension, Literal, Nodes, Tail).
 walks(Extractor, Mark, Literal, Summary, Columns, Tail) :-
     extractor_walker(Extractor, Walker),
     literal_walks(Walker, Mark, Literal, Summary, Columns, Tail),
@@ -350,17 +360,17 @@ pattern(Extractor, Rule:Action, Literal, Goals, Reasons, Pattern) :-
     (   trie_lookup(Cache, Rule:Action, Known)
     ->  Pattern = Known
     ;   rule_pattern(Rule:Action, Head, Body)
-    ->  new_pattern(Extractor, Rule, Head, Body, Reasons, Pattern),
+    ->  new_pattern(Extractor, Rule:Action, Head, Body, Reasons, Pattern),
         trie_insert(Cache, Rule:Action, Pattern)
     ;   maplist(size_abstract_term(40), [Literal|Goals], [Head|Body]),
         (   trie_lookup(Cache, seen(Rule, Head, Body), Known)
         ->  Pattern = Known
-        ;   new_pattern(Extractor, Rule, Head, Body, Reasons, Pattern),
+        ;   new_pattern(Extractor, Rule:Action, Head, Body, Reasons, Pattern),
             trie_insert(Cache, seen(Rule, Head, Body), Pattern)
         )
     ).
 
-new_pattern(Extractor, Rule, Head, Body, Reasons, pattern(Handle, Numbers)) :-
+new_pattern(Extractor, Rule:Action, Head, Body, Reasons, pattern(Handle, Numbers)) :-
     extractor_walker(Extractor, Walker),
     atom_concat('rule ', Rule, Name),
     name_column(Walker, Name, Column),
@@ -371,7 +381,12 @@ new_pattern(Extractor, Rule, Head, Body, Reasons, pattern(Handle, Numbers)) :-
     ),
     walks(Extractor, 1, Head, summary(_, HeadCodes), Columns, BodyColumns),
     foldl(body_walks(Extractor), Body, BodyColumns-BodyCodes, []-[]),
-    register(Extractor, [Column|Columns], Handle),
+    (   extractor_set(Extractor, graph)
+    ->  arg(2, Walker, Dimension),
+        action_nodes(Dimension, Rule:Action, Reasons, Own)
+    ;   Own = [Column|Columns]
+    ),
+    register(Extractor, Own, Handle),
     count_codes(HeadCodes, 0, 0, 0, counts(HeadVariables, _, _)),
     count_codes(BodyCodes, 0, 0, 0, counts(_, _, Foreign)),
     length(HeadCodes, HeadSize),

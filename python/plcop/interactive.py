@@ -1,13 +1,16 @@
 """The calculus as an environment for reinforcement learning."""
 
+import copy
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from plcop.errors import PlcopError
+from plcop.guidance.graph import Graph
 from plcop.guidance.model import load_model
 from plcop.guidance.rows import Rows
 from plcop.ini import load_settings
+from plcop.learners.learner import Scorer
 from plcop.problems import Problem, Source
 from plcop.proving.engine import Engine
 from plcop.proving.prolog import load_prolog, query
@@ -88,11 +91,26 @@ class Environment:
     def undo(self) -> Observation:
         return self._move_to(self._choices[:-1])
 
-    def search(self) -> Result:
-        """Lets the first tableau strategy search on from here, within the limits."""
+    def copy(self) -> "Environment":
+        """An environment in the same state, which goes its own way from here."""
+        return copy.copy(self)
+
+    def graph(self) -> Graph:
+        """The problem's graph, whose nodes are the columns of each block of `features`."""
+        self._observe()
+        if self._stepper.predictor.graph is None:
+            raise PlcopError("there is a graph only under the setting features = graph")
+        return self._stepper.predictor.graph
+
+    def search(self, policy: Scorer | None = None) -> Result:
+        """Lets the first tableau strategy search on from here, within the limits.
+
+        A policy takes rows such as an observation's `features`, and gives a score for each.
+        """
         if self._observation.result is not None:
             return self._observation.result
-        return self._engine.starting_at(self._choices).attempt(self._problem, collect=False)[0]
+        engine = self._engine.guided_by(policy) if policy else self._engine
+        return engine.starting_at(self._choices).attempt(self._problem, collect=False)[0]
 
     def _move_to(self, choices: list[int]) -> Observation:
         self._choices = choices

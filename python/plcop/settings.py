@@ -199,15 +199,16 @@ class Settings:
         "Guidance", 1.0, "Divides the model's policy scores before the softmax.", least=0.001)
 
     features: str = _setting(
-        "Features", "structural", "The paper's features, or ours, many of which depend on no name.",
-        "structural", "paper")
+        "Features", "structural", "The paper's features, or ours, many of which depend on no name, "
+        "or ours with the nodes of the problem's graph for term walks.",
+        "structural", "paper", "graph")
     dimension: int = _setting(
         "Features", 10_000, "Columns that each block of term walks is hashed to.",
         least=1, most=2**22)
     lemma_features: bool = _setting("Features", False, "Add the term walks of the lemmas.")
 
     learner: str = _setting(
-        "Training", "xgboost", "`xgboost`, `linear`, or `module:Class` for one of your own.")
+        "Training", "xgboost", "`xgboost`, `linear`, `graph`, or `module:Class` for your own.")
     policy_loss: str = _setting(
         "Training", "softmax", "Learn a proof's action against the others of its state, or "
         "regress on the visit counts of MCTS.", "softmax", "visits")
@@ -231,7 +232,7 @@ class Settings:
         "Training", True, "Of equal rows in a regression, keep the one with the highest target.")
     balance_signs: bool = _setting(
         "Training", True, "Give positive and negative regression targets the same total weight.")
-    rounds: int = _setting("Training", 160, "Most rounds of boosting or descent.", least=1)
+    rounds: int = _setting("Training", 160, "Most rounds of boosting, or epochs.", least=1)
     learning_rate: float = _setting("Training", 0.2, "XGBoost's `eta`.", least=1e-6, most=1)
     tree_depth: int = _setting("Training", 7, "XGBoost's `max_depth`.", least=1, most=30)
     weight_decay: float = _setting("Training", 1.5, "The L2 penalty, XGBoost's `lambda`.")

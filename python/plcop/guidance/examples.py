@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from plcop.errors import PlcopError
 from plcop.guidance._forest import Vectors
+from plcop.guidance.graph import Graph
 from plcop.guidance.rows import Rows
 from plcop.storage import require_format
 
@@ -41,6 +42,8 @@ class Examples:
     walk_names: dict[int, str]
     choices: dict[str, "Examples"] = field(default_factory=dict)
     """The same for `instances`, `clauses` and `premises`, whose actions are their options."""
+    graph: Graph | None = None
+    """Under `features = graph`, what the columns of the states and the actions refer to."""
 
     @classmethod
     def from_lessons(
@@ -91,6 +94,8 @@ class Examples:
         arrays = self._arrays("")
         for choice, examples in self.choices.items():
             arrays |= examples._arrays(f"{choice}.")
+        if self.graph:
+            arrays |= {f"graph_{name}": array for name, array in vars(self.graph).items()}
         walk_names = np.frombuffer(names.encode(errors="replace"), np.uint8)
         np.savez_compressed(file, format=FORMAT, walk_names=walk_names, **arrays)
         return file.getvalue()
@@ -114,7 +119,8 @@ class Examples:
                 names = {int(walk): name for walk, name in (line.split(" ", 1) for line in lines)}
                 choices = sorted({key.partition(".")[0] for key in file.files if "." in key})
                 others = {name: Examples(*_fields(file, f"{name}."), {}) for name in choices}
-                return cls(*_fields(file, ""), names, others)
+                graph = {key[6:]: file[key] for key in file.files if key.startswith("graph_")}
+                return cls(*_fields(file, ""), names, others, Graph(**graph) if graph else None)
         except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
             raise PlcopError(f"{path} is damaged ({error}); delete it to go on without") from error
 

@@ -2,12 +2,15 @@
 
 import gzip
 import json
+import math
 from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass, replace
+from typing import Any
 
 from plcop.errors import PlcopError
 from plcop.guidance._forest import Vectors
 from plcop.guidance.forest import compile_forest
+from plcop.guidance.graph import Graph
 from plcop.guidance.model import Model
 from plcop.guidance.rows import Rows
 from plcop.learners.learner import Scorer, find_learner
@@ -36,23 +39,28 @@ def _loaded(model: Model, predictor: str) -> dict[str, Score]:
             }
         learner = find_learner(model.learner)
         return {
-            part: partial(_score_rows, learner.load(data), model.features["dimension"])
+            part: RowScore(learner.load(data), model.features["dimension"])
             for part, data in model.parts.items()
         }
     except (OSError, ValueError, KeyError, IndexError, TypeError) as error:
         raise PlcopError(f"the learner {model.learner} cannot load this model: {error}") from error
 
 
-def _score_rows(
-    scorer: Scorer,
-    dimension: int,
-    vectors: Vectors,
-    references: list[int],
-    numbers: list[int],
-    actions: list[int],
-) -> list[float]:
-    rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
-    return [float(score) for score in scorer(rows.matrix(dimension))]
+@dataclass(frozen=True)
+class RowScore:
+    """The Score of a function of rows."""
+
+    scorer: Scorer
+    dimension: int
+
+    def __call__(
+        self, vectors: Vectors, references: list[int], numbers: list[int], actions: list[int]
+    ) -> list[float]:
+        rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
+        scores = [float(score) for score in self.scorer(rows.matrix(self.dimension))]
+        if len(scores) != len(actions) or not all(map(math.isfinite, scores)):
+            raise ValueError(f"a policy must give {len(actions)} finite scores, not {scores}")
+        return scores
 
 
 class Predictor:
@@ -61,8 +69,15 @@ class Predictor:
     def __init__(self, parts: dict[str, Score], dimension: int, symbols: frozenset[str]) -> None:
         self.vectors = Vectors(dimension)
         self.parts = list(parts)
-        self._scores = parts
+        self.graph: Graph | None = None
+        self._loaded, self._scores = parts, dict(parts)
         self._symbols = symbols
+
+    def set_graph(self, nodes: list[list[Any]], edges: list[list[int]]) -> None:
+        self.graph = Graph.from_prolog(nodes, edges)
+        for part, score in self._loaded.items():
+            if isinstance(score, RowScore) and hasattr(score.scorer, "given"):
+                self._scores[part] = replace(score, scorer=score.scorer.given(self.graph))
 
     def knows(self, symbol: str) -> bool:
         return symbol in self._symbols

@@ -1,5 +1,6 @@
 """Clauses without their accidents: the forms of prolog/calculus/forms.pl."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
@@ -16,6 +17,11 @@ class Literal(NamedTuple):
 
 
 Form = tuple[Literal, ...]
+
+_OPERATOR = re.compile(
+    "as|is|mod|rem|r?div|divmod|tdiv|xor|tnot|table|public|dynamic|volatile|multifile|"
+    "discontiguous|(thread_)?initialization|thread_local|meta_predicate|module_transparent"
+)
 
 
 def form_of(literals: Iterable[Literal], abstract: Callable[[str], bool]) -> Form:
@@ -69,8 +75,9 @@ def form_text(form: Form, first_variable: int = 0) -> str:
         symbol, arguments = term
         if symbol == "=":
             return " = ".join(map(text, arguments))
-        inside = f"({', '.join(map(text, arguments))})" if arguments else ""
-        return _prolog_atom(symbol) + inside
+        if arguments:
+            return f"{_prolog_atom(symbol)}({', '.join(map(text, arguments))})"
+        return f"({symbol})" if _OPERATOR.fullmatch(symbol) else _prolog_atom(symbol)
 
     literals = (
         text(atom) if positive else f"-({text(atom)})" if atom[0] == "=" else f"-{text(atom)}"

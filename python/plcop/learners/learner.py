@@ -1,7 +1,7 @@
 """What a learner is. `linear.py` is a small one to copy."""
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plcop.errors import PlcopError
+from plcop.guidance.graph import Graph
 from plcop.settings import Settings
 
 if TYPE_CHECKING:
@@ -17,7 +18,11 @@ if TYPE_CHECKING:
 Floats = NDArray[np.floating[Any]]
 Scorer = Callable[["csr_matrix[Any]"], Floats]
 
-BUILT_IN = {"xgboost": "plcop.learners.boosting:Boosting", "linear": "plcop.learners.linear:Linear"}
+BUILT_IN = {
+    "xgboost": "plcop.learners.boosting:Boosting",
+    "linear": "plcop.learners.linear:Linear",
+    "graph": "plcop.learners.network:Network",
+}
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,20 @@ class Dataset:
     ends: NDArray[np.int64] | None = None
     offsets: Floats | None = None
     """The scores of the model that training starts from. The methods add them."""
+    graphs: Sequence[tuple[Graph, int]] = ()
+    """Under `features = graph`, each problem's graph, and the number of its states here."""
+
+    def by_graph(self) -> "list[tuple[Graph, Dataset]]":
+        """Each graph, with the rows that refer to its nodes."""
+        assert self.ends is not None
+        parts, first = [], 0
+        for graph, states in self.graphs:
+            ends = self.ends[first : first + states + 1]
+            own, first = slice(ends[0], ends[-1]), first + states
+            offsets = None if self.offsets is None else self.offsets[own]
+            data = self.rows[own], self.targets[own], self.weights[own], ends - ends[0], offsets
+            parts.append((graph, Dataset(*data)))
+        return parts
 
     def predictions(self, scores: Floats) -> Floats:
         """What is compared with the targets: the scores, or their softmax in each state."""
@@ -76,7 +95,10 @@ class Learner(Protocol):
     def fit(self, data: Dataset, validation: Dataset | None, settings: Settings) -> Fitted: ...
 
     def load(self, data: bytes) -> Scorer:
-        """A function from rows to one score for each."""
+        """A function from rows to one score for each.
+
+        If it has a method `given(graph)`, that makes the function to use for each problem.
+        """
         ...
 
 

@@ -63,7 +63,11 @@ def policy_dataset(attempts: Sequence[Examples], settings: Settings) -> Dataset 
     visits, chosen, sizes = visits[kept], chosen[kept], sizes[used]
     if softmax:
         ends = np.concatenate([[0], np.cumsum(sizes)])
-        return Dataset(rows, chosen / _totals(chosen, sizes), np.ones(len(chosen)), ends)
+        problem = np.repeat(np.arange(len(attempts)), [len(e.about_states) for e in attempts])
+        counts = np.bincount(problem[used], minlength=len(attempts))
+        graphs = [(e.graph, int(n)) for e, n in zip(attempts, counts, strict=True) if e.graph and n]
+        targets = chosen / _totals(chosen, sizes)
+        return Dataset(rows, targets, np.ones(len(chosen)), ends, graphs=graphs)
     return _regression(rows, visit_targets(visits, chosen, sizes), settings)
 
 

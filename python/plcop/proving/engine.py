@@ -11,7 +11,8 @@ from typing import Any
 import leancheck
 from plcop.guidance.examples import Examples
 from plcop.guidance.model import Model
-from plcop.guidance.predictor import Predictor, Score, load_parts
+from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
+from plcop.learners.learner import Scorer
 from plcop.problems import Problem
 from plcop.proving.prolog import interruptible, load_prolog, query
 from plcop.results import BAD_INPUT, FALSIFIED, STOPS, Result
@@ -55,6 +56,13 @@ class Engine:
         first = for_prolog(self.settings.tableau_strategy())
         strategies = [(1, first | {"prefix": choices})]
         return replace(self, request=self.request | {"settings": first, "strategies": strategies})
+
+    def guided_by(self, policy: Scorer) -> "Engine":
+        """With this function in the place of the model's policy."""
+        choices = ("actions", *self.settings.choices)
+        engine = Engine.start(replace(self.settings, model="given", choices=choices), None)
+        parts = self.parts | {"policy": RowScore(policy, self.settings.dimension)}
+        return replace(engine, parts=parts)
 
     def new_predictor(self) -> Predictor:
         return Predictor(self.parts, self.settings.dimension, self.symbols)
@@ -125,7 +133,8 @@ class Trial:
         if reply.get("examples") and result.status != "Error":
             (lessons, choices), vectors = reply["examples"], self._predictor.vectors
             examples = Examples.from_lessons(vectors, *lessons)
-            examples = replace(examples, choices=Examples.from_choices(vectors, choices))
+            others = Examples.from_choices(vectors, choices)
+            examples = replace(examples, choices=others, graph=self._predictor.graph)
             self.examples = examples.to_bytes() if examples.rows else None
         self.result = replace(
             result,
