@@ -26,11 +26,11 @@ def addition(theory, numbers, names=("add", "table", "s")):
 
 @pytest.mark.parametrize("theory", [EQUATIONS, RELATIONS])
 def test_a_recursive_rule_adds_far_larger_numbers_under_other_names(theory, write, tmp_path):
-    chosen = settings("combined", step_limit=500)
-    small = [write(addition(theory, (x, 1, x + 1)), f"{x}.p") for x in (2, 3)]
+    chosen = settings("combined", step_limit=500, equality_axioms=False)
+    small = [write(addition(theory, (x, 1, x + 1)), f"{x}.p") for x in (2, 3, 4)]
     plcop.prove_all(small, chosen, out=tmp_path / "run")
     rules = plcop.invent(tmp_path / "run", out=tmp_path / "sums.pl")
-    assert re.search(r"Served \d+ times in 2 problems, as with add_s", rules.read_text())
+    assert re.search(r"Served \d+ times in 3 problems, as with add_s", rules.read_text())
     large, false = (
         write(addition(theory, (40, 30, total), ("plus", "nil", "next")), f"sum{total}.p")
         for total in (70, 71)

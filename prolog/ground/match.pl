@@ -11,7 +11,7 @@
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment',
               [environment_budget/2, environment_pool/2, environment_settings/2]).
-:- use_module(model, [class_generation/3, new_model/1, update_model/2]).
+:- use_module(model, [class_generation/3, declare_facts/1, new_model/1, update_model/2]).
 :- use_module(pool, [add_generation/3, node_term/3, own_pool/2, pool_size/2, solve_pool/2]).
 :- use_module(preference, [new_preference/3, note_instance/3, preferred/5]).
 :- use_module(queries, [compile_clause/5]).
@@ -41,7 +41,8 @@ begin(Environment, rounds(Pool, Model, Preference, 1, 2)) :-
              Origin \= equality(_),
              clause_in_use(Id)
            ),
-           metered(16, add_clause(Id, Model, Pool))).
+           metered(16, add_clause(Id, Model, Pool))),
+    declare_facts(Model).
 
 add_clause(Id, Model, Pool) :-
     matrix_clause(Id, Literals, Instance),

@@ -1,11 +1,12 @@
 :- module(plcop_model,
           [ new_model/1,                % -Model
             update_model/2,             % +Model, +Pool
-            fact_goal/5,                % +Model, +Symbol, +Classes, ?Value, -Goal
+            fact_goal/4,                % +Symbol, +Classes, ?Value, -Goal
+            declare_facts/1,            % +Model
             class_generation/3          % +Model, ?Class, -Generation
           ]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../clauses/cache', [new_store/2]).
+:- use_module('../clauses/cache', [cache/2, new_store/2]).
 :- use_module('../work', [spend/1]).
 :- use_module(pool, [model_changes/4]).
 :- set_prolog_flag(optimise, true).
@@ -48,16 +49,25 @@ fact(Tuple, Fact) :-
     ),
     Fact =.. [Name|Arguments].
 
-%!  fact_goal(+Model, +Symbol, +Classes, ?Value, -Goal) is det.
+%!  fact_goal(+Symbol, +Classes, ?Value, -Goal) is det.
 %
-%   Goal, in a clause of the module Model, finds such a fact.
+%   Goal, in a clause of a model's module, finds such a fact.
 
-fact_goal(Model, Symbol, Classes, Value, Goal) :-
+fact_goal(Symbol, Classes, Value, Goal) :-
     append(Classes, [Value], Arguments),
     atom_concat(s, Symbol, Name),
     Goal =.. [Name|Arguments],
     functor(Goal, _, Arity),
-    dynamic(Model:Name/Arity).
+    cache(fact_predicates, Predicates),
+    ignore(trie_insert(Predicates, Name/Arity)).
+
+%!  declare_facts(+Model) is det.
+%
+%   Call this before any such Goal, so that it fails where there is no fact.
+
+declare_facts(Model) :-
+    cache(fact_predicates, Predicates),
+    forall(trie_gen(Predicates, Predicate), dynamic(Model:Predicate)).
 
 %!  class_generation(+Model, ?Class, -Generation) is nondet.
 

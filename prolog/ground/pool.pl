@@ -20,7 +20,7 @@
 :- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../clauses/cache', [new_cache/1]).
+:- use_module('../clauses/cache', [cache/2, new_cache/1]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module('../clauses/matrix', [matrix_clause/3, clause_origin/2, small_term/1]).
 :- use_module('../clauses/problem', [conjectural/1, spare_constant/1]).
@@ -62,7 +62,8 @@ own_pool(pool(_, Constant, _, Tables), Pool) :-
 
 empty_pool(Solver, Constant, pool(Seen, Constant, Atoms, Tables)) :-
     py_call(Solver:store, Store, [py_object(true)]),
-    maplist(new_cache, [Seen, Atoms, Nodes, Symbols, Names]),
+    maplist(new_cache, [Seen, Atoms, Nodes, Names]),
+    cache(pool_symbols, Symbols),
     Tables = tables(Store, Nodes, Symbols, Solver, Names),
     symbol_number((=)/2, Tables, 0).
 
@@ -196,18 +197,19 @@ new_node(Key, Tables, Node) :-
 
 %!  pool_symbol(+Pool, +Symbol, -Number) is det.
 %
-%   A predicate is Name/Arity, and a function Name-Arity.
+%   A predicate is Name/Arity, and a function Name-Arity. All pools agree on them.
 
 pool_symbol(pool(_, _, _, Tables), Symbol, Number) :-
     symbol_number(Symbol, Tables, Number).
 
-symbol_number(Symbol, tables(_, _, Symbols, _, Names), Number) :-
+symbol_number(Symbol, tables(_, _, Symbols, _, _), Number) :-
     (   trie_lookup(Symbols, Symbol, Known)
     ->  Number = Known
     ;   trie_property(Symbols, value_count(Number)),
         trie_insert(Symbols, Symbol, Number),
         arg(1, Symbol, Name),
-        trie_insert(Names, symbol(Number), Name)
+        cache(pool_names, Names),
+        trie_insert(Names, Number, Name)
     ).
 
 %!  node_term(+Pool, +Node, -Term) is det.
@@ -217,7 +219,8 @@ node_term(Pool, Node, Term) :-
     (   trie_lookup(Names, Node, Known)
     ->  Term = Known
     ;   py_call(Store:node(Node), Symbol-Below),
-        trie_lookup(Names, symbol(Symbol), Name),
+        cache(pool_names, Symbols),
+        trie_lookup(Symbols, Symbol, Name),
         maplist(node_term(Pool), Below, Arguments),
         Term =.. [Name|Arguments],
         trie_insert(Names, Node, Term)

@@ -17,7 +17,7 @@
 :- use_module('../search/environment', [environment_chooser/3, environment_settings/2]).
 :- use_module('../work', [metered/2, spend/1]).
 :- use_module(derivations, [freeze_variables/1]).
-:- use_module(passive, [add_passive/3, new_passive/2, next_passive/3, take_item/3]).
+:- use_module(passive, [add_item/3, add_passive/3, new_passive/2, next_passive/3, take_item/3]).
 :- use_module(simplify, [resolve_variables/1, simplify/5]).
 :- use_module(superposition, [conclusion/4]).
 :- set_prolog_flag(optimise, true).
@@ -26,13 +26,13 @@
 
 Without a model, it is the next one of the passive queues. With one, those run
 ahead: for each clause that becomes active, as many as the setting `screening`
-says are made and scored. Three times in four the best of them is given, and
-else the one that has waited longest, so the search stays fair.
+says are made and scored. Two times in three the best of them is given, and
+else the one that those queues would choose now, so the search stays fair.
 */
 
 %!  new_waiting(+Environment, +Store, -Waiting) is det.
 
-new_waiting(Environment, Store, waiting(Passive, Guide, screened(0, 0, Empty, Empty))) :-
+new_waiting(Environment, Store, waiting(Passive, Guide, screened(0, 0, Empty, Passive))) :-
     environment_settings(Environment, Settings),
     new_passive(Settings, Passive),
     empty_heap(Empty),
@@ -107,23 +107,25 @@ made(Store, candidate(Recipe, _, _, _), made(Frozen, Premises, Rewrites)) :-
     simplify(Store, Literals, Frozen, Rewrites, []),
     !.
 
-%   A clause without weight is a contradiction, or was active before.
+%   A clause without weight is a contradiction, or was active before. Trees
+%   cannot tell a huge clause from a large one, so weight and age still count.
 
-add_screened(Candidate, Score, screened(Turn, Seen0, Best0, First0),
-             screened(Turn, Seen, Best, First)) :-
+add_screened(Candidate, Score, screened(Turn, Seen0, Best0, Usual0),
+             screened(Turn, Seen, Best, Usual)) :-
     Seen is Seen0+1,
-    ( arg(2, Candidate, 0) -> Key = -1.0e9 ; Key is -Score ),
+    Candidate = candidate(_, Weight, Age, _),
+    ( Weight =:= 0 -> Key = -1.0e9 ; Key is 0.04*(Weight /\ 0xFFFFF)+0.15*Age-Score ),
     Item = item(Candidate),
     add_to_heap(Best0, Key-Seen, Item, Best),
-    add_to_heap(First0, Seen, Item, First).
+    add_item(Item, Usual0, Usual).
 
-best(screened(Turn0, Seen, Best0, First0), Candidate, screened(Turn, Seen, Best, First)) :-
+best(screened(Turn0, Seen, Best0, Usual0), Candidate, screened(Turn, Seen, Best, Usual)) :-
     Turn is Turn0+1,
-    (   Turn mod 4 =:= 0
-    ->  take_item(First0, Candidate, First),
+    (   Turn mod 3 =:= 0
+    ->  next_passive(Usual0, Candidate, Usual),
         Best = Best0
     ;   take_item(Best0, Candidate, Best),
-        First = First0
+        Usual = Usual0
     ).
 
 %!  note_given(+Waiting, +Candidate, +Lemma) is det.

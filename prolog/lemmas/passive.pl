@@ -1,6 +1,7 @@
 :- module(plcop_passive,
           [ new_passive/2,              % +Settings, -Passive
             add_passive/3,              % +Candidate, +Passive0, -Passive
+            add_item/3,                 % +Item, +Passive0, -Passive
             next_passive/3,             % +Passive0, -Candidate, -Passive
             take_item/3                 % +Queue0, -Candidate, -Queue
           ]).
@@ -25,17 +26,20 @@ new_passive(Settings, passive(0, 0, choice(Oldest, Penalty), Empty, Empty, Empty
     empty_heap(Empty).
 
 %!  add_passive(+Candidate, +Passive0, -Passive) is det.
+%!  add_item(+Item, +Passive0, -Passive) is det.
 
-add_passive(Candidate, passive(Count0, Turn, Choice, Near0, Light0, Old0),
-            passive(Count, Turn, Choice, Near, Light, Old)) :-
-    Candidate = candidate(_, Weight, Age, Role),
+add_passive(Candidate, Passive0, Passive) :-
+    add_item(item(Candidate), Passive0, Passive).
+
+add_item(Item, passive(Count0, Turn, Choice, Near0, Light0, Old0),
+         passive(Count, Turn, Choice, Near, Light, Old)) :-
+    Item = item(candidate(_, Weight, Age, Role)),
     Count is Count0+1,
     ( Role == goal -> Factor = 16 ; arg(2, Choice, Factor) ),
     Plain is Weight /\ 0xFFFFF,
     NearKey is (Factor*(Weight>>20))<<30 + Count,
     LightKey is Plain<<30 + Count,
     OldKey is Age<<40 + Factor*(Weight>>20),
-    Item = item(Candidate),
     add_to_heap(Near0, NearKey, Item, Near),
     add_to_heap(Light0, LightKey, Item, Light),
     add_to_heap(Old0, OldKey, Item, Old).

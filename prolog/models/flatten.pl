@@ -1,10 +1,10 @@
 :- module(plcop_flatten,
           [ flat_clauses/2              % +Clauses, -Flat
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, last/2, member/2, same_length/2]).
 :- use_module(library(occurs), [contains_var/2]).
-:- use_module(library(pairs), [map_list_to_pairs/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../work', [spend/1]).
 :- use_module('../tptp/formula', [literal_atom/2]).
 
@@ -21,7 +21,7 @@ A clause with n variables has size^n instances. So it is split where it can be:
 %!  flat_clauses(+Clauses, -Flat) is det.
 %
 %   A Symbol is predicate(Name, Arity), function(Name, Arity) or link(Number, Arity).
-%   A clause with very many variables is not split, as that takes cubic time.
+%   A clause with very many variables is not split, as that takes long.
 
 flat_clauses(Clauses, Flat) :-
     Links = links(0),
@@ -85,10 +85,12 @@ application(Term, Sign, Value, holds(Sign, function(Name, Arity), Variables), Na
 split(Clause, Links, Parts) :-
     term_variables(Clause, Variables),
     length(Variables, Count),
-    Units is Count*Count,
+    length(Clause, Length),
+    Units is 4*Length,
     spend(Units),
     (   between(3, 120, Count),
-        map_list_to_pairs(neighbours(Clause), Variables, Pairs),
+        findall(Counts, neighbour_counts(Clause, Variables, Counts), [Counts]),
+        pairs_keys_values(Pairs, Counts, Variables),
         keysort(Pairs, [Fewest-Variable|_]),
         Fewest < Count
     ->  neighbourhood(Clause, Variable, Near),
@@ -101,9 +103,31 @@ split(Clause, Links, Parts) :-
     ;   Parts = [Clause]
     ).
 
-neighbours(Clause, Variable, Count) :-
-    neighbourhood(Clause, Variable, Near),
-    length(Near, Count).
+%   Each variable becomes cell(Bit, Mask), and gathers the bits of those it meets.
+
+neighbour_counts(Clause, Variables, Counts) :-
+    maplist(term_variables, Clause, Groups),
+    foldl(new_cell, Variables, 1, _),
+    maplist(meet, Groups),
+    maplist(met, Variables, Counts).
+
+new_cell(cell(Bit, 0), Bit, Next) :-
+    Next is 2*Bit.
+
+meet(Cells) :-
+    foldl(add_bit, Cells, 0, Mask),
+    maplist(add_mask(Mask), Cells).
+
+add_bit(cell(Bit, _), Before, After) :-
+    After is Before \/ Bit.
+
+add_mask(Mask, Cell) :-
+    arg(2, Cell, Before),
+    After is Before \/ Mask,
+    setarg(2, Cell, After).
+
+met(cell(_, Mask), Count) :-
+    Count is popcount(Mask).
 
 neighbourhood(Clause, Variable, Near) :-
     include(mentions(Variable), Clause, Own),
