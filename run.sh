@@ -26,7 +26,7 @@ test)
     ruff format --check
     mypy
     python scripts/check_prolog.py
-    exec pytest -q "${@:2}"
+    exec pytest -q -n auto --maxprocesses 4 --dist loadfile "${@:2}"
     ;;
 "")
     "$root/scripts/setup.sh"

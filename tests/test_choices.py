@@ -127,3 +127,11 @@ def test_a_model_trained_on_the_export_can_be_imported_if_it_fits(tableau_run, t
     for name, message in [("shifted.json", "does not fit"), ("text.json", "no XGBoost model")]:
         with pytest.raises(PlcopError, match=message):
             plcop.import_model(tmp_path / name, like=tableau_run, out=tmp_path / "bad")
+
+
+def test_every_part_is_exported_on_request(tmp_path):
+    plcop.prove_all(PROBLEMS[::4], settings(search="schedule", step_limit=400), out=tmp_path)
+    assert [file.stem for file in plcop.export(tmp_path)] == ["policy"]
+    assert {"policy", "instances"} <= {
+        file.stem for file in plcop.export(tmp_path, every_part=True)
+    }

@@ -8,7 +8,7 @@ import pytest
 import plcop
 from plcop.proving.prolog import load_prolog, query
 from plcop.runs import Run
-from support import ROOT, outcomes, run
+from support import ROOT, SETS, outcomes, run, settings
 
 RUNS = sorted(file.parent for file in ROOT.glob("tests/stored/*/*/run.json"))
 
@@ -25,14 +25,14 @@ def test_stored_proofs_check(stored):
 
 
 def test_a_stored_model_guides(stored):
-    settings = Run.read(stored).settings.updated({"model": stored})
-    assert any(result.proved for result in plcop.prove_all(stored.parent / "problems", settings))
+    own = Run.read(stored).settings.updated({"model": stored})
+    assert any(result.proved for result in plcop.prove_all(stored.parent / "problems", own))
 
 
 def test_a_stored_run_goes_on_and_keeps_what_it_had(stored):
     before = outcomes(stored)
-    settings = Run.read(stored).settings
-    last = plcop.learn(stored.parent / "problems", settings, out=stored, iterations=2)[-1]
+    own = Run.read(stored).settings
+    last = plcop.learn(stored.parent / "problems", own, out=stored, iterations=2)[-1]
     assert last.model is not None
     assert {key: value for key, value in outcomes(stored).items() if key in before} == before
     assert run("report", stored).returncode == 0
@@ -58,3 +58,11 @@ def test_what_release_1_exported_is_still_there():
 )
 def test_python_classes_keep_their_released_places(name):
     assert isinstance(pkgutil.resolve_name(f"plcop.learning.{name}"), type)
+
+
+def test_a_run_keeps_the_model_that_was_shipped_when_it_began(tmp_path):
+    first, second = sorted(SETS.glob("*.p"))[:2]
+    earlier = settings(model=ROOT / "model/1.0", step_limit=50)
+    plcop.prove_all(first, earlier, out=tmp_path)
+    (resumed,) = plcop.prove_all(second, earlier.updated({"model": "default"}), out=tmp_path)
+    assert resumed.steps == plcop.prove(second, earlier).steps

@@ -158,14 +158,23 @@ def invent(runs: Source | Iterable[Source], *, out: Source, most: int | None = N
 
 
 def export(
-    run: Source, changes: Mapping[str, object] | None = None, *, out: Source | None = None
+    run: Source,
+    changes: Mapping[str, object] | None = None,
+    *,
+    out: Source | None = None,
+    every_part: bool = False,
 ) -> list[Path]:
-    """Writes a run's training data as svmlight files, by default to `export/` in its folder."""
+    """Writes a run's training data as svmlight files, by default to `export/` in its folder.
+
+    It is the tableau's data, unless `every_part` of a model is wanted.
+    """
     from plcop.learning.training import export_examples
 
     found = Run.read(Path(run))
     folder = found.folder / "export" if out is None else Path(out)
-    return export_examples(found, _changed(found, changes), folder)
+    settings = _changed(found, changes)
+    chosen = settings if every_part else settings.updated({"choices": "actions"})
+    return export_examples(found, chosen, folder)
 
 
 def _changed(run: Run, changes: Mapping[str, object] | None) -> Settings:

@@ -23,6 +23,8 @@ from plcop.storage import read_json, write_json
 
 FORMAT = 1
 
+_NUMERAL = re.compile(rb"(?<=[(,\s=])\d+(?=[),\s=])")
+
 
 def measure_speed(sources: Sequence[str], settings: Settings, only: Sequence[str]) -> None:
     if settings.model == "none":
@@ -99,7 +101,11 @@ def _statuses_of_e(problems: list[Path], seconds: float, file: Path) -> dict[Pat
 
 
 def _run_e(seconds: float, path: str) -> str:
-    command = ["eprover", "--auto", "--silent", f"--cpu-limit={max(1, round(seconds))}", path]
-    output = subprocess.run(command, capture_output=True, cwd=Path(path).parent, check=False).stdout
-    match = re.search(rb"SZS status (\w+)", output)
+    """E refuses numerals in untyped formulas, so then it gets names for them."""
+    command = ["eprover", "--auto", "--silent", f"--cpu-limit={max(1, round(seconds))}"]
+    run = partial(subprocess.run, capture_output=True, cwd=Path(path).parent, check=False)
+    done = run([*command, path])
+    if b"expected $i but got $int" in done.stdout + done.stderr:
+        done = run(command, input=_NUMERAL.sub(rb"numeral_\g<0>", Path(path).read_bytes()))
+    match = re.search(rb"SZS status (\w+)", done.stdout)
     return match[1].decode() if match else "Error"

@@ -22,7 +22,7 @@ from typing import Any
 
 from plcop import results
 from plcop.errors import PlcopError
-from plcop.guidance.model import Model, model_folder
+from plcop.guidance.model import Model, model_folder, once_shipped
 from plcop.includes import included_checksums
 from plcop.problems import Problem
 from plcop.results import Result
@@ -163,7 +163,14 @@ def _stored_settings(stored: Mapping[str, Any]) -> Settings:
 
 def resumed(folder: Path, settings: Settings) -> Settings:
     """A run that was begun under older defaults keeps them, where the settings are today's."""
-    if not (folder / "run.json").exists() or (run := Run.read(folder)).description["format"] > 1:
+    if not (folder / "run.json").exists():
+        return settings
+    run = Run.read(folder)
+    if settings.model == "default" and (
+        earlier := once_shipped(run.description["inputs"]["model"])
+    ):
+        settings = replace(settings, model=str(earlier))
+    if run.description["format"] > 1:
         return settings
     own, today = run.settings, Settings()
     kept = {

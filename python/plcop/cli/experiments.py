@@ -99,11 +99,12 @@ def train(
 @click.argument("run", type=PATH)
 @set_option
 @click.option("--out", type=PATH, help="The folder to write to.  [default: RUN/export]")
-def export(run: Path, changes: tuple[str, ...], out: Path | None) -> None:
+@click.option("--all", "every_part", is_flag=True, help="Also instances, clauses and premises.")
+def export(run: Path, changes: tuple[str, ...], out: Path | None, every_part: bool) -> None:
     """Write a run's training data in svmlight format."""
     from plcop import api
 
-    print(*api.export(run, assignments(changes), out=out), sep="\n")
+    print(*api.export(run, assignments(changes), out=out, every_part=every_part), sep="\n")
 
 
 @click.command()

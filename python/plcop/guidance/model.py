@@ -40,6 +40,13 @@ def model_folder(name: str) -> Path:
     raise PlcopError(f"{folder} holds no model; `plcop train` and `plcop learn` make one")
 
 
+def once_shipped(digest: str | None) -> Path | None:
+    """The folder of an earlier release's `default` model, if one has that digest."""
+    folders = (file.parent for file in SHIPPED_MODEL.glob("*/model.json") if digest)
+    models = ((folder, load_model(Settings(model=str(folder)))) for folder in folders)
+    return next((folder for folder, model in models if model and model.digest == digest), None)
+
+
 def describe_model(folder: Path) -> dict[str, Any]:
     return read_json(folder / "model.json", FORMAT)
 

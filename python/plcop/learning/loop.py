@@ -53,7 +53,7 @@ def learn_problems(
     find_learner(settings.learner)
     if settings.model not in ("none", "default", start):
         warn_of_ignored("learn", {"model": settings.model})
-    settings = replace(resumed(out, settings), model="none")
+    settings = resumed(out, replace(settings, model="none"))
     source = model_folder(start) if start else None
     digest = starting_model(source, settings).digest if source else None
     with writing(out), executor_for(settings, jobs, scheduler) as executor:
