@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import leancheck
 from plcop.api import prove_all
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
@@ -106,6 +107,14 @@ def _run_e(seconds: float, path: str) -> str:
     run = partial(subprocess.run, capture_output=True, cwd=Path(path).parent, check=False)
     done = run([*command, path])
     if b"expected $i but got $int" in done.stdout + done.stderr:
-        done = run(command, input=_NUMERAL.sub(rb"numeral_\g<0>", Path(path).read_bytes()))
+        done = run(command, input=_without_numerals(Path(path)))
     match = re.search(rb"SZS status (\w+)", done.stdout)
     return match[1].decode() if match else "Error"
+
+
+def _without_numerals(problem: Path) -> bytes:
+    text = problem.read_bytes()
+    for include in leancheck.included_files(problem):
+        line = f"include('{include.name}').".encode()
+        text = text.replace(line, Path(include.path).read_bytes())
+    return _NUMERAL.sub(rb"numeral_\g<0>", text)
