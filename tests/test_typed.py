@@ -160,3 +160,13 @@ def test_verdicts_agree_with_small_structures(attempt, schedule):
             assert result.proved != refuted or (result.checked and not result.proved), text
             seen[result.proved] += 1
     assert min(seen[True], seen[False]) >= 10
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [("tff(a, axiom, p($i)).", "Inappropriate"), ("tff(a, axiom, p, file('', a)).", "SyntaxError")],
+)
+def test_what_the_prover_refuses_the_checker_refuses(text, status, attempt, write):
+    assert attempt(text).status == status
+    with pytest.raises(leancheck.Unreadable):
+        leancheck.check(write(text), "")

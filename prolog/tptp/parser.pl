@@ -468,6 +468,10 @@ term(dollar(Symbol), Scope, Depth, Term) -->
     ->  refuse('Inappropriate', arithmetic(Symbol))
     ;   { typed(Scope), ( sub_atom(Symbol, 0, _, _, '$ite') ; sub_atom(Symbol, 0, _, _, '$let') ) }
     ->  refuse('Inappropriate', construct(Symbol))
+    ;   { typed(Scope),
+          memberchk(Symbol, ['$i', '$o', '$iType', '$oType', '$tType', '$int', '$rat', '$real'])
+        }
+    ->  refuse('Inappropriate', construct('a type in the place of a term'))
     ;   application(Symbol, Scope, Depth, Term)
     ).
 term(Kind, Scope, _, Term) -->

@@ -106,6 +106,8 @@ class Tokens:
                 closers.pop()
             elif self.token in (END, ".", ")", "]", "}") or self.token in _UNCLOSED:
                 raise self.unexpected(f"'{closers[-1] if closers else stops[0]}'")
+            elif self.token[0] in "'\"":
+                self.symbol()
             self.advance()
 
     def check_depth(self, depth: int) -> None:
