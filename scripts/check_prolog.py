@@ -14,6 +14,7 @@ def main() -> int:
         files += sorted(ROOT.glob(pattern))
     query("set_prolog_flag(verbose, silent)")
     query("dynamic(prolog:history/2)")  # janus calls this hook without declaring it
+    query("use_module(library(pldoc)), doc_collect(true)")  # which warns of a bad mode line
     for file in files:
         load_prolog(str(file))
     counts = query("check, statistics(warnings, Warnings), statistics(errors, Errors)")

@@ -15,8 +15,9 @@
 The steps keep the names that the problem gives its variables.
 */
 
-%!  write_source(+Index-Uses) is det.
+%!  write_source(+Source) is det.
 %
+%   Source is Index-Uses.
 %   Uses holds Part-(Number-Id) for each clause of the source that is needed.
 %   The source itself becomes the step `f` and its Index.
 

@@ -73,14 +73,16 @@ position(Offset, Token, Token) :-
     ;   Offset = Noted
     ).
 
-%!  refuse(+Status, +Cause)// is erroneous.
+%!  refuse(+Status, +Cause)// is det.
+%
+%   @throws refused(Status, Offset, Cause), always.
 
 refuse(Status, Cause, Token, _) :-
     position(Offset, Token, _),
     throw(refused(Status, Offset, Cause)).
 
 %!  expect(+Kind)// is det.
-%!  expected(+What)// is erroneous.
+%!  expected(+What)// is det.
 
 expect(Kind) -->
     (   peek(Kind)
