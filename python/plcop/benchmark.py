@@ -104,10 +104,11 @@ def _statuses_of_e(problems: list[Path], seconds: float, file: Path) -> dict[Pat
 def _run_e(seconds: float, path: str) -> str:
     """E refuses numerals in untyped formulas, so then it gets names for them."""
     command = ["eprover", "--auto", "--silent", f"--cpu-limit={max(1, round(seconds))}"]
-    run = partial(subprocess.run, capture_output=True, cwd=Path(path).parent, check=False)
-    done = run([*command, path])
+    folder = Path(path).parent
+    done = subprocess.run([*command, path], capture_output=True, cwd=folder, check=False)
     if b"expected $i but got $int" in done.stdout + done.stderr:
-        done = run(command, input=_without_numerals(Path(path)))
+        text = _without_numerals(Path(path))
+        done = subprocess.run(command, input=text, capture_output=True, cwd=folder, check=False)
     match = re.search(rb"SZS status (\w+)", done.stdout)
     return match[1].decode() if match else "Error"
 
