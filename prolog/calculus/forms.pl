@@ -14,7 +14,9 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../clauses/cache', [cache/2]).
 :- use_module('../clauses/matrix',
-              [clause_in_use/1, clause_origin/2, connection/2, contrapositive/4, unit_connection/2]).
+              [ clause_in_use/1, clause_origin/2, connection/2, contrapositive/4,
+                unit_connection/2
+              ]).
 :- use_module('../tptp/formula', [complement/2]).
 :- use_module('../work', [spend/1]).
 :- use_module(rules/rewrite, []).

@@ -136,7 +136,8 @@ uses_and_distance(symbol(Count, _, Distance, _), Count-Number) :-
 with_premises(ranked(Goals, Table, _, Names, Warnings), Premises, problem(Inputs, Names, All)) :-
     maplist(arg(1), Premises, Axioms),
     append(Goals, Axioms, Inputs),
-    ( length(Axioms, Count), functor(Table, _, Count) -> All = Warnings ; All = [selected|Warnings] ).
+    length(Axioms, Count),
+    ( functor(Table, _, Count) -> All = Warnings ; All = [selected|Warnings] ).
 
 %   A formula about equality alone has no symbol that would lead to it.
 

@@ -93,7 +93,9 @@ note_taken(chooser(_, _, _, Notes, _, Owner), Key, Outcome) :-
 
 export_choices(Used, Groups) :-
     cache(taken, Taken),
-    findall(Owner-Key, ( member(Outcome, Used), trie_gen(Taken, taken(Outcome, Owner, Key)) ), Keys),
+    findall(Owner-Key,
+            ( member(Outcome, Used), trie_gen(Taken, taken(Outcome, Owner, Key)) ),
+            Keys),
     sort(Keys, Good),
     cache(options, Noted),
     findall(Count-Note, trie_gen(Noted, Count, Note), Numbered),
