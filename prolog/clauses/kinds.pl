@@ -1,10 +1,9 @@
 :- module(plcop_kinds,
           [ problem_kind/1              % -Kind
           ]).
-:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
-:- use_module(matrix, [clause_origin/2, matrix_clause/3]).
+:- use_module(matrix, [clause_origin/2, matrix_clause/3, own_clause_count/1]).
 
 /** <module> The kind of the problem at hand, by which strategies are chosen
 */
@@ -24,7 +23,7 @@ kind(equational) :-
 kind(function_free) :-
     \+ ( own_clause(Literals), clause_symbol(Literals, function(_, Arity)), Arity > 0 ).
 kind(large) :-
-    aggregate_all(count, clause_origin(_, from(_, _, _)), Count),
+    own_clause_count(Count),
     Count > 400.
 kind(horn) :-
     \+ ( own_clause(Literals),

@@ -4,6 +4,7 @@
             matrix_clause/3,            % ?Id, -Literals, -Instance
             whole_instance/2,           % +Instance, -Literals
             clause_origin/2,            % ?Id, ?Origin
+            own_clause_count/1,         % -Count
             clause_level/2,             % +Id, -Level
             connection/2,               % ?Goal, -Key
             unit_connection/2,          % ?Goal, -Key
@@ -205,6 +206,13 @@ linear(Term, Linear, Pairs, Tail) :-
 
 matrix_clause(Id, Literals, instance(Id, Bindings)) :-
     stored_clause(Id, Literals, Bindings).
+
+%!  own_clause_count(-Count) is det.
+%
+%   Count clauses come from the problem's formulas.
+
+own_clause_count(Count) :-
+    aggregate_all(count, clause_origin(_, from(_, _, _)), Count).
 
 %!  whole_instance(+Instance, -Literals) is det.
 %

@@ -3,13 +3,11 @@
             preferred/5,                % +Preference, +Round, +Batch, +Sorted, -Ordered
             note_instance/3             % +Preference, +Candidate, +Instance
           ]).
-:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3]).
-:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- use_module('../clauses/matrix', [clause_origin/2]).
+:- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/choices',
-              [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
+              [by_score/5, chooser_active/1, chooser_scores/1, note_options/4, note_taken/3]).
 :- use_module('../guidance/features/instance_rows',
               [count_instance/2, instance_describer/3, instance_option/3]).
 :- use_module('../guidance/features/numbers', [numbers/3]).
@@ -29,7 +27,7 @@ new_preference(Environment, Pool, Preference) :-
     environment_chooser(Environment, instances, Chooser),
     (   chooser_active(Chooser)
     ->  instance_describer(Chooser, Pool, Describer),
-        aggregate_all(count, clause_origin(_, from(_, _, _)), Clauses),
+        own_clause_count(Clauses),
         environment_settings(Environment, Settings),
         Preference = preference(Chooser, Describer, Pool, Clauses, Settings.screening)
     ;   Preference = none
@@ -53,10 +51,7 @@ preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch
     ->  length(Options, Count),
         Units is 100+14*Count,
         spend(Units),
-        score_options(Chooser, []-Numbers, Options, Scores),
-        pairs_keys_values(Scored, Scores, Others),
-        sort(1, @>=, Scored, Descending),
-        pairs_values(Descending, Best),
+        by_score(Chooser, []-Numbers, Options, Others, Best),
         append([Conflicts, Best, Rest], Ordered)
     ;   Ordered = Sorted
     ).

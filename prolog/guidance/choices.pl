@@ -5,6 +5,7 @@
             chooser_dimension/2,        % +Chooser, -Dimension
             register_walks/3,           % +Chooser, +Columns, -Handle
             score_options/4,            % +Chooser, +Situation, +Options, -Scores
+            by_score/5,                 % +Chooser, +Situation, +Options, +Items, -Best
             note_options/4,             % +Chooser, +Group, +Situation, +Options
             note_taken/3,               % +Chooser, +Key, +Outcome
             export_choices/2            % +Used, -Groups
@@ -64,6 +65,16 @@ register_walks(chooser(_, Predictor, _, _, _, _), Columns, Handle) :-
 score_options(chooser(Choice, Predictor, _, _, _, _), References-Numbers, Options, Scores) :-
     pairs_values(Options, Rows),
     py_call(Predictor:choose(Choice, References, Numbers, Rows), Scores).
+
+%!  by_score(+Chooser, +Situation, +Options, +Items, -Best) is det.
+%
+%   Best has the Items, one for each option, with the highest score first.
+
+by_score(Chooser, Situation, Options, Items, Best) :-
+    score_options(Chooser, Situation, Options, Scores),
+    pairs_keys_values(Scored, Scores, Items),
+    sort(1, @>=, Scored, Descending),
+    pairs_values(Descending, Best).
 
 %!  note_options(+Chooser, +Group, +Situation, +Options) is det.
 %!  note_taken(+Chooser, +Key, +Outcome) is det.

@@ -4,11 +4,10 @@
             next_given/3,               % +Waiting0, -Candidate, -Waiting
             note_given/3                % +Waiting, +Candidate, +Lemma
           ]).
-:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../clauses/matrix', [clause_origin/2]).
+:- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/choices',
               [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
 :- use_module('../guidance/features/clause_rows',
@@ -39,7 +38,7 @@ new_waiting(Environment, Store, waiting(Passive, Guide, screened(0, 0, Empty, Pa
     environment_chooser(Environment, clauses, Chooser),
     (   chooser_active(Chooser)
     ->  clause_describer(Chooser, Describer),
-        aggregate_all(count, clause_origin(_, from(_, _, _)), Clauses),
+        own_clause_count(Clauses),
         numbers(problem, [only, formulas=Clauses], Numbers),
         get_dict(screening, Settings, Screening),
         Guide = guide(Chooser, Describer, Store, []-Numbers, Screening, active(0))

@@ -5,10 +5,9 @@
             note_ranking/1              % +Ranking
           ]).
 :- use_module(library(lists), [append/3, nth1/3]).
-:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../clauses/premises', [rank_premises/2, survey_premises/3, with_premises/3]).
 :- use_module('../guidance/choices',
-              [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
+              [by_score/5, chooser_active/1, chooser_scores/1, note_options/4, note_taken/3]).
 :- use_module('../guidance/features/premise_rows', [premise_options/5]).
 
 /** <module> The order of a problem's premises: by distance, and then by the model
@@ -29,10 +28,7 @@ new_ranking(Chooser, Problem, Most, ranking(Ranked, Best, Noted)) :-
     ;   Noted = none
     ),
     (   chooser_scores(Chooser)
-    ->  score_options(Chooser, Situation, Options, Scores),
-        pairs_keys_values(Scored, Scores, Premises),
-        sort(1, @>=, Scored, Descending),
-        pairs_values(Descending, Best)
+    ->  by_score(Chooser, Situation, Options, Premises, Best)
     ;   Best = []
     ).
 

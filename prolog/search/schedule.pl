@@ -1,11 +1,10 @@
 :- module(plcop_schedule,
           [ run_schedule/4              % +Settings, +Strategies, +Shared, -Outcome
           ]).
-:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module('../clauses/kinds', [problem_kind/1]).
-:- use_module('../clauses/matrix', [clause_origin/2]).
+:- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../work', [work_done/1]).
 :- use_module('../ground/match', []).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
@@ -183,7 +182,7 @@ entry_fee(Run, Fee) :-
     (   Run = waiting(Settings),
         get_dict(search, Settings, Search),
         memberchk(Search-Each, [match-150, saturate-60, finite-400])
-    ->  aggregate_all(count, clause_origin(_, from(_, _, _)), Count),
+    ->  own_clause_count(Count),
         get_dict(relevant_clauses, Settings, Most),
         ( Most > 0 -> Fee is Each*min(Count, Most) ; Fee is Each*Count )
     ;   Fee = 0

@@ -122,8 +122,7 @@ def train(
     """
     from plcop.learning.training import train_model, warn_of_ignored
 
-    folders = [runs] if isinstance(runs, str | os.PathLike) else runs
-    first, *others = found = [Run.read(Path(folder)) for folder in folders]
+    first, *others = found = [Run.read(folder) for folder in _paths(runs)]
     warn_of_ignored("train", changes or {})
     if config is not None:
         given, own = layered(first.settings, config).as_dict(), first.settings.as_dict()
@@ -144,16 +143,14 @@ def import_model(files: Source | Iterable[Source], *, like: Source, out: Source)
     """Makes a model's folder from XGBoost's files, once they fit the data of the run `like`."""
     from plcop.learning import importing
 
-    paths = [files] if isinstance(files, str | os.PathLike) else files
-    return importing.import_model(list(map(Path, paths)), Run.read(Path(like)), Path(out))
+    return importing.import_model(_paths(files), Run.read(Path(like)), Path(out))
 
 
 def invent(runs: Source | Iterable[Source], *, out: Source, most: int | None = None) -> Path:
     """Writes a file of rules for the patterns that recur in the runs' proofs."""
     from plcop.inventing.writing import MOST, invent_rules
 
-    folders = [runs] if isinstance(runs, str | os.PathLike) else runs
-    batches = [batch for folder in folders for batch in Run.read(Path(folder)).batches()]
+    batches = [batch for folder in _paths(runs) for batch in Run.read(folder).batches()]
     return invent_rules(batches, Path(out), MOST if most is None else most)
 
 
@@ -175,6 +172,10 @@ def export(
     settings = _changed(found, changes)
     chosen = settings if every_part else settings.updated({"choices": "actions"})
     return export_examples(found, chosen, folder)
+
+
+def _paths(given: Source | Iterable[Source]) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
 
 
 def _changed(run: Run, changes: Mapping[str, object] | None) -> Settings:
