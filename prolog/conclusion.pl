@@ -18,7 +18,7 @@
 
 %!  conclude(+Task, +Outcome, -Conclusion, -Examples) is det.
 %
-%   Conclusion is Name-Text, and Examples is [Lessons, Choices], as prove/2
+%   Conclusion is Name-Text, and Examples is Lessons-Choices, as prove/2
 %   replies them. Where there is no proof, a model is sought, and where an answer
 %   is disjunctive, a definite one.
 
@@ -65,8 +65,8 @@ examples(task(_, Strategies, Predictor, _, _, Collect), Proof, Examples) :-
         export_lessons(Taught, Predictor, Lessons),
         findall(Part, rests_on(Reasons, Part), Used),
         export_choices(Used, Choices),
-        Examples = [Lessons, Choices]
-    ;   Examples = @(none)
+        Examples = Lessons-Choices
+    ;   Examples = @(none)-[]
     ).
 
 taught(tableau(Settings, Closed, Own), _, Reasons, [Settings-Lessons]) :-

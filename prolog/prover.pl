@@ -30,8 +30,8 @@ such check.
 %   `solver` and `collect`. Reply has `outcome`, which is `tableau`, `sat` or
 %   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a
 %   limit, or the SZS status of bad input. With it come `message`, or else
-%   `steps`, `inferences`, `warnings`, `conjecture`, `proof`, `examples` and
-%   `plug_ins`.
+%   `steps`, `inferences`, `warnings`, `conjecture`, `proof`, `examples`,
+%   `choices` and `plug_ins`.
 
 prove(Request, Reply) :-
     reporting_errors(attempt(Request), Reply).
@@ -45,12 +45,13 @@ attempt(Request, Reply) :-
     within_time(Budget, read_detailed(File, Base, Problem), Problem = problem([], [], [])),
     Task = task(Settings, Strategies, Predictor, Budget, Request.solver, Collect),
     within_time(Budget, solve(Task, Problem, Outcome), Outcome = stopped(time_limit, [])),
-    conclude(Task, Outcome, Name-Proof, Examples),
+    conclude(Task, Outcome, Name-Proof, Examples-Choices),
     budget_used(Budget, Steps, Inferences),
     warning_texts(Problem, Warnings),
     ( has_conjecture -> Conjecture = true ; Conjecture = false ),
     Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
-              conjecture: @(Conjecture), proof: Proof, examples: Examples, plug_ins: PlugIns}.
+              conjecture: @(Conjecture), proof: Proof, examples: Examples, choices: Choices,
+              plug_ins: PlugIns}.
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings).

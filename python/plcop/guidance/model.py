@@ -51,14 +51,14 @@ def describe_model(folder: Path) -> dict[str, Any]:
     return read_json(folder / "model.json", FORMAT)
 
 
-def trained_on(folder: Path) -> set[str]:
+def trained_checksums(folder: Path) -> set[str]:
     """The first digits of the checksums of the problems in the model's training runs."""
     return set(describe_model(folder).get("trained_on", "").split())
 
 
 def count_trained_on(folder: Path, files: Iterable[Path]) -> int:
     """How many of these files, by their content, were problems of the model's training runs."""
-    known = trained_on(folder)
+    known = trained_checksums(folder)
     return sum((checksum(file) or "")[:CHECKSUM_DIGITS] in known for file in files)
 
 
@@ -101,7 +101,7 @@ def save_model(
     folder: Path,
     settings: Settings,
     files: Mapping[str, bytes],
-    checksums: Iterable[str],
+    trained_on: Iterable[str],
     notes: Mapping[str, object],
 ) -> None:
     """Files are named as `policy.*` is. The description comes last, as the seal."""
@@ -117,7 +117,7 @@ def save_model(
             for name, data in files.items()
         },
         **notes,
-        "trained_on": " ".join(sorted({digits[:CHECKSUM_DIGITS] for digits in checksums})),
+        "trained_on": " ".join(sorted({digits[:CHECKSUM_DIGITS] for digits in trained_on})),
     }
     write_json(folder / "model.json", description)
 

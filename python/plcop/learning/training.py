@@ -12,7 +12,7 @@ import numpy as np
 
 from plcop.errors import PlcopError
 from plcop.guidance.examples import Examples
-from plcop.guidance.model import Model, load_model, save_model, trained_on
+from plcop.guidance.model import Model, load_model, save_model, trained_checksums
 from plcop.guidance.rows import column_name
 from plcop.learners.learner import Additive, Dataset, Fitted, Learner, find_learner
 from plcop.learning.targets import datasets
@@ -143,7 +143,7 @@ def train_model(
         _symbols(walk_names.values()) | (earlier.symbols if earlier else set())
     )
     seen = {checksum for run in runs for checksum in run.checksums}
-    seen |= trained_on(start) if start else set()
+    seen |= trained_checksums(start) if start else set()
     files = {f"{part}.{learner.suffix}": data for part, data in parts.items()}
     save_model(folder, settings, files, seen, notes)
     return folder

@@ -131,9 +131,9 @@ class Trial:
     def finish(self, reply: dict[str, Any]) -> None:
         result = _verdict(self._problem, reply)
         if reply.get("examples") and result.status != "Error":
-            (lessons, choices), vectors = reply["examples"], self._predictor.vectors
-            examples = Examples.from_lessons(vectors, *lessons)
-            others = Examples.from_choices(vectors, choices)
+            vectors = self._predictor.vectors
+            examples = Examples.from_lessons(vectors, *reply["examples"])
+            others = Examples.from_choices(vectors, reply["choices"])
             examples = replace(examples, choices=others, graph=self._predictor.graph)
             self.examples = examples.to_bytes() if examples.rows else None
         self.result = replace(
