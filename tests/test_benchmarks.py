@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -48,3 +49,20 @@ def test_the_ablation_compares_problem_by_problem(tmp_path):
     assert int(row["lost"]) == len(proved("combined") - proved("tableau"))
     assert rows["limited_policy against baseline"]["p"] == "1"  # training has not yet begun
     assert "improved_training" in (tmp_path / "curves.svg").read_text()
+
+
+@needs_e
+def test_further_provers_get_columns_and_one_that_reads_no_tptp_is_refused(
+    tmp_path, write, monkeypatch
+):
+    problems = write("fof(a, conjecture, p).", "set/false.p").parent
+    cvc5 = write("#!/bin/sh\necho '% SZS status Theorem'\n", "bin/cvc5")
+    cvc5.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{cvc5.parent}:{os.environ['PATH']}")
+    command = ["benchmark", "strength", problems, "--beside", "cvc5", "--out", tmp_path / "out"]
+    done = run(*command)
+    row = table(done.stdout)["set"]
+    assert [row[c] for c in ("E", "cvc5", "only cvc5", "disproved by E")] == ["0", "1", "1", "1"]
+    assert "cvc5 is ahead on set by 1." in done.stdout
+    cvc5.write_text("#!/bin/sh\necho 'unknown language for --lang: tptp'\n")
+    assert "reads TPTP" in run(*command).stderr

@@ -189,13 +189,24 @@ def speed(
 @set_option
 @click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
 @click.option("--unguided", is_flag=True, help="Also run without the model.")
+@click.option(
+    "--beside",
+    type=click.Choice(["e3", "cvc5", "cvc5-models"]),
+    multiple=True,
+    help="Also run this prover.",
+)
 def strength(
-    sets: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path, unguided: bool
+    sets: tuple[str, ...],
+    config: str | None,
+    changes: tuple[str, ...],
+    out: Path,
+    unguided: bool,
+    beside: tuple[str, ...],
 ) -> None:
     """Problems proved beside E, at the same time limit. Each SET is a folder or a @list."""
     from plcop.benchmark import measure_strength
 
-    measure_strength(sets, load_settings(config, assignments(changes)), out, unguided)
+    measure_strength(sets, load_settings(config, assignments(changes)), out, unguided, beside)
 
 
 @benchmark.command()
