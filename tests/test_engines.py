@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import plcop
-from plcop.fitting import best_shares
+from plcop.benchmark.fitting import best_shares
 from plcop.runs import Run
 from support import ENDLESS, ROOT, SETS, SOCRATES, run, settings
 

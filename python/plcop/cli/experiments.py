@@ -218,6 +218,6 @@ def schedule(
     sources: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path
 ) -> None:
     """Try each strategy of the schedule alone, and print it with shares that fit the problems."""
-    from plcop.fitting import fit_schedule
+    from plcop.benchmark.fitting import fit_schedule
 
     print("schedule =", fit_schedule(sources, load_settings(config, assignments(changes)), out))

@@ -55,13 +55,12 @@ class Rival:
         """E refuses numerals in untyped formulas, so then it gets names for them."""
         limits = {"s": max(1, round(seconds)), "ms": round(1000 * seconds)}
         command = [word.format(**limits) for word in self.command]
-        run = partial(subprocess.run, capture_output=True, cwd=Path(path).parent, check=False)
-        done = run([*command, path])
-        if b"expected $i but got $int" in done.stdout + done.stderr:
-            done = run(command, input=_without_numerals(Path(path)))
-        if match := re.search(rb"SZS status (\w+)", done.stdout):
+        output = _output([*command, path], Path(path).parent)
+        if b"expected $i but got $int" in output:
+            output = _output(command, Path(path).parent, _without_numerals(Path(path)))
+        if match := re.search(rb"SZS status (\w+)", output):
             return match[1].decode()
-        return "Timeout" if b"interrupted by timeout" in done.stdout + done.stderr else "Error"
+        return "Timeout" if b"interrupted by timeout" in output else "Error"
 
 
 def find_rival(key: str) -> Rival:
@@ -80,6 +79,11 @@ def find_rival(key: str) -> Rival:
     }[key]
     rival.require()
     return rival
+
+
+def _output(command: list[str], folder: Path, text: bytes = b"") -> bytes:
+    done = subprocess.run(command, input=text, capture_output=True, cwd=folder, check=False)
+    return done.stdout + done.stderr
 
 
 def _without_numerals(problem: Path) -> bytes:

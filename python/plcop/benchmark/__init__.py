@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from plcop.api import prove_all
+from plcop.benchmark.rivals import Rival, find_rival
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.guidance.model import count_trained_on, model_folder
 from plcop.problems import gather
 from plcop.results import DISPROVED, PROVED, Result
-from plcop.rivals import Rival, find_rival
 from plcop.settings import Settings
 
 
