@@ -6,7 +6,9 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../clauses/matrix',
-              [clause_in_use/1, clause_level/2, clause_origin/2, matrix_clause/3]).
+              [ clause_in_use/1, clause_level/2, clause_origin/2, matrix_clause/3,
+                own_clause_count/1
+              ]).
 :- use_module('../work', [metered/2, spend/1]).
 :- use_module('../search/budget', [count_steps/2, must_pause/1]).
 :- use_module('../search/environment',
@@ -23,11 +25,17 @@ Each round solves the pool, and adds the cheapest instances that the model
 does not satisfy: first those that conflict with it or propagate in it, then
 others that a trigger finds. When there are too few, variables range over ever
 more of the model's classes. A step is one instance.
+
+A round's batch starts small, and grows by a seventh of what was taken. So a
+long chain of well chosen instances costs few steps, and a long search few
+rounds.
 */
 
 %!  begin(+Environment, -Progress) is det.
 
-begin(Environment, rounds(Pool, Model, Preference, 1, 2)) :-
+begin(Environment, rounds(Pool, Model, Preference, pace(1, Batch, 2))) :-
+    own_clause_count(Clauses),
+    Batch is 10+Clauses//64,
     environment_pool(Environment, Shared),
     environment_settings(Environment, Settings),
     (   get_dict(own_pool, Settings, true)
@@ -60,7 +68,7 @@ add_clause(Id, Model, Pool) :-
 %!  resume(+Environment, +Progress, -Outcome) is det.
 
 resume(Environment, Progress, Outcome) :-
-    Progress = rounds(Pool, Model, Preference, Round, _),
+    Progress = rounds(Pool, Model, Preference, Pace0),
     environment_budget(Environment, Budget),
     (   must_pause(Budget)
     ->  Outcome = paused(Progress)
@@ -68,28 +76,37 @@ resume(Environment, Progress, Outcome) :-
     ->  Outcome = refuted_pool(Pool)
     ;   update_model(Model, Pool),
         environment_settings(Environment, Settings),
-        findall(Count-Reach, round(Settings, Progress, Count, Reach), [Count-Reach]),
+        findall(Count, round(Settings, Progress, Count), [Count]),
         count_steps(Budget, Count),
-        Next is Round+1,
-        (   Reach > 1<<20
-        ->  Outcome = abandoned(Progress)
-        ;   resume(Environment, rounds(Pool, Model, Preference, Next, Reach), Outcome)
+        (   next_pace(Pace0, Count, Pace)
+        ->  resume(Environment, rounds(Pool, Model, Preference, Pace), Outcome)
+        ;   Outcome = abandoned(Progress)
         )
     ).
 
 %   Reach bounds the enumeration. It grows when a round comes up short.
 
-round(Settings, rounds(Pool, Model, Preference, Round, Reach0), Count, Reach) :-
+next_pace(pace(Round0, Batch0, Reach0), Count, pace(Round, Batch, Reach)) :-
+    Round is Round0+1,
+    Batch is Batch0+(Count+3)//7,
+    (   Count =:= 0
+    ->  Reach is 2*Reach0
+    ;   Count < Batch0
+    ->  Reach is Reach0+1
+    ;   Reach = Reach0
+    ),
+    Reach =< 1<<20.
+
+round(Settings, rounds(Pool, Model, Preference, pace(Round, Batch, Reach)), Count) :-
     pool_size(Pool, Size),
     _{open_cost: PerOpen, term_cost: PerNew, distance_cost: PerLevel} :< Settings,
-    Batch is 50+Size//3,
-    small_classes(Model, Reach0),
-    Fuel is 2000+Size+200*Reach0,
+    small_classes(Model, Reach),
+    Fuel is 2000+Size+200*Reach,
     Weights = weights(PerOpen, PerNew, PerLevel),
     candidates(triggered(Fuel), Model, Weights, Triggered),
     length(Triggered, Found),
     (   ( Found < Batch//2 ; Round mod 16 =:= 0 )
-    ->  candidates(enumerated(Reach0), Model, Weights, Enumerated),
+    ->  candidates(enumerated(Reach), Model, Weights, Enumerated),
         append(Triggered, Enumerated, Candidates)
     ;   Candidates = Triggered
     ),
@@ -98,13 +115,7 @@ round(Settings, rounds(Pool, Model, Preference, Round, Reach0), Count, Reach) :-
     findall(x,
             limit(Batch, ( member(Candidate, Ordered), add_instance(Pool, Preference, Candidate) )),
             Added),
-    length(Added, Count),
-    (   Count =:= 0
-    ->  Reach is 2*Reach0
-    ;   Count < Batch
-    ->  Reach is Reach0+1
-    ;   Reach = Reach0
-    ).
+    length(Added, Count).
 
 small_classes(Model, Reach) :-
     findall(Generation-Class, class_generation(Model, Class, Generation), Classes),
@@ -113,14 +124,15 @@ small_classes(Model, Reach) :-
     Most is 4*Reach,
     forall(limit(Most, member(_-Class, Sorted)), assertz(Model:small_class(Class))).
 
-%   A candidate is Cost-candidate(Id, Rank, Found), where Found is found(Classes,
-%   Generation, Open, New, Generations, Surcharge). One clause's grow dearer
-%   with their Rank, so that it cannot crowd out the others.
+%   A candidate is Cost-candidate(Id, Rank/Of, Found), where Found is
+%   found(Classes, Generation, Open, New, Generations, Surcharge). One clause's
+%   grow dearer with their Rank, so that it cannot crowd out the others.
 
 candidates(Source, Model, Weights, Candidates) :-
-    findall(Cost-candidate(Id, Rank, Found),
+    findall(Cost-candidate(Id, Rank/Of, Found),
             ( Model:quantified(Id, Count, Level),
               metered(16, clause_candidates(Source, Model, Weights, Id, Count, Sorted)),
+              length(Sorted, Of),
               ranked(Sorted, 1, Rank, Own-Found),
               Weights = weights(_, _, PerLevel),
               (   Own < 0

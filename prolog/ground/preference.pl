@@ -37,13 +37,13 @@ new_preference(Environment, Pool, Preference) :-
 %
 %   Sorted has the candidates by their cost, and Ordered in the order to take them.
 
-preferred(none, _, _, Sorted, Sorted).
 preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch, Sorted,
           Ordered) :-
+    chooser_active(Chooser),
+    !,
     Most is Screening*Batch,
     ( length(Cheapest, Most), append(Cheapest, Rest, Sorted) -> true ; Cheapest-Rest = Sorted-[] ),
-    partition(conflict, Cheapest, Conflicts, Others),
-    maplist(instance_option(Describer), Others, Options),
+    maplist(instance_option(Describer), Cheapest, Options),
     pool_size(Pool, Size),
     numbers(problem, [only, formulas=Clauses, round=Round, pool=Size], Numbers),
     note_options(Chooser, Round, []-Numbers, Options),
@@ -51,10 +51,12 @@ preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch
     ->  length(Options, Count),
         Units is 100+14*Count,
         spend(Units),
-        by_score(Chooser, []-Numbers, Options, Others, Best),
-        append([Conflicts, Best, Rest], Ordered)
+        by_score(Chooser, []-Numbers, Options, Cheapest, Best),
+        partition(conflict, Best, Conflicts, Others),
+        append([Conflicts, Others, Rest], Ordered)
     ;   Ordered = Sorted
     ).
+preferred(_, _, _, Sorted, Sorted).
 
 conflict(Cost-_) :-
     Cost < 0.

@@ -15,7 +15,7 @@
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3, pairs_values/2]).
-:- use_module('../clauses/cache', [cache/2]).
+:- use_module('../clauses/cache', [cache/2, count_of/3, count_up/2]).
 
 /** <module> The choices of the engines: instances, given clauses and premises
 
@@ -35,7 +35,7 @@ no work, so a search is the same with it and without.
 %!  chooser_dimension(+Chooser, -Dimension) is det.
 %
 %   Choice is `instances`, `clauses` or `premises`. A Chooser scores if there
-%   is a model for it, and is active if it scores or notes.
+%   is a model for it, and is active if it scores or still notes.
 
 chooser(Choice, Settings, Predictor, Collect, Chooser) :-
     Chooser = chooser(Choice, Predictor, Scores, Notes, Settings.dimension, Owner),
@@ -50,8 +50,15 @@ chooser(Choice, Settings, Predictor, Collect, Chooser) :-
 
 chooser_scores(chooser(_, _, true, _, _, _)).
 
-chooser_active(chooser(_, _, Scores, Notes, _, _)) :-
-    Scores-Notes \== false-false.
+chooser_active(Chooser) :-
+    ( chooser_scores(Chooser) -> true ; noting(Chooser) ).
+
+%   The first options teach enough, and a long search would fill the memory.
+
+noting(chooser(_, _, _, true, _, Owner)) :-
+    cache(option_counts, Counts),
+    count_of(Counts, Owner, Count),
+    Count < 25 000.
 
 chooser_dimension(chooser(_, _, _, _, Dimension, _), Dimension).
 
@@ -82,9 +89,12 @@ by_score(Chooser, Situation, Options, Items, Best) :-
 %   Options compete with those of the same Group. Outcome is what a proof would
 %   call the option with that Key; see export_choices/2.
 
-note_options(chooser(Choice, _, _, Notes, _, Owner), Group, Situation, Options) :-
-    (   Notes == true
-    ->  cache(options, Noted),
+note_options(Chooser, Group, Situation, Options) :-
+    (   noting(Chooser)
+    ->  Chooser = chooser(Choice, _, _, _, _, Owner),
+        cache(option_counts, Counts),
+        forall(member(_, Options), count_up(Counts, Owner)),
+        cache(options, Noted),
         trie_property(Noted, value_count(Count)),
         trie_insert(Noted, Count, group(Owner, Group, Choice, Situation)-Options)
     ;   true

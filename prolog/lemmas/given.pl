@@ -67,6 +67,7 @@ next_given(waiting(Passive0, Guide, Screened0), Candidate, Waiting) :-
     ;   next_passive(Passive0, Candidate, Passive),
         Waiting = waiting(Passive, Guide, Screened0),
         (   Guide = guide(Chooser, Describer, Store, Situation, _, _),
+            chooser_active(Chooser),
             made(Store, Candidate, Made)
         ->  clause_option(Describer, Candidate, Made, Option),
             note_options(Chooser, all, Situation, [Option])

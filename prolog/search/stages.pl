@@ -30,7 +30,7 @@ solve(Task, Problem, Outcome) :-
     Task = task(Settings, _, Predictor, _, _, Collect),
     chooser(premises, Settings, Predictor, Collect, Chooser),
     (   ( too_many(Problem, Settings.premises) ; chooser_active(Chooser), too_many(Problem, 6) ),
-        Most is max(Settings.screening, 4)*max(Settings.premises, 300),
+        Most is 4*max(Settings.premises, 300),
         new_ranking(Chooser, Problem, Most, Ranking)
     ->  restart_work,
         stages(Task, Problem, Ranking, Settings.premises, 2 500 000, Outcome)

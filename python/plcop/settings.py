@@ -24,8 +24,7 @@ SCHEDULE = "; ".join(
         "best_first 1",
         "match 8 shares=equational:2,large:9,horn:6",
         "match 5 own_pool=yes with_lemmas=100 shares=equational:3,large:7,horn:3",
-        "saturate 6 selection=fewest precedence=unary model=none "
-        "shares=equational:16,horn:10,no_equality:8",
+        "saturate 6 selection=fewest precedence=unary shares=equational:16,horn:10,no_equality:8",
         "split 3 shortlist=16 shares=equational:0,function_free:1,horn:1,no_equality:1",
         "match 8 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 "
         "shares=equational:3,function_free:12,large:7,horn:7",
@@ -189,8 +188,8 @@ class Settings:
         "Guidance", CHOICES, "What is learned and guided: the tableau's actions, the instances of "
         "`match`, the given clauses of `saturate`, and the order of the premises.", *CHOICES)
     screening: int = _setting(
-        "Guidance", 3, "The model scores so many times more instances, clauses and premises than "
-        "are taken.", least=1, most=1000)
+        "Guidance", 12, "The model scores so many times more instances and clauses than are "
+        "taken.", least=1, most=1000)
     predictor: str = _setting(
         "Guidance", "compiled", "Walk XGBoost's trees with our compiled code, or call its Booster.",
         "compiled", "xgboost")

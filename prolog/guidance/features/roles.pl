@@ -2,10 +2,14 @@
           [ matrix_roles/2,             % +Dimension, -Roles
             new_roles/4,                % +Dimension, +Symbols, +Goals, -Roles
             symbol_role/5,              % +Roles, +Atom, -Frequency, -Distance, -Defined
+            head_hash/3,                % +Roles, +Term, -Hash
+            symbols_above/4,            % +Roles, +Literals, +Variable, -Hashes
+            shared_walks/5,             % +Above, +Hash, +Roles, +Count0, -Count
             profile/4                   % +Roles, +Literals, -Columns, -Profile
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, min_list/2, same_length/2]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../../clauses/cache', [cache/2, new_cache/1]).
 :- use_module('../../clauses/matrix', [clause_level/2, clause_origin/2, matrix_clause/3]).
@@ -129,6 +133,39 @@ role(Table, Term, Role) :-
     ;   Role = role(1, 1, 1, 0, 0, 0)
     ).
 
+%!  head_hash(+Roles, +Term, -Hash) is det.
+%!  symbols_above(+Roles, +Literals, +Variable, -Hashes) is det.
+%!  shared_walks(+Above, +Hash, +Roles, +Count0, -Count) is det.
+%
+%   Count under how many of the symbols above a variable the conjecture has the
+%   symbol at the top of a term. So an instance need not be made to be judged.
+
+head_hash(roles(Table, _, _), Term, Hash) :-
+    role(Table, Term, Role),
+    arg(1, Role, Hash).
+
+symbols_above(Roles, Literals, Variable, Hashes) :-
+    findall(Hash,
+            ( member(Literal, Literals),
+              sub_term(Term, Literal),
+              compound(Term),
+              arg(_, Term, Argument),
+              Argument == Variable,
+              head_hash(Roles, Term, Hash)
+            ),
+            Repeated),
+    sort(Repeated, Hashes).
+
+shared_walks([], _, _, Count, Count).
+shared_walks([Above|Others], Hash, Roles, Count0, Count) :-
+    Roles = roles(_, Pairs, Dimension),
+    pair_column(Above, Hash, Dimension, Column),
+    ( trie_lookup(Pairs, Column, _) -> Count1 is Count0+1 ; Count1 = Count0 ),
+    shared_walks(Others, Hash, Roles, Count1, Count).
+
+pair_column(Above, Hash, Dimension, Column) :-
+    Column is (Above*48271+Hash) mod 2147483647 mod Dimension.
+
 %!  profile(+Roles, +Literals, -Columns, -Profile) is det.
 %
 %   The Literals may be frozen. Profile is profile(Size, Variables, Near,
@@ -156,7 +193,7 @@ walk(Term, HashAbove, CodeAbove, Roles, Sums0, Sums, [One, Two, Role, Both|Colum
     Roles = roles(Table, Pairs, Dimension),
     role(Table, Term, role(Hash, Code, Own, _, _, _)),
     One is Hash mod Dimension,
-    Two is (HashAbove*48271+Hash) mod 2147483647 mod Dimension,
+    pair_column(HashAbove, Hash, Dimension, Two),
     Role is Code mod Dimension,
     Both is (CodeAbove*69621+Code) mod 999983 mod Dimension,
     ( trie_lookup(Pairs, Two, _) -> Sums1 is Sums0+Own+1<<40 ; Sums1 is Sums0+Own ),

@@ -23,7 +23,7 @@ from plcop.storage import require_format
 FORMAT = 2
 
 # The options that a proof used are taught a few at a time, each few against a sample of the rest.
-USED_A_LESSON, OTHERS_A_LESSON, MOST_LESSONS = 3, 20, 10
+USED_A_LESSON, OTHERS_A_LESSON, MOST_LESSONS = 3, 30, 16
 
 
 @dataclass(frozen=True)
