@@ -2,25 +2,19 @@
           [ conclude/4                  % +Task, +Outcome, -Conclusion, -Examples
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [member/2]).
-:- use_module(clauses/matrix, [clause_origin/2]).
-:- use_module(clauses/problem, [source/3]).
 :- use_module(ground/pool, [pool_core/3]).
-:- use_module(guidance/choices, [export_choices/2]).
-:- use_module(guidance/lessons,
-              [borrowed_lessons/3, core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(guidance/examples, [examples/3]).
 :- use_module(search/stages, [search_briefly/3]).
 :- use_module(proof/interpretation, [model_text/3]).
-:- use_module(proof/proof, [ground_proof/2, premises/3, tableau_proof/3, tableau_reasons/3]).
+:- use_module(proof/proof, [ground_proof/2, tableau_proof/3]).
 
 /** <module> From an outcome to the text that leancheck verifies, and to examples
 */
 
 %!  conclude(+Task, +Outcome, -Conclusion, -Examples) is det.
 %
-%   Conclusion is Name-Text, and Examples is Lessons-Choices, as prove/2
-%   replies them. Where there is no proof, a model is sought, and where an answer
-%   is disjunctive, a definite one.
+%   Conclusion is Name-Text, as prove/2 replies them. Where there is no proof,
+%   a model is sought, and where an answer is disjunctive, a definite one.
 
 conclude(Task, Outcome, Conclusion, Examples) :-
     written(Outcome, First, Proof),
@@ -58,48 +52,3 @@ written(model(Size, Tables), Conclusion, none([])) :-
     ).
 written(no_proof, no_proof- @(none), none([])).
 written(stopped(Why, Taught), Why- @(none), none(Taught)).
-
-examples(task(_, Strategies, Predictor, _, _, Collect), Proof, Examples) :-
-    (   Collect == true
-    ->  taught(Proof, Strategies, Reasons, Taught),
-        export_lessons(Taught, Predictor, Lessons),
-        findall(Part, rests_on(Reasons, Part), Used),
-        export_choices(Used, Choices),
-        Examples = Lessons-Choices
-    ;   Examples = @(none)-[]
-    ).
-
-taught(tableau(Settings, Closed, Own), _, Reasons, [Settings-Lessons]) :-
-    tableau_reasons(Settings, Closed, Reasons),
-    ( Own == [] -> proof_lessons(Settings, Closed, Lessons) ; Lessons = Own ).
-taught(shared_core(Numbers, Reasons), Strategies, Reasons, Taught) :-
-    core_lessons(Numbers, Reasons, Own),
-    ( member(_-[_|_], Own) -> Taught = Own ; borrow(Strategies, Reasons, Taught) ).
-taught(core(Reasons), Strategies, Reasons, Taught) :-
-    borrow(Strategies, Reasons, Taught).
-taught(derivation(Reasons), Strategies, Reasons, Taught) :-
-    premises(Reasons, Ids, _),
-    findall(instance(Id, _), member(Id, Ids), Instances),
-    borrow(Strategies, Instances, Taught).
-taught(none(Taught), _, [], Taught).
-
-borrow(Strategies, Instances, Taught) :-
-    (   member(_-Settings, Strategies),
-        get_dict(search, Settings, Search),
-        memberchk(Search, [split, best_first, mcts])
-    ->  borrowed_lessons(Settings, Instances, Lessons),
-        Taught = [Settings-Lessons]
-    ;   Taught = []
-    ).
-
-rests_on(Reasons, Part) :-
-    premises(Reasons, Ids, Lemmas),
-    (   member(Part, Reasons),
-        Part = instance(_, _)
-    ;   member(Lemma, Lemmas),
-        Part = lemma(Lemma)
-    ;   member(Id, Ids),
-        clause_origin(Id, from(Index, _, _)),
-        source(Index, assumed(input(Name, _, _, _)), _),
-        Part = formula(Name)
-    ).

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from plcop.settings import grouped, type_text, value_text
+from plcop.settings import SCHEDULE, grouped, type_text, value_text
 
 PAGE = Path(__file__).resolve().parent.parent / "docs/settings.md"
 MARK = "<!-- The rest is written by scripts/settings_page.py. -->\n"
@@ -15,8 +15,12 @@ def tables() -> str:
         lines += ["", f"## {group}", "", "| name | type | default | meaning |", "|---|---|---|---|"]
         for entry in entries:
             default = f"`{text}`" if (text := value_text(entry.default)) else "none"
+            default = "below" if text == SCHEDULE else default
             meaning = entry.metadata["meaning"].replace("|", "\\|")
             lines.append(f"| `{entry.name}` | {type_text(entry)} | {default} | {meaning} |")
+        if any(entry.name == "schedule" for entry in entries):
+            strategies = SCHEDULE.replace("; ", "; \\\n    ")
+            lines += ["", "```ini", f"schedule = {strategies}", "```"]
     return "\n".join(lines) + "\n"
 
 

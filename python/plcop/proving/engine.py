@@ -1,25 +1,23 @@
 """One attempt at a problem in this process: the Prolog prover, then the checker."""
 
 import math
-import re
 import tempfile
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import leancheck
 from plcop.guidance.examples import Examples
 from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
 from plcop.learners.learner import Scorer
 from plcop.problems import Problem
 from plcop.proving.prolog import interruptible, load_prolog, query
-from plcop.results import BAD_INPUT, FALSIFIED, STOPS, Result
+from plcop.proving.verdict import checked as checked  # its released place
+from plcop.proving.verdict import result_of
+from plcop.results import STOPS, Result
 from plcop.sat.solver import GroundProblem
 from plcop.settings import Settings
-
-_LEAF = re.compile(r", file\('(?:[^'\\]|\\.)*',(.*)\)\)\.$", re.MULTILINE)
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
@@ -129,7 +127,7 @@ class Trial:
         self.examples: bytes | None = None
 
     def finish(self, reply: dict[str, Any]) -> None:
-        result = _verdict(self._problem, reply)
+        result = result_of(self._problem, reply)
         if reply.get("examples") and result.status != "Error":
             vectors = self._predictor.vectors
             examples = Examples.from_lessons(vectors, *reply["examples"])
@@ -149,53 +147,3 @@ class Trial:
         else:
             status, message = "Error", f"internal error: {kind}: {cause[:500]}"
         self.result = replace(self.result, status=status, message=message)
-
-
-def _verdict(problem: Problem, reply: dict[str, Any]) -> Result:
-    outcome = reply["outcome"]
-    result = Result(
-        problem=problem.name,
-        status=outcome,
-        steps=reply.get("steps", 0),
-        inferences=reply.get("inferences", 0),
-        warnings=tuple(reply.get("warnings", ())),
-        message=reply.get("message", ""),
-    )
-    if outcome in BAD_INPUT or outcome == "Error":
-        return result
-    if outcome == "no_proof":
-        return replace(
-            result, status="CounterSatisfiable" if reply["conjecture"] else "Satisfiable"
-        )
-    if outcome in STOPS:
-        status, message = STOPS[outcome]
-        return replace(result, status=status, message=message)
-    result = checked(problem, replace(result, method=outcome), reply["proof"])
-    if not result.checked and (rules := reply["plug_ins"]):
-        suspects = " or ".join([rule for rule in rules if f",{rule}," in reply["proof"]] or rules)
-        hint = f"; a reason of the rule {suspects} may be false or missing"
-        return replace(result, message=result.message + hint)
-    return result
-
-
-def checked(problem: Problem, result: Result, proof: str) -> Result:
-    """The only place where a proof or a model comes to count: the status is the checker's."""
-    try:
-        verdict = leancheck.check(problem.path, proof, base=problem.base)
-    except (leancheck.InvalidProof, leancheck.Unreadable) as error:
-        message = (
-            f"LEANCHECK REJECTED THE {'MODEL' if result.method == 'model' else 'PROOF'}: {error}"
-        )
-        return replace(result, status="Error", message=message, proof=proof)
-    if verdict.falsified:
-        name, *values = verdict.falsified
-        proof += f"% {FALSIFIED} {name} is false{' where ' * bool(values)}{', '.join(values)}.\n"
-    return replace(
-        result,
-        status=verdict.status,
-        checked=True,
-        proof=proof,
-        proof_clauses=proof.count("\ncnf(i"),
-        used=tuple(dict.fromkeys(_LEAF.findall(proof))),
-        answers=verdict.answers,
-    )

@@ -4,7 +4,8 @@ from typing import Any
 
 from plcop.errors import PlcopError
 from plcop.problems import Problem
-from plcop.proving.engine import Engine, Location, checked, for_prolog
+from plcop.proving.engine import Engine, Location, for_prolog
+from plcop.proving.verdict import checked
 from plcop.results import Result
 
 
