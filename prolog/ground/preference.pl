@@ -3,8 +3,8 @@
             preferred/5,                % +Preference, +Round, +Batch, +Sorted, -Ordered
             note_instance/3             % +Preference, +Candidate, +Instance
           ]).
-:- use_module(library(apply), [maplist/3, partition/4]).
-:- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/choices',
               [by_score/5, chooser_active/1, chooser_scores/1, note_options/4, note_taken/3]).
@@ -17,8 +17,7 @@
 
 /** <module> The model's say in which instances matching takes
 
-Instances that conflict with the solver's model still come first. Of the
-cheapest others, as many batches as the setting `screening` says are scored.
+Of the cheapest, as many batches as the setting `screening` says are scored.
 */
 
 %!  new_preference(+Environment, +Pool, -Preference) is det.
@@ -52,14 +51,10 @@ preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch
         Units is 100+14*Count,
         spend(Units),
         by_score(Chooser, []-Numbers, Options, Cheapest, Best),
-        partition(conflict, Best, Conflicts, Others),
-        append([Conflicts, Others, Rest], Ordered)
+        append(Best, Rest, Ordered)
     ;   Ordered = Sorted
     ).
 preferred(_, _, _, Sorted, Sorted).
-
-conflict(Cost-_) :-
-    Cost < 0.
 
 %!  note_instance(+Preference, +Candidate, +Instance) is det.
 %
