@@ -32,6 +32,17 @@ def test_matching_enumerates_terms_where_no_trigger_matches(attempt):
     assert attempt(text, search="match", own_pool=True).status == "Unsatisfiable"
 
 
+def test_matching_takes_few_instances_in_its_first_rounds(attempt):
+    """Each round offers two hundred useless instances, and the chain needs eight rounds."""
+    links = "".join(f"cnf(l{n}, axiom, ~p{n}(X) | p{n + 1}(X))." for n in range(8))
+    noise = "".join(f"cnf(n{n}, axiom, r(c{n}))." for n in range(200))
+    text = f"""cnf(a, axiom, p0(a)). {links} {noise} cnf(more, axiom, ~r(X) | r(f(X))).
+        cnf(goal, negated_conjecture, ~p8(a))."""
+    result = attempt(text, search="match", own_pool=True, pure_literals=False, premises=0)
+    assert result.proved
+    assert result.steps < 200
+
+
 def test_a_long_chain_of_lemmas_takes_linear_space(attempt):
     def size(length):
         links = "".join(f"cnf(a{n}, axiom, ~p{n}(X) | p{n + 1}(X))." for n in range(length))
@@ -101,6 +112,18 @@ def test_shares_depend_on_the_kind_of_problem(attempt):
     assert attempt(TEXTBOOK, schedule=schedule, step_limit=300).method != "saturation"
     with pytest.raises(plcop.PlcopError, match="KIND:NUMBER"):
         settings(schedule="match shares=hard:1")
+
+
+@pytest.mark.parametrize(
+    ("schedule", "method"),
+    [
+        ("saturate 50; match 1 own_pool=yes", "saturation"),
+        ("saturate 50 join_after=100; match 5 own_pool=yes", "sat"),
+        ("saturate 1 join_after=100", "saturation"),
+    ],
+)
+def test_a_strategy_that_joins_late_leaves_easy_problems_to_the_others(attempt, schedule, method):
+    assert attempt(SETS / "sum_upper.p", schedule=schedule).method == method
 
 
 def test_work_repeats_in_a_new_process_and_after_other_problems(attempt):

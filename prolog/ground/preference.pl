@@ -48,7 +48,7 @@ preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch
     note_options(Chooser, Round, []-Numbers, Options),
     (   chooser_scores(Chooser)
     ->  length(Options, Count),
-        Units is 100+14*Count,
+        Units is 100+18*Count,
         spend(Units),
         by_score(Chooser, []-Numbers, Options, Cheapest, Best),
         append(Best, Rest, Ordered)

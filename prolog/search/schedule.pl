@@ -127,7 +127,7 @@ take_turns(Turns, Done, _, Context, Ended, stopped(Why, Taught)) :-
     append(Unfinished, Ended, All),
     taught(All, Taught).
 take_turns([turn(Share, Debt0, Run0)|Turns], Done, Unit, Context, Ended, Outcome) :-
-    ( faded(Run0) -> Allowed = Unit ; Allowed is Share*Unit ),
+    allowance(Run0, Share, Unit, Allowed),
     take_turn(Context, Allowed, Debt0, Debt, Run0, Run, Result),
     Turn = turn(Share, Debt, Run),
     (   Result == paused
@@ -141,12 +141,23 @@ take_turns([turn(Share, Debt0, Run0)|Turns], Done, Unit, Context, Ended, Outcome
     ;   Outcome = Result
     ).
 
-faded(running(_, Environment, _)) :-
-    environment_settings(Environment, Settings),
-    get_dict(fade_after, Settings, Seconds),
-    Seconds > 0,
+%   A strategy that has yet to join gets a trickle, in case all others have ended.
+
+allowance(Run, Share, Unit, Allowed) :-
+    (   Run = running(_, Environment, _)
+    ->  environment_settings(Environment, Settings)
+    ;   Run = waiting(Settings)
+    ),
     work_done(Work),
-    Work > Seconds*1 000 000.
+    (   get_dict(fade_after, Settings, Late),
+        Late > 0,
+        Work > Late*1 000 000
+    ->  Allowed = Unit
+    ;   get_dict(join_after, Settings, Early),
+        Work < Early*1 000 000
+    ->  Allowed is Unit//16
+    ;   Allowed is Share*Unit
+    ).
 
 must_stop(Settings-shared(_, Budget, _, _), Why) :-
     (   limit_reached(Budget, Limit)

@@ -22,21 +22,23 @@ KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general
 SCHEDULE = "; ".join(
     [
         "best_first 1",
-        "match 8 shares=equational:2,large:9,horn:6",
-        "match 5 own_pool=yes with_lemmas=100 shares=equational:3,large:7,horn:3",
-        "saturate 6 selection=fewest precedence=unary shares=equational:16,horn:10,no_equality:8",
+        "match 13 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 screening=24 "
+        "shares=equational:4,function_free:16,horn:9",
+        "match 11 shares=equational:2,large:12,horn:6",
         "split 3 shortlist=16 shares=equational:0,function_free:1,horn:1,no_equality:1",
-        "match 8 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 "
-        "shares=equational:3,function_free:12,large:7,horn:7",
-        "saturate 4 selection=best shares=equational:0,large:3,horn:8,no_equality:6",
-        "match 4 own_pool=yes relevant_clauses=60 term_cost=2 distance_cost=10 "
-        "shares=equational:0,function_free:2,horn:0,no_equality:3",
+        "saturate 3 selection=fewest precedence=unary oldest_every=4 "
+        "shares=equational:16,horn:6,no_equality:5",
+        "saturate 2 selection=best shares=equational:0,large:1,horn:6,no_equality:3",
+        "saturate 1 selection=maximal precedence=arity oldest_every=3 axiom_weight=3 "
+        "model=none shares=equational:16,function_free:0,large:0,general:0",
+        "saturate 7 selection=fewest precedence=unary model=none join_after=1.6 "
+        "shares=equational:12,horn:16,no_equality:9",
+        "match 5 own_pool=yes with_lemmas=100 screening=3 join_after=1.6 "
+        "shares=equational:3,large:7,horn:3",
         "split 2 shortlist=12 rewriting=no equality_axioms=no goal_order=input "
-        "relevant_clauses=400 shares=equational:0",
-        "saturate 2 selection=maximal precedence=arity oldest_every=3 axiom_weight=3 "
-        "shares=equational:16,function_free:0,large:0",
+        "relevant_clauses=400 join_after=1.6 shares=equational:0",
         "saturate 4 selection=best support=yes relevant_clauses=200 oldest_every=12 "
-        "shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
+        "join_after=1.6 shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
         "finite 30 fade_after=1.6",
     ]
 )
@@ -143,9 +145,11 @@ class Settings:
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
         f"A problem's kind is the first that fits of {', '.join(KINDS)}.")
+    join_after: float = _setting(
+        "Search", 0.0, "It gets next to nothing until the schedule has done so many seconds of "
+        "work.")
     fade_after: float = _setting(
-        "Search", 0.0, "Its share drops to 1 when the schedule has done so many seconds of work; "
-        "0 for never.")
+        "Search", 0.0, "Its share drops to 1 after so many seconds of work; 0 for never.")
     share_by: str = _setting(
         "Search", "work", "What the shares divide: a measure of work that follows time, or steps.",
         "work", "steps")
