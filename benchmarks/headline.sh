@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The headline table: the defaults beside E, 10 seconds a problem. It resumes if it is stopped.
+# The headline table: the defaults beside other provers, 10 seconds a problem. It resumes if it is stopped.
 # Usage: headline.sh DATA_FOLDER [OPTION...]
 # docs/benchmarks.md says what DATA_FOLDER holds. The options are those of `plcop benchmark strength`.
 set -euo pipefail
@@ -7,6 +7,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 data=$(cd "${1:?usage: headline.sh DATA_FOLDER [OPTION...]}" && pwd)
 options=("${@:2}")
+all=(--unguided --beside e3 --beside cvc5)
 lists=$(mktemp -d)
 trap 'rm -rf "$lists"' EXIT
 
@@ -20,8 +21,8 @@ compare() {
 }
 
 "$root/scripts/setup.sh" test
-compare wide "$data"/wide/test/{tptp,hol4,isabelle,large,typed}
-compare mizar40-unseen "$data/mizar40-unseen:4"
+compare wide "$data"/wide/test/{tptp,hol4,isabelle,large,typed} "${all[@]}"
+compare mizar40-unseen "$data/mizar40-unseen:4" "${all[@]}"
 if [ -d "$data/tptp" ]; then
     awk -F '\t' -v folder="$data/tptp/Problems/" \
         '$2 !~ /^t[fh]f$/ && $3 ~ /^(Theorem|Unsatisfiable|ContradictoryAxioms)$/ { print folder $1 }' \
@@ -31,4 +32,4 @@ compare tptp "@$lists/tptp"
 compare m2k "$data/m2k:10"
 compare mptp2078 "$data/mptp2078:10"
 compare non-theorems "$data/non-theorems"
-compare wide "$data/wide/test/satisfiable" --set time_limit=3
+compare wide "$data/wide/test/satisfiable" --set time_limit=3 --beside e3 --beside cvc5-models

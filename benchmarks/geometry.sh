@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Ten minutes of learning on half of a new family of problems, from the shipped model and from
+# nothing, and then each model on the other half.
+# Usage: geometry.sh DATA_FOLDER [RUNS_FOLDER]
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+data=$(cd "${1:?usage: geometry.sh DATA_FOLDER [RUNS_FOLDER]}" && pwd)
+runs=${2:-runs/geometry}
+limits=(--set step_limit=3000 --set time_limit=30)
+export TPTP=$data/wide LC_ALL=C
+
+# learn NAME OPTION...
+learn() {
+    [ -d "$runs/$1" ] || timeout 600 "$root/run.sh" learn "@$runs/training" "${limits[@]}" \
+        --iterations 1000 --out "$runs/$1" "${@:2}" || [ $? = 124 ]
+}
+
+# try NAME MODEL
+try() {
+    "$root/run.sh" prove "$data/wide/train/geometry:2" "${limits[@]}" --set "model=$2" \
+        --out "$runs/test-$1" >/dev/null
+}
+
+mkdir -p "$runs"
+printf '%s\n' "$data"/wide/train/geometry/*.p | awk 'NR % 2' >"$runs/training"
+try shipped default
+learn from-shipped --from default
+try from-shipped "$runs/from-shipped"
+learn from-nothing
+try from-nothing "$runs/from-nothing"
+"$root/run.sh" report "$runs"/test-* --out "$runs/report.html"
