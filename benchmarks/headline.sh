@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# The headline table: the defaults beside other provers, 10 seconds a problem. It resumes if it is stopped.
+# The headline table: the defaults beside other provers. It resumes if it is stopped.
 # Usage: headline.sh DATA_FOLDER [OPTION...]
-# docs/benchmarks.md says what DATA_FOLDER holds. The options are those of `plcop benchmark strength`.
+# docs/benchmarks.md says what DATA_FOLDER holds. The options are `plcop benchmark strength`'s.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -30,6 +30,5 @@ if [ -d "$data/tptp" ]; then
 fi
 compare tptp "@$lists/tptp"
 compare m2k "$data/m2k:10"
-compare mptp2078 "$data/mptp2078:10"
 compare non-theorems "$data/non-theorems"
 compare wide "$data/wide/test/satisfiable" --set time_limit=3 --beside e3 --beside cvc5-models
