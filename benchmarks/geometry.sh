@@ -7,19 +7,21 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 data=$(cd "${1:?usage: geometry.sh DATA_FOLDER [RUNS_FOLDER]}" && pwd)
 runs=${2:-runs/geometry}
-limits=(--set step_limit=3000 --set time_limit=30)
 export TPTP=$data/wide LC_ALL=C
 
-# learn NAME OPTION...
+# learn NAME OPTION... A run that was interrupted starts again, so that it has just ten minutes.
 learn() {
-    [ -d "$runs/$1" ] || timeout 600 "$root/run.sh" learn "@$runs/training" "${limits[@]}" \
+    [ -f "$runs/$1.finished" ] && return
+    rm -rf "${runs:?}/$1"
+    timeout 600 "$root/run.sh" learn "@$runs/training" --set step_limit=12000 --set time_limit=30 \
         --iterations 1000 --out "$runs/$1" "${@:2}" || [ $? = 124 ]
+    touch "$runs/$1.finished"
 }
 
 # try NAME MODEL
 try() {
-    "$root/run.sh" prove "$data/wide/train/geometry:2" "${limits[@]}" --set "model=$2" \
-        --out "$runs/test-$1" >/dev/null
+    "$root/run.sh" prove "$data/wide/train/geometry:2" --set step_limit=3000 \
+        --set time_limit=30 --set "model=$2" --out "$runs/test-$1" >/dev/null
 }
 
 mkdir -p "$runs"
