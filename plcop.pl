@@ -60,7 +60,8 @@ choose_host :-
     ).
 
 in_checkout(Name, Path) :-
-    module_property(plcop_command, file(Here)),
+    module_property(plcop_command, file(Loaded)),
+    ( read_link(Loaded, _, Target) -> Here = Target ; Here = Loaded ),
     file_directory_name(Here, Root),
     atomic_list_concat([Root, Name], /, Path).
 

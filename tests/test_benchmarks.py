@@ -56,13 +56,15 @@ def test_further_provers_get_columns_and_one_that_reads_no_tptp_is_refused(
     tmp_path, write, monkeypatch
 ):
     problems = write("fof(a, conjecture, p).", "set/false.p").parent
-    cvc5 = write("#!/bin/sh\necho '% SZS status Theorem'\n", "bin/cvc5")
+    refused = write("tff(a, conjecture, 1 = 2).", "refused/numbers.p").parent
+    script = 'case "$*" in *numbers.p) s=Satisfiable;; *) s=Theorem;; esac; echo "SZS status $s"'
+    cvc5 = write(f"#!/bin/sh\n{script}\n", "bin/cvc5")
     cvc5.chmod(0o755)
     monkeypatch.setenv("PATH", f"{cvc5.parent}:{os.environ['PATH']}")
     command = ["benchmark", "strength", problems, "--beside", "cvc5", "--out", tmp_path / "out"]
-    done = run(*command)
+    done = run(*command, refused)
     row = table(done.stdout)["set"]
     assert [row[c] for c in ("E", "cvc5", "only cvc5", "disproved by E")] == ["0", "1", "1", "1"]
-    assert "cvc5 is ahead on set by 1." in done.stdout
+    assert "cvc5 is ahead on set by 1, refused by 1 disproved." in done.stdout
     cvc5.write_text("#!/bin/sh\necho 'unknown language for --lang: tptp'\n")
     assert "reads TPTP" in run(*command).stderr

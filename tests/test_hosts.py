@@ -47,6 +47,8 @@ def test_the_command_and_its_exit_status(write, swipl):
     copy = write((ROOT / "plcop.pl").read_text(), "plcop.pl")
     bare = subprocess.run([swipl, copy, "--", SOCRATES], **QUIET)
     assert (bare.returncode, "run.sh setup" in bare.stderr) == (2, True)
+    (link := copy.with_name("link.pl")).symlink_to(os.path.relpath(ROOT / "plcop.pl", copy.parent))
+    assert subprocess.run([swipl, link, "--", SOCRATES], **QUIET).returncode == 0
 
 
 @pytest.mark.parametrize("swipl", SWIPLS)

@@ -53,7 +53,15 @@ def measure_strength(
             rows.append({"set": name} | _compare(files, settings, folder, unguided, rivals))
     print_table(list(rows[0]), [list(row.values()) for row in rows])
     for name in reversed([rival.name for rival in rivals.values()]):
-        leads = [f"{r['set']} by {r[name] - r['plCoP']}" for r in rows if r[name] > r["plCoP"]]
+        leads = [
+            f"{row['set']} by {row[theirs] - row[ours]}{what}"
+            for row in rows
+            for ours, theirs, what in (
+                ("plCoP", name, ""),
+                ("disproved", f"disproved by {name}", " disproved"),
+            )
+            if row[theirs] > row[ours]
+        ]
         print(f"{name} is ahead on {', '.join(leads) or 'no set'}.")
 
 
