@@ -1,8 +1,9 @@
 """Answers to a question `?[Xs]: F`.
 
-`ask` gives `![Xs]: (F => ans(Xs))` for a fresh `ans`, and `answer` denies `ans` of ground terms.
-Take any model of the assumptions, and let `ans` mean F. It extends to a model of every step that
-depends on no `answer` and no `negate_conjecture`. So if `$false` depends on answers alone, one of
+A fresh `ans` is defined to mean F, and `answer` denies `ans` of ground terms, by the negated
+conjecture. (Format 2 has `ask`, which gives `![Xs]: (F => ans(Xs))`, in the place of both.) Any
+model of the assumptions extends to a model of every step that depends on no `answer` and no
+`negate_conjecture`. So if `$false` depends on the negated conjecture through answers alone, one of
 them is false there: F holds of its terms.
 
 A symbol that is not the problem's has some value in that extension, but means nothing to the user.
@@ -19,6 +20,7 @@ from leancheck.clauses import Clause, Literal
 from leancheck.errors import Rejected, brief, require
 from leancheck.formulas import (
     EXISTS,
+    IFF,
     IMPLIES,
     Application,
     Atom,
@@ -76,13 +78,21 @@ class Question:
 
     def asked(self, goal: Formula, symbol: str) -> Formula:
         """What `ask` gives for the step that stands for the conjecture."""
+        names, body = self._opened(goal)
+        return forall(names, Compound(IMPLIES, (body, Atom(symbol, names))))
+
+    def defined(self, goal: Formula, symbol: str) -> Formula:
+        """The definition that `answer` needs."""
+        names, body = self._opened(goal)
+        return forall(names, Compound(IFF, (Atom(symbol, names), body)))
+
+    def _opened(self, goal: Formula) -> tuple[tuple[str, ...], Formula]:
         variables, body = prefix(EXISTS, goal)
         require(
             len(variables) == len(self._sorts),
-            "a guard parts the leading quantifiers of its parent: merge them in the leaf",
+            "a guard parts the leading quantifiers of the conjecture: merge them in the leaf",
         )
-        names = tuple(name for name, _ in unshadowed(variables))
-        return forall(names, Compound(IMPLIES, (body, Atom(symbol, names))))
+        return tuple(name for name, _ in unshadowed(variables)), body
 
     def denied(self, clause: Clause, symbol: str) -> tuple[Term, ...]:
         """The terms of an `answer` step."""

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from leancheck.answers import Answers, check_answer_lines
-from leancheck.errors import InvalidProof, Rejected
+from leancheck.errors import InvalidProof, Rejected, brief, require
 from leancheck.formulas import FALSE
 from leancheck.limits import PROBLEM, room
 from leancheck.model import find_model
 from leancheck.problem import Problem, read_problem
-from leancheck.proof import Step, read_steps
+from leancheck.proof import Derivation, Step, read_derivation
 from leancheck.rules import Checker
 from leancheck.satisfaction import check_model
 from leancheck.source import Source, from_file, from_text
@@ -54,12 +54,29 @@ def check_output(problem: Problem, output: Source) -> Verdict:
                 check_answer_lines(output.text, ())
             status = "CounterSatisfiable" if problem.conjectures else "Satisfiable"
             return Verdict(status, 0, falsified)
-        steps = read_steps(output)
+        derivation = read_derivation(output)
+        _check_declarations(problem, derivation)
+        steps = derivation.steps
         verdict = check_steps(problem, steps)
         if steps[-1].format_version >= 2:
             with _blaming(steps[-1].name):
                 check_answer_lines(output.text, verdict.answers)
         return verdict
+
+
+def _check_declarations(problem: Problem, derivation: Derivation) -> None:
+    """No rule reads a proof's declarations, but people and other verifiers do."""
+    names = {step.name for step in derivation.steps}
+    for declaration, source_name in derivation.declarations:
+        with _blaming(declaration.name):
+            require(declaration.name not in names, "a step or a declaration has the same name")
+            names.add(declaration.name)
+            originals = problem.typing.declarations.get((declaration.symbol, declaration.type), [])
+            require(originals, f"the problem does not declare {brief(declaration.symbol)} so")
+            require(
+                source_name is None or any(source_name == d.name for d in originals),
+                f"it is not the problem's declaration {brief(source_name or '')}",
+            )
 
 
 @contextmanager

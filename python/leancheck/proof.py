@@ -9,11 +9,12 @@ from leancheck.errors import brief
 from leancheck.formulas import Formula
 from leancheck.limits import PROOF, room
 from leancheck.parser import Parser
+from leancheck.sorts import Declaration
 from leancheck.source import Source, from_text
 from leancheck.tokens import END
 from leancheck.typed_parser import TypedParser
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 """The latest format. The earlier ones are read too."""
 
 # At the start of a line. With `%` first in the pattern, the search is far faster than with `^`.
@@ -24,6 +25,7 @@ _INTRODUCTIONS = {
     ("theory", "distinct"): "distinct",
     ("definition", "new_symbols"): "definition",
     ("sorts", "guards"): "sorts",
+    ("theory", "guards"): "sorts",
 }
 
 
@@ -59,19 +61,38 @@ class Step:
         return [str(literal) for literal in clause]
 
 
+@dataclass(frozen=True)
+class Derivation:
+    """All that the text of a proof holds, comments apart."""
+
+    steps: list[Step]
+    declarations: list[tuple[Declaration, str | None]]
+    """Each with the name that its source gives it in the problem, if it has a source."""
+
+
 def read_proof(text: str) -> list[Step]:
-    """The steps of a proof, unchecked. Raises `Unreadable`."""
+    """The steps of a proof, unchecked. Declarations are no steps. Raises `Unreadable`."""
     return read_steps(from_text("<proof>", text, len(text)))
 
 
 def read_steps(source: Source) -> list[Step]:
+    return read_derivation(source).steps
+
+
+def read_derivation(source: Source) -> Derivation:
     version = _format_version(source)
-    parser = (Parser if version == 1 else TypedParser)(source, PROOF)
-    steps = []
+    parser = TypedParser(source, PROOF) if version > 1 else Parser(source, PROOF)
+    derivation = Derivation([], [])
     with room():
         while parser.token != END:
-            steps.append(_step(parser, version))
-    return steps
+            language, name, role = parser.header()
+            if (language, role) != ("tff", "type"):
+                derivation.steps.append(_step(parser, version, language, name, role))
+            elif version >= 3 and isinstance(parser, TypedParser):
+                derivation.declarations.append(_declaration(parser, name))
+            else:
+                raise parser.error(f"a proof of format {version} holds no type declarations")
+    return derivation
 
 
 def _format_version(source: Source) -> int:
@@ -88,10 +109,17 @@ def _format_version(source: Source) -> int:
     return int(stated or 1)
 
 
-def _step(parser: Parser, version: int) -> Step:
-    language, name, role = parser.header()
-    if (language, role) == ("tff", "type"):
-        raise parser.error("a proof holds no type declarations")
+def _declaration(parser: TypedParser, name: str) -> tuple[Declaration, str | None]:
+    declaration, source_name = parser.declaration(name), None
+    if parser.accept(","):
+        source_name = _interpret(read_general(parser), FORMAT_VERSION)[2]
+        if source_name is None:
+            raise declaration.error("the source of a declaration must be file(FILE, NAME)")
+    parser.footer()
+    return declaration, source_name
+
+
+def _step(parser: Parser, version: int, language: str, name: str, role: str) -> Step:
     start = parser.offset
     formula = parser.formula(language)
     text = parser.text_since(start)
@@ -99,7 +127,7 @@ def _step(parser: Parser, version: int) -> Step:
     info = read_general(parser) if parser.accept(",") else General(LIST)
     parser.expect(")")
     parser.expect(".")
-    rule, parents, source_name, details = _interpret(source)
+    rule, parents, source_name, details = _interpret(source, version)
     useful_info = info.args if info.head == LIST else (info,)
     return Step(
         name,
@@ -116,7 +144,9 @@ def _step(parser: Parser, version: int) -> Step:
     )
 
 
-def _interpret(source: General) -> tuple[str, tuple[str, ...], str | None, tuple[General, ...]]:
+def _interpret(
+    source: General, version: int
+) -> tuple[str, tuple[str, ...], str | None, tuple[General, ...]]:
     """The rule, parents, problem formula's name, and details that a source gives."""
     match source:
         case General("file", (_, General(name, ()))):
@@ -126,6 +156,8 @@ def _interpret(source: General) -> tuple[str, tuple[str, ...], str | None, tuple
                 return rule, tuple(str(p) if p.args else p.head for p in ps), None, details
         case General("introduced", (General(kind, ()), General("[]", (what,)), General("[]", ()))):
             introduction = _INTRODUCTIONS.get((kind, what.head))
+            if introduction == "sorts" and kind != ("theory" if version >= 3 else "sorts"):
+                introduction = None
             if introduction in ("definition", "sorts") or (introduction and not what.args):
                 return introduction, (), None, (what,)
     return "unknown", (), None, ()

@@ -95,11 +95,11 @@ class Checker:
     def add(self, step: Step) -> Node:
         require(step.name not in self._nodes, "an earlier step has the same name")
         require(step.rule != "unknown", "its source is not one that the proof format allows")
-        if step.rule not in _RULES:
+        if not any(step.rule in rules for rules in _FORMATS.values()):
             raise Rejected(f"there is no rule {brief(step.rule)}")
-        if step.format_version < _SINCE_FORMAT.get(step.rule, 1):
+        if step.rule not in _FORMATS[step.format_version]:
             raise Rejected(f"there is no rule {step.rule} in proof format {step.format_version}")
-        rule, status = _RULES[step.rule]
+        rule, status = _FORMATS[step.format_version][step.rule]
         stated = [detail.args for detail in step.details if detail.head == "status"]
         require(status is None or stated == [(General(status),)], f"the status must be {status}")
         node = Node(step, [self._cited(name, step) for name in step.parents])
@@ -118,7 +118,7 @@ class Checker:
         """The tuples, one of which answers the question if the root is `$false`."""
         needed = {root}
         for node in reversed(self._nodes.values()):
-            if node in needed:
+            if node in needed and not node.answer:
                 needed.update(node.parents)
         if any(node.step.rule == "negate_conjecture" for node in needed):
             return ()
@@ -246,6 +246,20 @@ class Checker:
         )
 
     def answer(self, node: Node) -> None:
+        cited = "it must cite the negated conjecture, then a definition"
+        require(len(node.parents) == 2, cited)
+        negation, defining = node.parents
+        if negation.step.rule != "negate_conjecture" or defining.definition is None:
+            raise Rejected(cited)
+        goal, symbol = negation.parent, defining.definition.symbol
+        require(goal.step.rule != "conjoin", "it must cite the negation of the question itself")
+        require(
+            self._shapes.same(self._question.defined(goal.sentence, symbol), defining.sentence),
+            "its definition is not ![Xs]: (ans(Xs) <=> F) for the conjecture ?[Xs]: F",
+        )
+        node.answer = self._question.denied(node.clause, symbol)
+
+    def answer_as_asked(self, node: Node) -> None:
         symbol = node.parent.answer_symbol
         if symbol is None:
             raise Rejected("its parent is not an ask step")
@@ -350,8 +364,7 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "sorts": (Checker.sorts, None),
     "conjoin": (Checker.conjoin, "thm"),
     "negate_conjecture": (Checker.negate_conjecture, "cth"),
-    "ask": (Checker.ask, "esa"),
-    "answer": (Checker.answer, "cth"),
+    "answer": (Checker.answer, "thm"),
     "definition": (Checker.definition, None),
     "fold": (Checker.fold, "thm"),
     "direction": (Checker.direction, "thm"),
@@ -366,10 +379,12 @@ _RULES: dict[str, tuple[Callable[[Checker, Node], None], str | None]] = {
     "lemma": (Checker.lemma, "thm"),
     "sat": (Checker.sat, "thm"),
 }
-# The rules that the first format lacks.
-_SINCE_FORMAT = dict.fromkeys(
-    ["lemma", "miniscope", "erase_sorts", "sorts", "conjoin", "ask", "answer"], 2
-)
+_SINCE_FORMAT_2 = ("lemma", "miniscope", "erase_sorts", "sorts", "conjoin", "answer")
+_FORMATS = {
+    1: {name: rule for name, rule in _RULES.items() if name not in _SINCE_FORMAT_2},
+    2: _RULES | {"ask": (Checker.ask, "esa"), "answer": (Checker.answer_as_asked, "cth")},
+    3: _RULES,
+}
 # The rules whose steps can be conjectures, each with the rules that may cite those.
 _GIVE_CONJECTURES = {
     "file": {"negate_conjecture", "conjoin", "ask"},

@@ -45,9 +45,11 @@ class Typing:
 
     def __init__(self, declarations: Sequence[Declaration]) -> None:
         self.sorts = {INDIVIDUAL} | {d.symbol for d in declarations if d.type.result == SORT}
+        self.declarations: dict[tuple[str, Type], list[Declaration]] = {}
         self._types: dict[str, Type] = {}
         for declaration in declarations:
             symbol, declared = declaration.symbol, declaration.type
+            self.declarations.setdefault((symbol, declared), []).append(declaration)
             if declared.result == SORT:
                 continue
             for sort in (*declared.arguments, declared.result):
