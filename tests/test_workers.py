@@ -26,16 +26,16 @@ def gone(process):
 
 
 @pytest.mark.parametrize(
-    ("blow", "status"),
+    ("blow", "status", "reason"),
     [
-        (signal.SIGINT, "GaveUp"),
-        (signal.SIGTERM, "GaveUp"),
-        (signal.SIGALRM, "Timeout"),
-        (signal.SIGXCPU, "Timeout"),
-        (signal.SIGKILL, None),
+        (signal.SIGINT, "GaveUp", "SIGINT (User)"),
+        (signal.SIGTERM, "GaveUp", "SIGTERM (Forced)"),
+        (signal.SIGALRM, "Timeout", "SIGALRM"),
+        (signal.SIGXCPU, "Timeout", "SIGXCPU"),
+        (signal.SIGKILL, None, None),
     ],
 )
-def test_a_signal_gives_a_status_and_leaves_no_process(write, blow, status):
+def test_a_signal_gives_a_status_and_leaves_no_process(write, blow, status, reason):
     process = start("prove", write(ENDLESS), "--set", "time_limit=0")
     worker = searching_worker(process.pid)
     process.send_signal(blow)
@@ -44,6 +44,7 @@ def test_a_signal_gives_a_status_and_leaves_no_process(write, blow, status):
     assert "Traceback" not in errors
     if status:
         assert (statuses(output), process.returncode) == ([("problem", status)], 1)
+        assert reason in output.replace("\n% ", " ")
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,8 @@ def explore_problem(path: Path, settings: Settings) -> Result:
             answer = "q"
         print()
         if answer in ("q", "quit"):
-            return Result(problem=Problem.at(path).name, status="GaveUp")
+            reason = "stopped by hand (User)"
+            return Result(problem=Problem.at(path).name, status="GaveUp", message=reason)
         if answer in ("u", "undo"):
             seen = environment.undo()
         elif answer in ("a", "all"):

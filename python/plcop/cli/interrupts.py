@@ -3,12 +3,15 @@
 import signal
 
 SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM, signal.SIGXCPU)
+REASONS = {signal.SIGINT: "User", signal.SIGTERM: "Forced", signal.SIGHUP: "Forced"}
+"""The SZS ontology's words for a stop from outside. The status stays `GaveUp`."""
 
 
 class Interrupted(BaseException):
     def __init__(self, number: int) -> None:
         self.signal = signal.Signals(number)
-        super().__init__(f"stopped by {self.signal.name}")
+        reason = f" ({REASONS[self.signal]})" if self.signal in REASONS else ""
+        super().__init__(f"stopped by {self.signal.name}{reason}")
 
     @property
     def status(self) -> str:
