@@ -38,6 +38,15 @@ def test_the_pinned_commit_is_fetched_and_verified_again(benchmark, tmp_path):
         fetch(benchmark, folder)
 
 
+@pytest.mark.parametrize("exists", [True, False])
+def test_a_link_to_a_folder_is_followed(benchmark, tmp_path, exists):
+    if exists:
+        (tmp_path / "disk").mkdir()
+    (link := tmp_path / "link").symlink_to("disk")
+    assert fetch(benchmark, link).is_symlink()
+    assert (tmp_path / "disk/a.p").exists()
+
+
 def test_a_wrong_source_leaves_nothing_behind(benchmark, tmp_path):
     with pytest.raises(PlcopError, match="has 2 problems, not 3"):
         fetch(replace(benchmark, problems=3), tmp_path / "data/small")

@@ -51,8 +51,9 @@ def fetch(benchmark: Benchmark, folder: Path, source: str | None = None) -> Path
         return folder
     source = source or benchmark.repository
     log.info("fetching %s from %s", benchmark.folder, source)
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".download-") as scratch:
+    target = Path(os.path.realpath(folder))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".download-") as scratch:
         clone, ready = Path(scratch, "clone"), Path(scratch, "ready")
         _check_out(
             benchmark, str(Path(source).resolve()) if Path(source).exists() else source, clone
@@ -66,7 +67,7 @@ def fetch(benchmark: Benchmark, folder: Path, source: str | None = None) -> Path
             raise PlcopError(f"{source} has {len(checksums)} problems, not {benchmark.problems}")
         manifest = {"format": FORMAT, "commit": benchmark.commit, "sha256": checksums}
         write_json(ready / MANIFEST, manifest)
-        ready.replace(folder)
+        ready.replace(target)
     return folder
 
 

@@ -3,8 +3,11 @@
 import fcntl
 import hashlib
 import json
+import os
+import stat
+import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +15,43 @@ from plcop.errors import PlcopError
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(".partial")
-    partial.write_bytes(data)
-    partial.replace(path)
+    """A link is followed. A pipe, a device or our own output is written to, and not replaced."""
+    if is_stream(path):
+        with path.open("ab") as stream:
+            stream.write(data)
+        return
+    file = Path(os.path.realpath(path))
+    file.parent.mkdir(parents=True, exist_ok=True)
+    partial = file.with_name(f".partial-{zlib.crc32(os.fsencode(file.name)):08x}")
+    try:
+        partial.write_bytes(data)
+        with suppress(FileNotFoundError):
+            partial.chmod(stat.S_IMODE(file.stat().st_mode))
+        partial.replace(file)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def is_stream(path: Path) -> bool:
+    """It is no regular file, or is the one that standard output or standard error goes to."""
+    try:
+        found = path.stat()
+    except FileNotFoundError:
+        return False
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(found, os.fstat(descriptor)):
+                return True
+    return not stat.S_ISREG(found.st_mode)
+
+
+def withdraw(path: Path) -> None:
+    """Deletes what `write_whole` would replace."""
+    if not is_stream(path):
+        path.resolve().unlink(missing_ok=True)
 
 
 def write_json(path: Path, document: object) -> None:

@@ -22,6 +22,7 @@ from plcop.cli.options import (
 from plcop.ini import assignments, load_settings
 from plcop.problems import Problem, gather
 from plcop.results import DISPROVED, Result
+from plcop.storage import write_whole
 
 log = logging.getLogger(__name__)
 
@@ -109,7 +110,7 @@ def show(proof: TextIO, svg: Path | None) -> None:
     shown = read_shown(proof.read())
     print(shown.text(shutil.get_terminal_size((100, 24)).columns))
     if svg is not None:
-        svg.write_text(shown.svg(), "utf-8")
+        write_whole(svg, shown.svg().encode())
 
 
 @click.command(cls=WithSettings)

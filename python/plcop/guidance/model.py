@@ -9,7 +9,7 @@ from typing import Any
 from plcop.errors import PlcopError
 from plcop.paths import SHIPPED_MODEL
 from plcop.settings import Settings, value_text
-from plcop.storage import checksum, read_json, write_json, write_whole
+from plcop.storage import checksum, read_json, withdraw, write_json, write_whole
 
 FORMAT = 2
 FEATURE_SETTINGS = ("features", "dimension", "lemma_features")
@@ -105,7 +105,7 @@ def save_model(
     notes: Mapping[str, object],
 ) -> None:
     """Files are named as `policy.*` is. The description comes last, as the seal."""
-    (folder / "model.json").unlink(missing_ok=True)
+    withdraw(folder / "model.json")
     for name, data in files.items():
         write_whole(folder / name, data)
     description = {

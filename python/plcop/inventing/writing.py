@@ -1,7 +1,11 @@
 """From the proofs of runs to a file of rules."""
 
+import itertools
+import logging
+import os
 import re
 import textwrap
+import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -10,7 +14,9 @@ from plcop.inventing.forms import Form, form_text, variables_of
 from plcop.inventing.patterns import Chain, Patterns, Use, find_patterns
 from plcop.inventing.trees import read_tree
 from plcop.runs import Batch
-from plcop.storage import write_whole
+from plcop.storage import is_stream, write_whole
+
+log = logging.getLogger(__name__)
 
 FORMAT = 1
 MOST = 20
@@ -58,8 +64,28 @@ def invent_rules(batches: Iterable[Batch], file: Path, most: int = MOST) -> Path
         else f"invented_{re.sub('[^a-z0-9]', '_', file.stem.lower())}"
     )
     header = HEADER.format(format=FORMAT, module=module, count=len(trees))
-    write_whole(file, "\n".join([header, *clauses]).encode())
+    text = "\n".join([header, *clauses]).encode()
+    _keep_edits(file)
+    write_whole(file, text + _seal(text))
     return file
+
+
+def _seal(text: bytes) -> bytes:
+    """The last line, by which a file is known to be as it was written."""
+    return f"\n% Checksum before any edit: {zlib.crc32(text):08x}\n".encode()
+
+
+def _keep_edits(file: Path) -> None:
+    """Copies the file aside, unless it holds nothing but invented rules."""
+    if is_stream(file) or not file.exists():
+        return
+    old = file.read_bytes()
+    text = old[: -len(_seal(b""))]
+    if old and old != text + _seal(text):
+        copies = (file.with_name(f"{file.name}.~{number}~") for number in itertools.count(1))
+        copy = next(copy for copy in copies if not os.path.lexists(copy))
+        write_whole(copy, old)
+        log.warning("%s may hold your own edits, so its old text is kept in %s", file, copy)
 
 
 def _clauses(patterns: Patterns) -> Iterator[str]:
