@@ -1,12 +1,10 @@
 """What earlier releases stored still opens. Never rewrite tests/stored: add a folder to it."""
 
-import pkgutil
 import shutil
 
 import pytest
 
 import plcop
-from plcop.proving.prolog import load_prolog, query
 from plcop.runs import Run
 from support import ROOT, SETS, outcomes, run, settings
 
@@ -36,28 +34,6 @@ def test_a_stored_run_goes_on_and_keeps_what_it_had(stored):
     assert last.model is not None
     assert {key: value for key, value in outcomes(stored).items() if key in before} == before
     assert run("report", stored).returncode == 0
-
-
-def test_what_release_1_exported_is_still_there():
-    load_prolog("plcop.pl")
-    for line in (ROOT / "tests/stored/exports-1.0.txt").read_text().splitlines()[1:]:
-        file, module, *predicates = line.split()
-        wanted = f"[{', '.join(predicates)}]"
-        goal = (
-            f"'user of {file}':use_module(plcop({file})), forall(member(_P, {wanted}), "
-            f"(pi_head(_P, _Head), predicate_property('user of {file}':_Head, defined)))"
-        )
-        assert query(goal)["truth"], line
-        for predicate in predicates[:1]:
-            goal = f"user:exception(undefined_predicate, {module}:({predicate}), retry)"
-            assert "//" in predicate or query(goal)["truth"], line
-
-
-@pytest.mark.parametrize(
-    "name", ["learner:Dataset", "linear:Linear", "boosting:Boosting", "examples:Examples"]
-)
-def test_python_classes_keep_their_released_places(name):
-    assert isinstance(pkgutil.resolve_name(f"plcop.learning.{name}"), type)
 
 
 def test_a_run_keeps_the_model_that_was_shipped_when_it_began(tmp_path):

@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from plcop import released  # noqa: F401
+
 if TYPE_CHECKING:
     from plcop.api import (
         check,

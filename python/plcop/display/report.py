@@ -34,8 +34,12 @@ class Series:
     results: list[dict[str, Result]]
     colour: str
     is_held_out: bool
-    best: int
-    """The last of the iterations that proved most of the run's training problems."""
+    best: int = -1
+    """The last of the iterations that proved most: of the run's training problems, if given."""
+
+    def __post_init__(self) -> None:
+        if self.best < 0:
+            object.__setattr__(self, "best", _last_best(self.counts))
 
     @property
     def counts(self) -> list[int]:
@@ -87,10 +91,14 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
     write_whole(page, html.encode(errors="replace"))
 
 
+def _last_best(counts: list[int]) -> int:
+    return max(range(len(counts)), key=lambda number: (counts[number], number), default=0)
+
+
 def _series(run: Run, label: str, colour: str) -> list[Series]:
     found = []
     counts = [sum(r.proved for r in batch.results().values()) for batch in run.batches()]
-    best = max(range(len(counts)), key=lambda number: (counts[number], number), default=0)
+    best = _last_best(counts)
     for key, batches in (("problems", run.batches()), ("test", map(held_out, run.batches()))):
         kept = list(batches)
         results = [batch.results() for batch in kept]

@@ -13,7 +13,6 @@ from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
 from plcop.learners.learner import Scorer
 from plcop.problems import Problem
 from plcop.proving.prolog import interruptible, load_prolog, query
-from plcop.proving.verdict import checked as checked  # its released place
 from plcop.proving.verdict import result_of
 from plcop.results import STOPS, Result
 from plcop.sat.solver import GroundProblem

@@ -1,3 +1,0 @@
-"""Another name for `plcop.progress`."""
-
-from plcop.progress import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Another name for `plcop.learners.boosting`."""
-
-from plcop.learners.boosting import *  # noqa: F403

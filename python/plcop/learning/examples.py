@@ -1,3 +1,0 @@
-"""Another name for `plcop.guidance.examples`."""
-
-from plcop.guidance.examples import *  # noqa: F403
