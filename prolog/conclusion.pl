@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(ground/pool, [pool_core/3]).
-:- use_module(guidance/examples, [examples/3]).
-:- use_module(search/stages, [search_briefly/3]).
+:- use_module(examples, [examples/3]).
+:- use_module(schedule/stages, [search_briefly/3]).
 :- use_module(proof/interpretation, [model_text/3]).
 :- use_module(proof/proof, [ground_proof/2, tableau_proof/3]).
 

@@ -13,8 +13,8 @@
 :- use_module(clauses/problem, [has_conjecture/0, problem_remark/1]).
 :- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
-:- use_module(search/budget, [budget_used/3, new_budget/2, within_time/3]).
-:- use_module(search/stages, [solve/3]).
+:- use_module(base/budget, [budget_used/3, new_budget/2, within_time/3]).
+:- use_module(schedule/stages, [solve/3]).
 :- use_module(tptp/read, [read_detailed/3]).
 
 /** <module> From a problem file to a proof

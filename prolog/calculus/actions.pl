@@ -9,7 +9,7 @@
 :- use_module('../clauses/cache', [cache/2]).
 :- use_module('../clauses/matrix',
               [clause_level/2, contrapositive/4, small_term/1, unit_connection/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- use_module(rules, [apply_rule/5, rule_literal_action/3, rule_path_action/4, rule_pattern/3]).
 :- use_module(variant, [calculus_option/3, note_pruning/1, note_shortening/1, option_expansion/2]).
 :- set_prolog_flag(optimise, true).

@@ -18,7 +18,7 @@
                 unit_connection/2
               ]).
 :- use_module('../tptp/formula', [complement/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- use_module(rules/rewrite, []).
 
 /** <module> Steps with axioms that are known by their form

@@ -27,7 +27,7 @@
 :- use_module('../tptp/formula', [complement/2]).
 :- use_module(problem, [problem_clauses/4]).
 :- use_module(relevance, [rank_clauses/2, without_pure_clauses/2, without_unused_clauses/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The clauses of the problem at hand, indexed

@@ -6,7 +6,7 @@
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Choosing among many formulas, before they are clausified

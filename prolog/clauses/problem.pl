@@ -20,7 +20,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- use_module(clausify, [derivation/4]).
 :- use_module(equality, [equality_axiom/3, distinctness_axioms/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, join/3]).

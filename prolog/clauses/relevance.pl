@@ -14,7 +14,7 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../tptp/formula', [clause_symbol/2, complement/2]).
 :- use_module(problem, [conjectural/1, source/3]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 
 /** <module> Which clauses matter
 

@@ -25,7 +25,7 @@
 :- use_module('../clauses/matrix', [matrix_clause/3, clause_origin/2, small_term/1]).
 :- use_module('../clauses/problem', [conjectural/1, spare_constant/1]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The ground instances that the searches come across
@@ -228,7 +228,7 @@ node_term(Pool, Node, Term) :-
 
 %!  model_changes(+Pool, +Reader, -Gone, -New) is det.
 %
-%   How the facts of the solver's model, as tuples, differ from those that
+%   How the facts of the solver's assignment, as tuples, differ from those that
 %   Reader got last.
 
 model_changes(pool(_, _, _, Tables), Reader, Gone, New) :-
@@ -253,7 +253,7 @@ pool_literal(pool(_, _, Atoms, _), Literal, Number) :-
 
 %!  literal_needed(+Pool, +Number) is semidet.
 %
-%   The solver's last model relies on the literal, or is older than it.
+%   The solver's last assignment relies on the literal, or is older than it.
 
 literal_needed(pool(_, _, _, tables(Store, _, _, _, _)), Number) :-
     py_call(Store:relies_on(Number), @(true)).

@@ -23,7 +23,7 @@
 :- use_module(features/roles, [matrix_roles/2, profile/4, symbol_role/5]).
 :- use_module('../clauses/matrix', [small_term/1]).
 :- use_module('../tptp/formula', [literal_atom/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
 :- set_prolog_flag(optimise, true).
 

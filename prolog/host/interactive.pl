@@ -8,8 +8,8 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../search/budget', [new_budget/2]).
-:- use_module('../search/environment',
+:- use_module('../base/budget', [new_budget/2]).
+:- use_module('../searches/environment',
               [evaluate/4, new_environment/3, ranked_actions/3, state_status/2]).
 :- use_module('../guidance/features', [action_features/3, extractor/5, state_features/4]).
 :- use_module('../calculus/rules', [apply_rule/5]).

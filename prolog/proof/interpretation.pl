@@ -20,7 +20,7 @@ A symbol that no clause has kept is false, or has the first element as its value
 
 %!  model_text(+Size, +Tables, -Text) is semidet.
 %
-%   Tables are as in models/finite.pl. Fails if the text would be huge.
+%   Tables are as in searches/finite/finite.pl. Fails if the text would be huge.
 
 model_text(Size, Pairs, Text) :-
     maplist(indexed, Pairs, Indexed),

@@ -14,7 +14,7 @@
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../clauses/matrix', [clause_origin/2, matrix_clause/3, whole_instance/2]).
 :- use_module('../clauses/problem', [answer_source/1]).
-:- use_module('../lemmas/derivations', [lemma_clause/3, lemma_derivation/3]).
+:- use_module('../clauses/derivations', [lemma_clause/3, lemma_derivation/3]).
 :- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
 :- use_module('../tptp/write', [literal_text/2, name_variables/1]).
 :- use_module(sources, [write_source/1]).

@@ -12,7 +12,7 @@
               ]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of TPTP's fof, cnf, tff and tcf

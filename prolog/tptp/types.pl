@@ -4,7 +4,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [member/2, same_length/2]).
-:- use_module('../work', [spend/1]).
+:- use_module('../base/work', [spend/1]).
 :- use_module(text, [place/3]).
 :- use_module(write, [literal_text/2]).
 

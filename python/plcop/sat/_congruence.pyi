@@ -43,7 +43,7 @@ class Store:
         """The generation of new nodes. With -1, it is one more than that of their arguments."""
 
     def facts(self, literals: list[int], /) -> list[tuple[int, ...]]:
-        """The model of these literals after closure, with repeats; see prolog/ground/model.pl.
+        """The model of these literals after closure, with repeats; see assignment.pl.
 
         A fact is (symbol, *classes, value), or (-1, class, generation).
         """

@@ -1,4 +1,4 @@
-"""The instances of flat clauses over a growing domain, for prolog/models/finite.pl.
+"""The instances of flat clauses over a growing domain, for prolog/searches/finite/.
 
 One solver serves all sizes. Only the clauses that say that a function has some value hold for one
 size alone, and an assumption switches them on.

@@ -72,7 +72,7 @@ class GroundProblem:
         return [fact for fact in before if fact not in now], [f for f in now if f not in before]
 
     def take_work(self) -> int:
-        """The units of prolog/work.pl that were spent since the last call."""
+        """The units of prolog/base/work.pl that were spent since the last call."""
         propagations = self._solver.accum_stats()["propagations"]
         work: int = self._work + (propagations - self._propagations) // 8
         self._work, self._propagations = 0, propagations

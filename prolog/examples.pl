@@ -1,0 +1,63 @@
+:- module(plcop_examples,
+          [ examples/3                  % +Task, +Proof, -Examples
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module(clauses/matrix, [clause_origin/2]).
+:- use_module(clauses/problem, [source/3]).
+:- use_module(proof/proof, [premises/3, tableau_reasons/3]).
+:- use_module(guidance/choices, [export_choices/2]).
+:- use_module(guidance/lessons,
+              [borrowed_lessons/3, core_lessons/3, export_lessons/3, proof_lessons/3]).
+
+/** <module> What each kind of proof teaches the tableau, and the other choices
+*/
+
+%!  examples(+Task, +Proof, -Examples) is det.
+%
+%   Proof is as conclusion.pl makes it. Examples is Lessons-Choices, as
+%   prove/2 replies them.
+
+examples(task(_, Strategies, Predictor, _, _, Collect), Proof, Examples) :-
+    (   Collect == true
+    ->  taught(Proof, Strategies, Reasons, Taught),
+        export_lessons(Taught, Predictor, Lessons),
+        findall(Part, rests_on(Reasons, Part), Used),
+        export_choices(Used, Choices),
+        Examples = Lessons-Choices
+    ;   Examples = @(none)-[]
+    ).
+
+taught(tableau(Settings, Closed, Own), _, Reasons, [Settings-Lessons]) :-
+    tableau_reasons(Settings, Closed, Reasons),
+    ( Own == [] -> proof_lessons(Settings, Closed, Lessons) ; Lessons = Own ).
+taught(shared_core(Numbers, Reasons), Strategies, Reasons, Taught) :-
+    core_lessons(Numbers, Reasons, Own),
+    ( member(_-[_|_], Own) -> Taught = Own ; borrow(Strategies, Reasons, Taught) ).
+taught(core(Reasons), Strategies, Reasons, Taught) :-
+    borrow(Strategies, Reasons, Taught).
+taught(derivation(Reasons), Strategies, Reasons, Taught) :-
+    premises(Reasons, Ids, _),
+    findall(instance(Id, _), member(Id, Ids), Instances),
+    borrow(Strategies, Instances, Taught).
+taught(none(Taught), _, [], Taught).
+
+borrow(Strategies, Instances, Taught) :-
+    (   member(_-Settings, Strategies),
+        get_dict(search, Settings, Search),
+        memberchk(Search, [split, best_first, mcts])
+    ->  borrowed_lessons(Settings, Instances, Lessons),
+        Taught = [Settings-Lessons]
+    ;   Taught = []
+    ).
+
+rests_on(Reasons, Part) :-
+    premises(Reasons, Ids, Lemmas),
+    (   member(Part, Reasons),
+        Part = instance(_, _)
+    ;   member(Lemma, Lemmas),
+        Part = lemma(Lemma)
+    ;   member(Id, Ids),
+        clause_origin(Id, from(Index, _, _)),
+        source(Index, assumed(input(Name, _, _, _)), _),
+        Part = formula(Name)
+    ).

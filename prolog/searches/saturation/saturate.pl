@@ -1,0 +1,252 @@
+:- module(plcop_saturate,
+          [ begin/2,                    % +Environment, -Progress
+            resume/3                    % +Environment, +Progress, -Outcome
+          ]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, partition/4]).
+:- use_module(library(lists), [member/2, same_length/2]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../../clauses/cache', [new_cache/1]).
+:- use_module('../../clauses/matrix',
+              [clause_in_use/1, clause_origin/2, matrix_clause/3, matrix_complete/0]).
+:- use_module('../../ground/pool', [bind_as_pool/1]).
+:- use_module('../../clauses/problem', [answer_atom/1, conjectural/1]).
+:- use_module('../../base/work', [metered/2, spend/1]).
+:- use_module('../../base/budget', [count_steps/2, must_pause/1]).
+:- use_module('../environment', [environment_budget/2, environment_settings/2]).
+:- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
+:- use_module('../../clauses/derivations',
+              [ freeze_variables/1, lemma_clause/3, lemma_count/1, lemma_derivation/3,
+                offer_lemma/2, record_lemma/3
+              ]).
+:- use_module(given, [add_waiting/3, inference_work/1, new_waiting/3, next_given/3, note_given/3]).
+:- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
+:- use_module(superposition, [conclusion/4, recipe/3]).
+:- use_module(weights, [near_weight/2, weight_expansion/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Ordered saturation
+
+Take the best passive clause, simplify it by the active ones, and those by it.
+Then make it active, and all its conclusions with the active ones passive. On
+unit equations this is unfailing completion. A step is one new passive clause.
+
+When no passive clause is left, all inferences between the active ones are
+made once more, with none of the short cuts. Only if that yields nothing new is
+the set saturated, and there is no proof.
+
+An answer literal takes part in no inference, and a clause of only such
+literals ends the search. With the key `definite` in the settings, all those of
+one clause are unified, so that it has only one.
+*/
+
+goal_expansion(Goal, Inline) :-
+    weight_expansion(Goal, Inline).
+
+%!  begin(+Environment, -Progress) is det.
+
+begin(Environment, saturation(Store, Seen, Passive)) :-
+    environment_settings(Environment, Settings),
+    findall(Id-(Role-Literals), input(Id, Role, Literals), Inputs),
+    findall(Clause, member(_-Clause, Inputs), Clauses),
+    new_active_set(Settings, Clauses, Store),
+    new_cache(Seen),
+    forall(answer_atom(Answer), assertz(Store:answer(Answer))),
+    ( get_dict(definite, Settings, true) -> assertz(Store:definite) ; true ),
+    findall(candidate(input(Id), Weight, 0, Role),
+            ( member(Id-(Role-Literals), Inputs),
+              freeze_variables(Literals),
+              weight(Literals, Store, 0, Weight),
+              near_weight(Weight, Near),
+              Units is 3*Near,
+              spend(Units)
+            ),
+            Candidates),
+    (   get_dict(support, Settings, true),
+        memberchk(goal-_, Clauses)
+    ->  partition(is_axiom, Candidates, Axioms, Waiting),
+        forall(( member(Axiom, Axioms),
+                 realise(Axiom, Store, Id, Frozen),
+                 Frozen \== []
+               ),
+               activate(Store, all, Id, Frozen, _))
+    ;   Waiting = Candidates
+    ),
+    new_waiting(Environment, Store, Empty),
+    add_waiting(Waiting, Empty, Passive).
+
+input(Id, Role, Literals) :-
+    clause_origin(Id, Origin),
+    Origin \= equality(_),
+    clause_in_use(Id),
+    matrix_clause(Id, Literals, _),
+    \+ ( Literals = [-Atom], answer_atom(Atom) ),
+    ( conjectural(Origin) -> Role = goal ; Role = axiom ).
+
+is_axiom(candidate(_, _, _, axiom)).
+
+%!  resume(+Environment, +Progress, -Outcome) is det.
+
+resume(Environment, Progress, Outcome) :-
+    Progress = saturation(Store, Seen, Passive0),
+    environment_budget(Environment, Budget),
+    inference_work(Percent),
+    (   must_pause(Budget)
+    ->  Outcome = paused(Progress)
+    ;   next_given(Passive0, Candidate, Passive1)
+    ->  environment_settings(Environment, Settings),
+        get_dict(selection, Settings, Selection),
+        lemma_count(Before),
+        metered(Percent, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
+        lemma_count(Latest),
+        ( Latest > Before -> note_given(Passive1, Candidate, Latest) ; true ),
+        (   memberchk(empty(Id), News)
+        ->  refutation(Id, Reasons),
+            Outcome = refuted(Reasons)
+        ;   length(News, Count),
+            count_steps(Budget, Count),
+            add_waiting(News, Passive1, Passive),
+            resume(Environment, saturation(Store, Seen, Passive), Outcome)
+        )
+    ;   environment_settings(Environment, Settings),
+        complete(Settings)
+    ->  metered(Percent, findall(Candidate, overlooked(Store, Candidate), Candidates)),
+        (   Candidates == []
+        ->  Outcome = saturated
+        ;   add_waiting(Candidates, Passive0, Passive),
+            count_steps(Budget, 1),
+            resume(Environment, saturation(Store, Seen, Passive), Outcome)
+        )
+    ;   Outcome = abandoned(Progress)
+    ).
+
+refutation(Id, [Instance|Denials]) :-
+    lemma_clause(Id, Answers, Instance),
+    bind_as_pool(Instance),
+    findall(Denial, ( member(Answer, Answers), denial(Answer, Denial) ), Denials).
+
+denial(Answer, Instance) :-
+    matrix_clause(_, [-Answer], Instance),
+    !.
+
+complete(Settings) :-
+    _{selection: Selection, support: false} :< Settings,
+    Selection \== best,
+    \+ get_dict(definite, Settings, true),
+    matrix_complete.
+
+overlooked(Store, candidate(Recipe, 0, Age, Role)) :-
+    Store:active(Id, _),
+    Store:ancestry(Id, Age, Role),
+    Store:keys_of(Id, Keys),
+    member(Key, Keys),
+    recipe(Store, Key, Recipe),
+    spend(5),
+    \+ \+ simplified(Recipe, Store, _, _).
+
+%   process(+Candidate, +Selection, +Store, +Seen, -New) is nondet.
+
+process(Candidate, Selection, Store, Seen, New) :-
+    Candidate = candidate(_, _, Age, Role),
+    realise(Candidate, Store, Id, Frozen),
+    (   maplist(is_answer(Store), Frozen)
+    ->  New = empty(Id)
+    ;   (   Candidate = candidate(again(Old), _, _, _),
+            lemma_derivation(Id, _, [_]),
+            lemma_derivation(Old, Same, _),
+            same_length(Same, Frozen)
+        ->  Others = []                         % or two might displace each other for ever
+        ;   simplifiable(Store, Id, Frozen, Others)
+        ),
+        activate(Store, Selection, Id, Frozen, Keys),
+        offer(Candidate, Id, Frozen, Store),
+        (   member(Other, Others),
+            withdrawn(Store, Other, New)
+        ;   member(Key, Keys),
+            recipe(Store, Key, Recipe),
+            evaluate(Recipe, Store, Seen, Age, Role, New)
+        )
+    ).
+
+%   Make a candidate's clause again, simplify it fully, and record it as a lemma.
+
+realise(candidate(Recipe, _, Age, Role), Store, Id, Frozen) :-
+    simplified(Recipe, Store, Frozen, Used),
+    sort(Used, Reasons),
+    record_lemma(Frozen, Reasons, Id),
+    assertz(Store:ancestry(Id, Age, Role)).
+
+simplified(Recipe, Store, Frozen, Used) :-
+    conclusion(Recipe, Store, Literals, Premises),
+    resolve_variables(Literals),
+    (   Store:definite
+    ->  include(is_answer(Store), Literals, Answers),
+        maplist(unify_with_occurs_check(_), Answers)
+    ;   true
+    ),
+    freeze_variables(Literals-Premises),
+    simplify(Store, Literals, Simpler, Used, More),
+    call_with_inference_limit(subsume(Store, Simpler, Frozen, More, Premises), 100 000, Ending),
+    !,
+    ( Ending == inference_limit_exceeded -> Frozen-More = Simpler-Premises ; true ).
+
+is_answer(Store, Literal) :-
+    \+ \+ Store:answer(Literal).
+
+%   The other strategies get new clauses of one or two literals.
+
+offer(candidate(Recipe, _, _, Role), Id, Frozen, Store) :-
+    (   Recipe \= input(_),
+        length(Frozen, Length),
+        Length =< 2
+    ->  weight(Frozen, Store, 0, Weight),
+        ( Role == goal -> Factor = 2 ; Factor = 3 ),
+        near_weight(Weight, Near),
+        Cost is Near*Length*Factor,
+        offer_lemma(Id, Cost)
+    ;   true
+    ).
+
+withdrawn(Store, Id, candidate(again(Id), 0, Age, Role)) :-
+    Store:ancestry(Id, Age, Role),
+    retire(Store, Id).
+
+evaluate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Role)) :-
+    conclusion(Recipe, Store, Literals, Premises),
+    term_size(Literals, Cells),
+    Units is 2+Cells//16,
+    spend(Units),
+    Cells < 3000,
+    resolve_variables(Literals),
+    (   Literals = [Unit],
+        contradicted(Unit, Store)
+    ->  Weight = 0
+    ;   freeze_variables(Literals),
+        simplify(Store, Literals, Simpler, _, []),
+        weight(Simpler, Store, 0, Weight),
+        term_hash(Simpler, Hash),
+        Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
+        trie_insert(Seen, Print)
+    ),
+    foldl(inherit(Store), Premises, OwnAge-OwnRole, Oldest-Role),
+    Age is Oldest+1.
+
+contradicted(Literal, Store) :-
+    \+ \+ (   Literal = -Atom
+          ->  ( Store:true_unit(Atom, _) ; Atom = (Term=Term) ),
+              acyclic_term(Atom)
+          ;   Store:false_unit(Literal, _),
+              acyclic_term(Literal)
+          ).
+
+inherit(Store, lemma(Id, _), Age0-Role0, Age-Role) :-
+    Store:ancestry(Id, Own, OwnRole),
+    Age is max(Age0, Own),
+    ( OwnRole == goal -> Role = goal ; Role = Role0 ).
+
+weight([], _, Weight, Weight).
+weight([Literal|Literals], Store, Weight0, Weight) :-
+    (   Literal = -Atom
+    ->  Store:weigh(Atom, Weight0, Weight1)
+    ;   Store:weigh(Literal, Weight0, Weight1)
+    ),
+    weight(Literals, Store, Weight1, Weight).

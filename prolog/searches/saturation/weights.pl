@@ -1,0 +1,34 @@
+:- module(plcop_weights,
+          [ weights/3,                  % +Plain, +Near, -Weight
+            plain_weight/2,             % +Weight, -Plain
+            near_weight/2,              % +Weight, -Near
+            weight_expansion/2          % +Goal, -Inline
+          ]).
+
+/** <module> The two weights of a clause
+
+The _plain_ weight counts its symbols. In the _near_ weight, those of the
+conjecture count less. Weighing is an inner loop of saturation, so the two are
+kept in one integer, and one addition serves both.
+*/
+
+%!  weights(+Plain, +Near, -Weight) is det.
+%!  plain_weight(+Weight, -Plain) is det.
+%!  near_weight(+Weight, -Near) is det.
+%!  weight_expansion(+Goal, -Inline) is semidet.
+%
+%   Modules compile the two accessors inline.
+
+weights(Plain, Near, Weight) :-
+    Weight is Plain+Near<<20.
+
+weight_expansion(plain_weight(Weight, Plain), Plain is Weight /\ 0xFFFFF).
+weight_expansion(near_weight(Weight, Near), Near is Weight>>20).
+
+plain_weight(Weight, Plain) :-
+    weight_expansion(plain_weight(Weight, Plain), Inline),
+    call(Inline).
+
+near_weight(Weight, Near) :-
+    weight_expansion(near_weight(Weight, Near), Inline),
+    call(Inline).
