@@ -21,6 +21,8 @@ says that its application has a Value: a class for a function, and 1 or 0 for
 a predicate. Equality, s0, lists only false equations. There are facts only
 for what the assignment relies on. A term's _generation_ is the length of the
 chain of instances that brought it in.
+
+A predicate can have 1024 arguments. Past that, the classes stand in one term.
 */
 
 %!  new_assignment(-Assignment) is det.
@@ -47,7 +49,15 @@ fact(Tuple, Fact) :-
     ->  Name = class
     ;   atom_concat(s, Symbol, Name)
     ),
-    Fact =.. [Name|Arguments].
+    Flat =.. [Name|Arguments],
+    functor(Flat, _, Arity),
+    ( Arity =< 1024 -> Fact = Flat ; packed(Flat, Fact) ).
+
+packed(Flat, Fact) :-
+    Flat =.. [Name|Arguments],
+    once(append(Classes, [Value], Arguments)),
+    Packed =.. [classes|Classes],
+    Fact =.. [Name, Packed, Value].
 
 %!  fact_goal(+Symbol, +Classes, ?Value, -Goal) is det.
 %
@@ -56,8 +66,14 @@ fact(Tuple, Fact) :-
 fact_goal(Symbol, Classes, Value, Goal) :-
     append(Classes, [Value], Arguments),
     atom_concat(s, Symbol, Name),
-    Goal =.. [Name|Arguments],
-    functor(Goal, _, Arity),
+    Flat =.. [Name|Arguments],
+    functor(Flat, _, Count),
+    (   Count =< 1024
+    ->  Goal = Flat,
+        Arity = Count
+    ;   packed(Flat, Goal),
+        Arity = 2
+    ),
     cache(fact_predicates, Predicates),
     ignore(trie_insert(Predicates, Name/Arity)).
 

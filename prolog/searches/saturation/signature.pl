@@ -21,6 +21,9 @@ first-argument indexing, is several times quicker than taking terms apart. For
     precedence(f(_, _), Rank)
     rules_for(f(_, _), Name)                     % Name/5 has its rewrite rules
 
+A symbol with too many arguments for that has whole(Name), and Name/4 takes the
+term in one piece.
+
 A Weight is as in weights.pl.
 */
 
@@ -82,9 +85,14 @@ compile_symbol(Store, Weightless, Name/Arity-_, Rank, Next) :-
     functor(Term, Name, Arity),
     Term =.. [_|Arguments],
     assertz(Store:precedence(Term, Rank)),
-    atom_concat(rule_, Rank, Rules),
-    RuleArity is Arity+3,
-    dynamic(Store:Rules/RuleArity),
+    atom_concat(rule_, Rank, Predicate),
+    (   Arity+3 =< 1024                         % the most arguments that a predicate can have
+    ->  Rules = Predicate,
+        RuleArity is Arity+3
+    ;   Rules = whole(Predicate),
+        RuleArity = 4
+    ),
+    dynamic(Store:Predicate/RuleArity),
     assertz(Store:rules_for(Term, Rules)),
     compile_normal(Store, Term),
     ( Name/Arity == Weightless -> Size = 0 ; Size = 1 ),
@@ -128,7 +136,10 @@ conjoin(Goal, Before, (Before, Goal)).
 
 rewriting_goal(Store, Term, Normal, Reasons, Tail, Goal, Head) :-
     Store:rules_for(Term, Rules),
-    Term =.. [_|Arguments],
-    append(Arguments, [Normal, Reasons, Tail], All),
-    Head =.. [Rules|All],
+    (   Rules = whole(Predicate)
+    ->  Head =.. [Predicate, Term, Normal, Reasons, Tail]
+    ;   Term =.. [_|Arguments],
+        append(Arguments, [Normal, Reasons, Tail], All),
+        Head =.. [Rules|All]
+    ),
     Goal = ( Head -> true ; Normal = Term, Reasons = Tail ).
