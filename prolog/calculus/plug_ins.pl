@@ -24,7 +24,7 @@ its rule's name. Whether the reasons are true is for leancheck to say.
 
 plug_in(Taken, File, Rule) :-
     statistics(errors, Before),
-    catch(load_files(File, [imports([]), if(changed), must_be_module(true)]),
+    catch(load_files(File, [imports([]), if(changed), must_be_module(true), encoding(utf8)]),
           error(Formal, Context),
           print_message(error, error(Formal, Context))),
     statistics(errors, After),

@@ -1,3 +1,4 @@
+:- encoding(utf8).
 :- module(plcop_tptp_sorts,
           [ erase_sorts/5               % +Signature, +Names, +Typed, -Untyped, -Guards
           ]).

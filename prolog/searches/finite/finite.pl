@@ -1,3 +1,4 @@
+:- encoding(utf8).
 :- module(plcop_finite,
           [ begin/2,                    % +Environment, -Progress
             resume/3                    % +Environment, +Progress, -Outcome

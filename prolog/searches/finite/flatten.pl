@@ -1,3 +1,4 @@
+:- encoding(utf8).
 :- module(plcop_flatten,
           [ flat_clauses/2              % +Clauses, -Flat
           ]).
