@@ -28,12 +28,6 @@ from support import ROOT, SOCRATES, settings
 LISTS = {file.stem: json.loads(file.read_text()) for file in ROOT.glob("tests/released/*.json")}
 LISTER = runpy.run_path(str(ROOT / "scripts/released_names.py"))
 
-UNMENDED = {
-    "leancheck.problem:Problem",
-    "leancheck.problem:Statement",
-    "leancheck.skolem:check_skolem_terms",
-}
-
 each_release = pytest.mark.parametrize("release", sorted(LISTS))
 
 
@@ -90,7 +84,7 @@ def test_python_names(release, package):
         for name, parameters in LISTS[release]["python"].items()
         if name.startswith(package) and (find_spec("torch") or "learners.network" not in name)
     }
-    lost = [f"{name}: {fault}" for name, fault in faults.items() if fault and name not in UNMENDED]
+    lost = [f"{name}: {fault}" for name, fault in faults.items() if fault]
     assert not lost, "\n".join(lost)
 
 

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from leancheck.answers import Answers, check_answer_lines
+from leancheck.answers import Answers
+from leancheck.claims import check_claims
 from leancheck.errors import InvalidProof, Rejected, brief, require
 from leancheck.formulas import FALSE
 from leancheck.limits import PROBLEM, room
@@ -51,17 +52,19 @@ def check_output(problem: Problem, output: Source) -> Verdict:
             name, model = found
             with _blaming(name):
                 falsified = check_model(problem, model)
-                check_answer_lines(output.text, ())
-            status = "CounterSatisfiable" if problem.conjectures else "Satisfiable"
+                status = "CounterSatisfiable" if problem.conjectures else "Satisfiable"
+                check_claims(output.text, status, (), falsified)
             return Verdict(status, 0, falsified)
-        derivation = read_derivation(output)
-        _check_declarations(problem, derivation)
-        steps = derivation.steps
-        verdict = check_steps(problem, steps)
-        if steps[-1].format_version >= 2:
-            with _blaming(steps[-1].name):
-                check_answer_lines(output.text, verdict.answers)
-        return verdict
+        return check_derivation(problem, read_derivation(output), output)
+
+
+def check_derivation(problem: Problem, derivation: Derivation, output: Source) -> Verdict:
+    """Check a proof, and what the text that it was read from says of it."""
+    _check_declarations(problem, derivation)
+    verdict = check_steps(problem, derivation.steps)
+    with _blaming(derivation.steps[-1].name):
+        check_claims(output.text, verdict.status, verdict.answers, ())
+    return verdict
 
 
 def _check_declarations(problem: Problem, derivation: Derivation) -> None:
@@ -72,6 +75,7 @@ def _check_declarations(problem: Problem, derivation: Derivation) -> None:
             require(declaration.name not in names, "a step or a declaration has the same name")
             names.add(declaration.name)
             originals = problem.typing.declarations.get((declaration.symbol, declaration.type), [])
+            originals = [d for d in originals if declaration.subrole in ("", d.subrole)]
             require(originals, f"the problem does not declare {brief(declaration.symbol)} so")
             require(
                 source_name is None or any(source_name == d.name for d in originals),

@@ -1,9 +1,10 @@
 """Erasing sorts, with featherweight guards (Blanchette, Böhme, Popescu and Smallbone).
 
-A many-sorted model gives an unsorted one. Take a domain as large as the largest sort. Embed each
-sort in it, and let every other element be a copy of one of that sort. A function or predicate
-reads each argument as the element that it copies, a function gives an embedded element, and the
-guard of a sort is true of just its embedded elements.
+A many-sorted model gives an unsorted one. Take the disjoint union of the sorts as the domain, so
+that distinct objects of different sorts are unequal too. For each sort, the elements of the others
+are copies of one of its own, the embedded ones. A function or predicate reads each argument as the
+element that it copies, a function gives an embedded element, and the guard of a sort is true of
+just its embedded elements.
 
 Only equality tells a copy from its original, and only a variable can be a copy. So a true formula
 stays true if no variable that is *naked*, a side of a positive equation, is ever a copy. An

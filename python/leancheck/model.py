@@ -102,11 +102,12 @@ class _Builder:
         for declaration in declarations:
             element, sort = declaration.symbol, declaration.type.result
             require(
-                symbols.is_plain(element)
+                (symbols.is_plain(element) or symbols.is_object(element))
                 and not declaration.type.arguments
                 and sort not in (INDIVIDUAL, BOOLEAN, SORT),
                 f"it declares {brief(element)}, which is no element of a sort other than $i",
             )
+            require(not declaration.subrole, f"it declares {brief(element)} with a subrole")
             first = self._declared.setdefault(element, sort)
             require(first == sort, f"it declares {brief(element)} with two sorts")
 
@@ -148,6 +149,7 @@ class _Builder:
     def _add_element(self, element: str, sort: str) -> None:
         name = brief(element)
         if sort == INDIVIDUAL:
+            require(element not in self._declared, f"the element {name} is declared with a sort")
             is_value = symbols.is_object(element) or symbols.is_number(element)
             require(is_value, f"the element {name} is no distinct object or number")
         else:

@@ -47,9 +47,9 @@ _ARITHMETIC = {
 
 _WORDS = re.compile("[a-z][A-Za-z0-9_]*+")
 _FACT = re.compile(
-    r"(?:fof|cnf)\( (W) , (W) , (W\( W(?: , W)*+ \)) \)\. ".replace("W", _WORDS.pattern).replace(
-        " ", "[ \\t\\n]*+"
-    )
+    r"(?:fof|cnf)\( (W) , (?!logic)(W) , (W\( W(?: , W)*+ \)) \)\. ".replace(
+        "W", _WORDS.pattern
+    ).replace(" ", "[ \\t\\n]*+")
 )
 
 
@@ -79,6 +79,8 @@ class Parser(Tokens):
         self._symbols: dict[str, str] = {}
         self._terms: dict[tuple[str, tuple[Term, ...]], Application] = {}
         self._sequent: Formula | None = None
+        self.subrole = ""
+        """What follows the hyphen in the last header's role."""
         self.lone: list[Formula] = []
         """`t = t` for each `$distinct(t)` in the last formula, where desugaring leaves no trace."""
 
@@ -117,8 +119,15 @@ class Parser(Tokens):
         role = self.token
         if not "a" <= role < "{":
             raise self.unexpected("a role")
+        if role == "logic":  # It changes the meaning of every formula.
+            raise self.error("the role logic is not supported: the only logic is the classical one")
+        self.subrole = ""
         if self.advance().startswith("-"):
+            start = self.offset
             self.skip_until(",")
+            self.subrole = self.text_since(start)[1:].strip()
+            if not self.subrole:
+                raise self.unexpected("a subrole")
         self.expect(",")
         return language, name, role
 

@@ -24,9 +24,10 @@ class Statement:
     name: str
     role: str
     formula: Formula
-    lone: tuple[Formula, ...]
+    lone: tuple[Formula, ...] = ()
     """`t = t` for each `$distinct(t)`, which is `$true` in the formula."""
-    place: tuple[Source, int]
+    place: tuple[Source, int] = (Source("<problem>", "", 0), 0)
+    subrole: str = ""
 
 
 # What an include's selection can name.
@@ -46,7 +47,7 @@ class Problem:
     """The statements of a problem, by name, and the symbols that they use."""
 
     def __init__(
-        self, statements: list[Statement], symbols_read: set[str], typing: Typing | None
+        self, statements: list[Statement], symbols_read: set[str], typing: Typing | None = None
     ) -> None:
         """`typing` is None if only fof and cnf were read, which cannot be ill-typed."""
         self.statements = statements
@@ -156,9 +157,9 @@ class _Reader:
                 parser.footer()
                 return self.declarations[-1]
         place = (parser.source, parser.offset)
-        entry = Statement(name, role, parser.formula(language), tuple(parser.lone), place)
+        formula = parser.formula(language)
         parser.footer()
-        return entry
+        return Statement(name, role, formula, tuple(parser.lone), place, parser.subrole)
 
     def _include(self, parser: Parser, including: Path, folder: Path) -> list[_Entry]:
         start = parser.offset

@@ -37,8 +37,9 @@ from leancheck.lemmas import follows
 from leancheck.miniscope import miniscope
 from leancheck.nnf import nnf
 from leancheck.parser import CONJECTURE_ROLES
-from leancheck.problem import Problem
+from leancheck.problem import Problem, Statement
 from leancheck.proof import Step
+from leancheck.roles import KNOWN_ROLES, check_usable
 from leancheck.sat import unsatisfiable
 from leancheck.shapes import Definition, Shape, Shapes
 from leancheck.skolem import check_skolem_terms, read_skolem_terms
@@ -86,7 +87,7 @@ class Checker:
         self._problem = problem
         self._shapes = Shapes()
         self._nodes: dict[str, Node] = {}
-        self._roles: dict[str, dict[Shape, set[str]]] = {}
+        self._named: dict[str, dict[Shape, list[Statement]]] = {}
         self._symbols: set[str] = set()
         self._unscanned: list[Formula] = []  # Steps whose symbols are not yet in `_symbols`.
         self._introduced: set[str] = set()
@@ -167,22 +168,24 @@ class Checker:
         require(guards == self._guards, "its guards differ from those of an earlier step")
         return guards
 
-    def _roles_by_shape(self, name: str) -> dict[Shape, set[str]]:
+    def _by_shape(self, name: str) -> dict[Shape, list[Statement]]:
         """The problem's formulas of this name."""
-        if name not in self._roles:
-            roles = self._roles[name] = {}
+        if name not in self._named:
+            named = self._named[name] = {}
             for statement in self._problem.by_name.get(name, ()):
                 shape = self._shapes.of(closed(statement.formula))
-                roles.setdefault(shape, set()).add(statement.role)
-        return self._roles[name]
+                named.setdefault(shape, []).append(statement)
+        return self._named[name]
 
     def leaf(self, node: Node) -> None:
         name = node.step.source_name or ""
-        formulas = self._roles_by_shape(name)
+        formulas = self._by_shape(name)
         require(formulas, f"the problem has no formula {brief(name)}")
         shape = self._shapes.of(node.sentence)
-        all_roles = formulas.get(shape, set())
-        require(all_roles, f"it differs from the problem's formula {brief(name)}")
+        same = formulas.get(shape, [])
+        require(same, f"it differs from the problem's formula {brief(name)}")
+        check_usable(max(same, key=lambda statement: statement.role in KNOWN_ROLES))
+        all_roles = {statement.role for statement in same} & KNOWN_ROLES
         roles = {role for role in all_roles if (role in CONJECTURE_ROLES) == node.is_conjecture}
         kind = "not a" if node.is_conjecture else "a"
         require(roles, f"the problem's formula {brief(name)} is {kind} conjecture")

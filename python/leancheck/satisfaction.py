@@ -6,15 +6,17 @@ from itertools import product
 from leancheck import symbols
 from leancheck.errors import Rejected, brief, require
 from leancheck.evaluation import Evaluator
-from leancheck.formulas import FORALL, INDIVIDUAL, Formula, Quantified, closed, prefix, unshadowed
+from leancheck.formulas import FORALL, Formula, Quantified, closed, prefix, unshadowed
 from leancheck.model import Model, Row, entry_text
 from leancheck.parser import CONJECTURE_ROLES
 from leancheck.problem import Problem
+from leancheck.roles import check_understood
 from leancheck.sorts import BOOLEAN, Type
 
 
 def check_model(problem: Problem, model: Model) -> tuple[str, ...]:
     """Check a model, and return what `Verdict.falsified` holds."""
+    check_understood(problem)
     _check_signature(problem, model)
     evaluator = Evaluator(model)
     for statement in problem.statements:
@@ -34,15 +36,16 @@ def check_model(problem: Problem, model: Model) -> tuple[str, ...]:
 def _check_signature(problem: Problem, model: Model) -> None:
     """Check that the model gives a meaning to just the problem's sorts and symbols."""
     names = {name for name, _ in problem.functions | problem.predicates}
-    if reserved := {name for name in names if name[0] == "$"}:
-        raise Rejected(f"the problem has {brief(min(reserved))}, whose meaning is not known")
     if unknown := model.domains.keys() - problem.typing.sorts:
         raise Rejected(f"the problem has no sort {brief(min(unknown))}")
     if missing := problem.sorts - model.domains.keys():
         raise Rejected(f"the sort {brief(min(missing))} has no domain")
     values = {name for name in names if not symbols.is_plain(name)}
-    if missing := values.difference(model.domains.get(INDIVIDUAL, ())):
-        raise Rejected(f"the problem's {brief(min(missing))} is not an element")
+    domains = {sort: set(domain) for sort, domain in model.domains.items()}
+    for value in sorted(values):
+        sort = problem.typing.of_function(value, 0).result
+        if value not in domains[sort]:
+            raise Rejected(f"the problem's {brief(value)} is not an element of {brief(sort)}")
     elements = {element for domain in model.domains.values() for element in domain}
     if stale := (elements & names) - values:
         raise Rejected(f"the element {brief(min(stale))} is not fresh: the problem has it")

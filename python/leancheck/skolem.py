@@ -51,7 +51,9 @@ def _skolem_term(term: General) -> SkolemTerm:
     return SkolemTerm(term.head, variables)
 
 
-def check_skolem_terms(parent: Formula, terms: dict[str, SkolemTerm], *, all_at_once: bool) -> None:
+def check_skolem_terms(
+    parent: Formula, terms: dict[str, SkolemTerm], *, all_at_once: bool = True
+) -> None:
     """Check that the terms may replace existential variables of a closed formula."""
     require(is_nnf(parent), "the parent is not in negation normal form")
     binders = [part for part in subformulas(parent) if isinstance(part, Quantified)]

@@ -30,6 +30,7 @@ class Declaration:
     symbol: str
     type: Type
     place: tuple[Source, int]
+    subrole: str = ""
 
     def error(self, cause: str) -> Unreadable:
         source, offset = self.place

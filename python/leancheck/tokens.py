@@ -16,7 +16,7 @@ _TOKEN = re.compile(
     r"""[ \t\n\f\v]*
     (?: (?![%\#/]) | (?> (?: (?: [%\#][^\n]* | /\*.*?\*/ ) [ \t\n\f\v]* ){1,999} )* )
     ( [(),] | [A-Za-z][A-Za-z0-9_]*
-    | <=> | <~> | => | <= | != | ~[|&] | --> | /\*
+    | <=> | <~> | == | => | <= | != | ~[|&] | --> | /\*
     | \$\$?[A-Za-z0-9_]* | `[A-Z][A-Za-z0-9_]*
     | ' [^'\\\n]* (?> (?: \\[^\n][^'\\\n]* ){1,999} )* '
     | " [^"\\\n]* (?> (?: \\[^\n][^"\\\n]* ){1,999} )* "
@@ -24,6 +24,11 @@ _TOKEN = re.compile(
               | (?:0|[1-9][0-9]*) (?: /[1-9][0-9]* | \.[0-9]+(?:[Ee][+-]?[0-9]+)? )? )
     | . | \Z )""",
     re.VERBOSE | re.DOTALL,
+)
+# In tff, `#[X]` is a quantifier. Anywhere else, `#` starts a comment, as it does for E.
+_TYPED_TOKEN = re.compile(
+    _TOKEN.pattern.replace(r"[%\#][^\n]*", r"(?: % | \# (?!\s*\[\s*[A-Z]\w*\s*[:,\]]) ) [^\n]*"),
+    _TOKEN.flags,
 )
 _UNCLOSED = {"/*": "comment", "'": "quoted name", '"': "distinct object"}
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
@@ -49,6 +54,12 @@ class Tokens:
     def jump(self, offset: int) -> None:
         """Go on from an offset between two tokens."""
         self._matches = _TOKEN.finditer(self.source.text, offset)
+        self.advance()
+
+    def read_as(self, *, typed: bool) -> None:
+        """Read the next token again, and those after it, as inside a typed formula or not."""
+        pattern = _TYPED_TOKEN if typed else _TOKEN
+        self._matches = pattern.finditer(self.source.text, self._match.start())
         self.advance()
 
     def accept(self, token: str) -> bool:

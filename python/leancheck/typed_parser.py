@@ -13,13 +13,18 @@ TYPED_LANGUAGES = ("tff", "tcf")
 _SYNONYMS = {"$iType": INDIVIDUAL, "$oType": BOOLEAN}
 _NUMERIC_SORTS = ("$int", "$rat", "$real")
 _DEFINED_TYPES = {INDIVIDUAL, BOOLEAN, SORT, *_SYNONYMS}
-_CONDITIONALS_AND_LETS = {
+CONDITIONALS_AND_LETS = {
     *("$ite", "$ite_f", "$ite_t"),
     *("$let", "$let_ff", "$let_ft", "$let_tf", "$let_tt"),
 }
 _CONNECTIVES = {"&", "|", "=>", "<=", "<=>", "<~>", "~|", "~&", "=", "!="}
 _POLYMORPHISM = "polymorphism is not supported"
 _TUPLES = "tuples are not supported"
+_UNSUPPORTED = {
+    "==": "definitions with == are not supported",
+    "#": "the quantifier # is not supported",
+    "{": "non-classical connectives are not supported",
+}
 
 
 class TypedParser(Parser):
@@ -51,9 +56,9 @@ class TypedParser(Parser):
             raise self.unexpected("'>'")
         for _ in range(depth):
             self.expect(")")
-        declaration = Declaration(name, symbol, declared, place)
-        if symbols.is_object(symbol) and declared != Type((), INDIVIDUAL):
-            raise declaration.error("a distinct object can only be of sort $i")
+        declaration = Declaration(name, symbol, declared, place, self.subrole)
+        if symbols.is_object(symbol) and (declared.arguments or declared.result in (BOOLEAN, SORT)):
+            raise declaration.error("a distinct object can only be an element of a sort")
         if declared.result == SORT and not symbols.is_plain(symbol):
             raise declaration.error("a sort must have a plain name")
         return declaration
@@ -94,6 +99,8 @@ class TypedParser(Parser):
             raise self.error(_TUPLES)
         if self.token in _NUMERIC_SORTS:
             raise self.error(f"arithmetic is not supported: {self.token}")
+        if self.token.startswith("$$"):
+            raise self.error(f"system types are not supported: {brief(self.token)}")
         name = self.symbol()
         if name is None or not (symbols.is_plain(name) or name in _DEFINED_TYPES):
             raise self.unexpected("a type")
@@ -169,9 +176,11 @@ class ProblemParser(TypedParser):
             return Parser.formula(self, language)
         self._symbols = self._typed_symbols
         self.lone.clear()
+        self.read_as(typed=True)
         formula = self._typed_clause(0) if language == "tcf" else self._logic(0, top=True)
-        if self.token in ("=", "!="):
+        if self.token in ("=", "!=", *_UNSUPPORTED):
             raise self.unexpected("')'")
+        self.read_as(typed=False)
         self._symbols, self._language = self._untyped_symbols, "fof"
         return formula
 
@@ -210,13 +219,15 @@ class ProblemParser(TypedParser):
                 raise self.error(f"arithmetic is not supported: {token}")
             if token in _DEFINED_TYPES:
                 raise self.error(f"{_POLYMORPHISM}: {token} is used as a term")
-            if token in _CONDITIONALS_AND_LETS:
+            if token in CONDITIONALS_AND_LETS:
                 raise self.error(f"{token} is not supported")
         return Parser._new_symbol(self, expected)
 
     def unexpected(self, expected: str) -> Unreadable:
         if self._language in TYPED_LANGUAGES:
             token = self.token
+            if token in _UNSUPPORTED:
+                return self.error(_UNSUPPORTED[token])
             if expected == "'-->'" or (token == "[" and expected in ("a term", "a formula")):
                 return self.error(_TUPLES)
             if (

@@ -165,7 +165,7 @@ def test_the_szs_line(run, claim, valid):
     steps = ASK + answered("a", "'b for c'") + root("k,n0,n1")
     assert (run("p(a) | p('b for c')", line + steps) == "end") != valid
     assert run("$false", line + root("k")) == "end"
-    assert run("$false", line + root("k"), version="").answers == ()
+    assert run("$false", line + root("k"), version="") == "end"
 
 
 def test_a_model_gives_no_answer(tmp_path):

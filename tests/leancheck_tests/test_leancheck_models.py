@@ -78,9 +78,9 @@ def test_read_model():
 
 def test_a_leaf_with_the_role_interpretation_is_still_a_leaf(run):
     leaf = "fof(z, interpretation, $false, file(x,z))."
-    assert run(leaf, leaf).status == "Unsatisfiable"
+    assert run(leaf.replace("interpretation", "axiom"), leaf).status == "Unsatisfiable"
     leaves = "fof(y, interpretation, p, file(x,y))." + leaf
-    assert run(leaves, leaves).status == "Unsatisfiable"
+    assert run(leaves.replace("interpretation", "axiom"), leaves).status == "Unsatisfiable"
 
 
 @pytest.mark.parametrize(
