@@ -1,7 +1,8 @@
-"""Propositional unsatisfiability, by python-sat."""
+"""Propositional unsatisfiability, by python-sat's Glucose, or else by `leancheck.cdcl`."""
 
 from collections.abc import Callable, Sequence
 
+from leancheck.cdcl import Solver
 from leancheck.clauses import Clause
 from leancheck.formulas import Atom
 
@@ -23,11 +24,13 @@ def unsatisfiable(clauses: Sequence[Clause]) -> bool:
 
 def refutable(clauses: list[list[int]], objection: Callable[[list[int]], list[int] | None]) -> bool:
     """Is there no model to which there is no objection? An objection is a further clause."""
-    # Imported here because it takes as long as the rest of the package, and readers need none.
-    from pysat.solvers import Glucose4
-
     if not all(clauses):
         return True
+    try:
+        # Imported here because it takes as long as the rest of the package, and readers need none.
+        from pysat.solvers import Glucose4
+    except ImportError:
+        return _refutable_in_python(clauses, objection)
     with Glucose4(bootstrap_with=clauses) as solver:
         while True:
             # In rounds, so that the caller's signal handlers and threads get their turn.
@@ -40,3 +43,15 @@ def refutable(clauses: list[list[int]], objection: Callable[[list[int]], list[in
                 if clause is None:
                     return False
                 solver.add_clause(clause)
+
+
+def _refutable_in_python(
+    clauses: list[list[int]], objection: Callable[[list[int]], list[int] | None]
+) -> bool:
+    solver = Solver(clauses)
+    while (model := solver.solve()) is not None:
+        clause = objection(model)
+        if clause is None:
+            return False
+        solver.add_clause(clause)
+    return True
