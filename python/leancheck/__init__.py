@@ -1,14 +1,15 @@
 """An independent checker for plCoP's proofs. It shares no code with the prover.
 
 `check` reads a TPTP problem with its own parser and verifies every step of a TSTP refutation,
-from the problem's formulas to `$false`, or evaluates the problem in a finite model. docs/proofs.md
-describes the formats.
+from the problem's formulas to `$false`, or evaluates the problem in a finite model. A `Library`
+checks proofs that draw on a large file of axioms. docs/proofs.md describes the formats.
 """
 
 from leancheck.annotations import General
 from leancheck.answers import answers_text
 from leancheck.checker import Verdict, check
 from leancheck.errors import InvalidProof, Unreadable
+from leancheck.library import Library
 from leancheck.model import Model, read_model
 from leancheck.problem import Include, included_files
 from leancheck.proof import Step, read_proof
@@ -17,6 +18,7 @@ __all__ = [
     "General",
     "Include",
     "InvalidProof",
+    "Library",
     "Model",
     "Step",
     "Unreadable",

@@ -5,7 +5,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Limits:
 PROBLEM = Limits(megabytes=64, nesting=10_000, number_length=1000)
 # A proof spells out what a problem abbreviates: 1e1000 has over 1000 digits.
 PROOF = Limits(megabytes=512, nesting=100_000, number_length=3000)
+LIBRARY = replace(PROBLEM, megabytes=2048)
 MAX_EXPONENT = 1000
 MAX_DISTINCT_ARGUMENTS = 1000
 

@@ -1,16 +1,17 @@
 """Reading a problem together with the files that it includes."""
 
-import os
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TypeAlias
 
 from leancheck import symbols
 from leancheck.errors import brief
 from leancheck.formulas import INDIVIDUAL, Application, Atom, Formula, subformulas, subterms
+from leancheck.includes import Directive, Gatherer, read_directive
+from leancheck.includes import Include as Include
 from leancheck.limits import PROBLEM, room
-from leancheck.parser import CONJECTURE_ROLES, Parser
+from leancheck.parser import CONJECTURE_ROLES
 from leancheck.sorts import Declaration, IllTyped, Typing
 from leancheck.source import Source, from_file
 from leancheck.tokens import END
@@ -28,19 +29,6 @@ class Statement:
     """`t = t` for each `$distinct(t)`, which is `$true` in the formula."""
     place: tuple[Source, int] = (Source("<problem>", "", 0), 0)
     subrole: str = ""
-
-
-# What an include's selection can name.
-_Entry: TypeAlias = Statement | Declaration
-
-
-@dataclass(frozen=True)
-class Include:
-    """An include directive: the file it is in, the name it gives, and the file it leads to."""
-
-    including: Path
-    name: str
-    path: Path
 
 
 class Problem:
@@ -102,53 +90,45 @@ class Problem:
 
 def read_problem(source: Source, path: Path | None, base: Path) -> Problem:
     """Read the problem whose text came from `path`, and whose includes start from `base`."""
-    reader = _Reader()
+    reader = Reader()
     with room():
-        statements = [s for s in reader.read(source, path, base) if isinstance(s, Statement)]
+        statements = reader.statements(source, path, base)
         typing = Typing(reader.declarations) if reader.has_types else None
         return Problem(statements, reader.symbols, typing)
 
 
 def included_files(problem: Path, *, base: Path | None = None) -> list[Include]:
     """Each include that the problem reaches, once, in reading order, with absolute real paths."""
-    reader = _Reader()
+    gatherer = Gatherer(Reader().entries, PROBLEM)
     with room():
-        reader.read(from_file(problem, PROBLEM), problem, base or problem.parent)
-    return list(reader.includes)
+        gatherer.read(from_file(problem, PROBLEM), problem, base or problem.parent)
+    return list(gatherer.includes)
 
 
-class _Reader:
-    """Reads each file once, however often it is included."""
+class Reader:
+    """Parses formulas, and keeps what holds of all that it has seen, selected or not."""
 
     def __init__(self) -> None:
         self.symbols: set[str] = set()
-        self.includes: dict[Include, None] = {}
         self.declarations: list[Declaration] = []
         self.has_types = False
-        self._size = 0
-        self._open: dict[Path, None] = {}
-        self._finished: dict[tuple[Path, Path], list[_Entry]] = {}
 
-    def read(self, source: Source, path: Path | None, folder: Path) -> list[_Entry]:
-        self._size += source.size
-        real = _real(path) if path else Path(source.name)
-        self._open[real] = None
+    def statements(self, source: Source, path: Path | None, base: Path) -> list[Statement]:
+        entries = Gatherer(self.entries, PROBLEM).read(source, path, base)
+        return [entry for entry in entries if isinstance(entry, Statement)]
+
+    def entries(self, source: Source) -> Iterator[Statement | Declaration | Directive]:
         parser = ProblemParser(source, PROBLEM)
-        statements: list[_Entry] = []
         while parser.token != END:
             if parser.token == "include":
-                statements += self._include(parser, real, folder)
+                yield read_directive(parser)
             else:
-                statements.append(self._entry(parser))
-                statements += [
-                    Statement(name, role, atom, (), (source, offset))
-                    for name, role, offset, atom in parser.plain_facts()
-                ]
-        del self._open[real]
+                yield self.entry(parser)
+                for name, role, offset, atom in parser.plain_facts():
+                    yield Statement(name, role, atom, (), (source, offset))
         self.symbols |= parser.symbols_seen()
-        return list(dict.fromkeys(statements))
 
-    def _entry(self, parser: ProblemParser) -> _Entry:
+    def entry(self, parser: ProblemParser) -> Statement | Declaration:
         language, name, role = parser.header()
         if language in TYPED_LANGUAGES:
             self.has_types = True
@@ -160,79 +140,3 @@ class _Reader:
         formula = parser.formula(language)
         parser.footer()
         return Statement(name, role, formula, tuple(parser.lone), place, parser.subrole)
-
-    def _include(self, parser: Parser, including: Path, folder: Path) -> list[_Entry]:
-        start = parser.offset
-        name, selection = _directive(parser)
-        try:
-            path = _find(name, folder)
-            self.includes[Include(including, name, _real(path))] = None
-            return _select(self._contents(path), selection)
-        except _BadInclude as error:
-            raise parser.source.error(start, f"cannot include '{brief(name)}': {error}") from None
-
-    def _contents(self, path: Path) -> list[_Entry]:
-        real = _real(path)
-        if real in self._open:
-            chain = [*self._open, real]
-            cycle = " -> ".join(file.name for file in chain[chain.index(real) :])
-            raise _BadInclude(f"the includes form a cycle: {cycle}")
-        key = (real, _real(path.parent))
-        if key not in self._finished:
-            source = from_file(path, PROBLEM)
-            if self._size + source.size > PROBLEM.size:
-                raise _BadInclude(f"the problem is larger than {PROBLEM.megabytes} MB in all")
-            self._finished[key] = self.read(source, path, key[1])
-        return self._finished[key]
-
-
-class _BadInclude(Exception):
-    """Why an include directive cannot be followed."""
-
-
-def _directive(parser: Parser) -> tuple[str, set[str] | None]:
-    """Read an include directive: the file's name, and the names selected, or None for all."""
-    parser.advance()
-    parser.expect("(")
-    file = parser.symbol()
-    if file is None or not symbols.is_plain(file):
-        raise parser.unexpected("a file name")
-    parser.advance()
-    selection = None
-    if parser.accept(","):
-        if not (parser.accept("*") or parser.accept("all")):
-            parser.expect("[")
-            selection = {parser.name()}
-            while parser.accept(","):
-                selection.add(parser.name())
-            parser.expect("]")
-        if parser.accept(","):
-            parser.name()
-    parser.expect(")")
-    parser.expect(".")
-    return symbols.unquoted(file), selection
-
-
-def _find(name: str, folder: Path) -> Path:
-    library = os.environ.get("TPTP")
-    for root in [folder, Path(library)] if library else [folder]:
-        try:
-            if (root / name).is_file():
-                return root / name
-        except OSError as error:
-            raise _BadInclude(error.strerror) from None
-    where = f" or under $TPTP ({library})" if library else ", and $TPTP is not set"
-    raise _BadInclude(f"no such file in {folder}{where}")
-
-
-def _select(statements: list[_Entry], names: set[str] | None) -> list[_Entry]:
-    if names is None:
-        return statements
-    selected = [statement for statement in statements if statement.name in names]
-    if missing := names - {statement.name for statement in selected}:
-        raise _BadInclude(f"it has no formula named {brief(min(missing))}")
-    return selected
-
-
-def _real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
