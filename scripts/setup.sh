@@ -5,6 +5,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 venv=$root/.venv
+earlier=$root/.venv.earlier # an outdated .venv, until the new one has its packages
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/plcop
 extra=${1:-}
 
@@ -27,6 +28,12 @@ if ready "${extra:-base}"; then exit 0; fi
 # shellcheck source=scripts/swipl.sh
 . "$root/scripts/swipl.sh"
 
+if [ ! -w "$root" ] || { [ -e "$venv" ] && [ ! -w "$venv" ]; }; then
+    say "$root is not set up for you, and you cannot write to it. Set up a copy of your own:"
+    say "  cp -R $(printf %q "$root") ~/my-plcop && chmod -R u+w ~/my-plcop && ~/my-plcop/run.sh setup"
+    exit 2
+fi
+
 if command -v flock >/dev/null; then
     exec 9<"$root/pyproject.toml"
     flock 9
@@ -38,10 +45,11 @@ PATH=${PATH//"$venv/bin:"/}
 cd / # swipl would heed a swipl.home near the working folder
 
 # Prints a Python that is new enough, and that extensions and swipl can be linked with.
+pythons=(python3 /usr/bin/python3)
 find_python() {
     local candidate
     command -v cc >/dev/null || return 1
-    for candidate in python3 /usr/bin/python3; do
+    for candidate in "${pythons[@]}"; do
         "$candidate" - 2>/dev/null <<'PYTHON' && return 0
 import ensurepip, pathlib, sys, sysconfig
 assert sys.version_info >= (3, 11) and pathlib.Path(sysconfig.get_path("include"), "Python.h").exists()
@@ -55,6 +63,23 @@ PYTHON
 }
 
 swipl=$(command -v swipl || true)
+# A pack is for the swipl that installs it, so it needs the very Python that this one embeds.
+if [ -n "${PLCOP_PACK_SWIPL:-}" ]; then
+    swipl=$(readlink -f "$PLCOP_PACK_SWIPL")
+    own=$("$swipl" -f none --no-packs -g 'use_module(library(janus))' -t halt 2>/dev/null </dev/null \
+        -g "py_call(sysconfig:get_config_var('BINDIR'), B), py_call(sysconfig:get_python_version(), V),
+            format('~w/python~w', [B, V])") || true
+    candidates=("$own" "${pythons[@]}")
+    pythons=()
+    for candidate in "${candidates[@]}"; do
+        if embeds "$swipl" "$candidate" 2>/dev/null; then pythons+=("$candidate"); fi
+    done
+    if [ ${#pythons[@]} = 0 ] || ! find_python >/dev/null; then
+        say "the pack needs a C compiler, and a swipl of $oldest_swipl or later whose library(janus) embeds" \
+            "Python 3.11 or later, with its headers and venv module. $root/run.sh swipl sets up and starts one."
+        exit 2
+    fi
+fi
 if ! on_debian && ! { find_python >/dev/null && new_enough "$swipl"; }; then
     say "nothing was installed. plCoP needs a C compiler, Python 3.11 or later with its headers," \
         "shared library and venv module, and SWI-Prolog $oldest_swipl or later. On Ubuntu 24.04 or later:"
@@ -85,6 +110,7 @@ fi
 say "installing the Python packages into $venv"
 made_for="$python $(ties "$swipl")"
 if [ "$(cat "$venv/made-for" 2>/dev/null)" != "$made_for" ] || [ ! -x "$venv/bin/python" ]; then
+    if [ -d "$venv" ] && [ ! -e "$earlier" ]; then mv "$venv" "$earlier"; fi
     rm -rf "$venv"
     "$python" -m venv "$venv"
     ln -s "$swipl" "$venv/bin/swipl"
@@ -93,5 +119,9 @@ if [ "$(cat "$venv/made-for" 2>/dev/null)" != "$made_for" ] || [ ! -x "$venv/bin
 fi
 if embeds "$swipl" "$python"; then touch "$venv/swipl-embeds-python"; else rm -f "$venv/swipl-embeds-python"; fi
 "$venv/bin/pip" install -q -e "$root${extra:+[$extra]}" >&2
+if [ -e "$earlier" ]; then
+    "$venv/bin/python" "$root/scripts/restore_packages.py" "$earlier"
+    rm -rf "$earlier"
+fi
 "$venv/bin/python" -m compileall -q "$root/python" >&2
 for stamp in base $extra; do state >"$venv/$stamp.stamp"; done

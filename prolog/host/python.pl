@@ -29,8 +29,8 @@ start_python :-
     (   importable
     ->  py_call('plcop.proving.hosted':begin(), _),
         assertz(started)
-    ;   throw(error(plcop_error('the Python package plcop is not installed; \c
-                                 run ./run.sh setup in the checkout'), _))
+    ;   throw(error(plcop_error('the Python package plcop is not installed; run ./run.sh setup \c
+                                 in the checkout, or pack_rebuild(plcop) for a pack'), _))
     ).
 
 interpreter(Python) :-
