@@ -1,15 +1,17 @@
 """What the commands do to the things that they are told to write to."""
 
 import os
+import re
 import stat
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import plcop
 from plcop.storage import write_whole
-from support import PLCOP, SETS, run, settings
+from support import PLCOP, ROOT, SETS, run, settings
 
 
 @pytest.fixture(scope="module")
@@ -72,6 +74,16 @@ def test_writers_of_different_files_share_a_folder(tmp_path):
     with ThreadPoolExecutor() as threads:
         list(threads.map(rewrite, "ab"))
     assert sorted(file.name for file in tmp_path.iterdir()) == ["a", "b"]
+
+
+def test_the_manuals_example_reads_an_export_without_a_warning(proofs, tmp_path):
+    manual = (ROOT / "docs/experiments.md").read_text()
+    (example,) = re.findall(r"```python\n([^`]*svmlight[^`]*)```", manual)
+    plcop.export(proofs, out=tmp_path / "runs/once/export")
+    subprocess.run(
+        [sys.executable, "-W", "error::UserWarning", "-c", example], cwd=tmp_path, check=True
+    )
+    plcop.import_model(tmp_path / "policy.json", like=proofs, out=tmp_path / "model")
 
 
 def test_invent_keeps_edits_and_only_those(proofs, tmp_path):
