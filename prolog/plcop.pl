@@ -21,7 +21,7 @@
               ]).
 :- use_module(host/python, [python/2]).
 :- use_module(host/terms, [conjecture_text/2]).
-:- use_module(host/trial, [run_trial/1]).
+:- use_module(host/trial, [run_trial/1, tidy/0]).
 
 /** <module> A theorem prover that learns
 
@@ -31,7 +31,8 @@ R = result{status:'Theorem', checked:true, ...}.
 ```
 
 The prover runs in the calling thread, so trace/0, spy/1, profile/1 and Ctrl-C
-work on it. It holds one problem at a time: use it from one thread.
+work on it. It holds one problem at a time, so calls from several threads take
+turns. Any thread can go on from a state that another has made.
 */
 
 %!  prove(+Problem, -Result) is det.
@@ -54,8 +55,11 @@ prove(Problem, Result) :-
     prove(Problem, [], Result).
 
 prove(Problem, Options, Result) :-
-    setup_call_cleanup(
-        open_session(Problem, Options, Session),
+    with_mutex(plcop, attempt(Problem, Options, Result)).
+
+attempt(Problem, Options, Result) :-
+    open_session(Problem, Options, Session),
+    call_cleanup(
         (   python(Session:raced(), Record),
             Record \== @(none)
         ->  true
@@ -67,7 +71,7 @@ prove(Problem, Options, Result) :-
     result(Record, Result).
 
 open_session(Problem, Options, Session) :-
-    must_be(compound, Problem),
+    must_be(nonvar, Problem),
     source(Problem, Kind, Text),
     (   is_dict(Options)
     ->  dict_pairs(Options, _, Given)
@@ -79,7 +83,23 @@ open_session(Problem, Options, Session) :-
     ;   All = Given
     ),
     maplist(option_pair, All, Pairs),
+    free_earlier_problems,
     python('plcop.proving.hosted':'Session'(Kind, Text, Pairs), Session).
+
+%   Garbage on the stacks keeps Python's objects alive. Collecting it takes as
+%   long as the caller's own data is large, so it gets a tenth of the time.
+
+free_earlier_problems :-
+    statistics(process_cputime, Now),
+    (   get_flag(plcop_next_tidy, Due),
+        Now < Due
+    ->  true
+    ;   garbage_collect,
+        tidy,
+        statistics(process_cputime, After),
+        Next is After+9*(After-Now),
+        set_flag(plcop_next_tidy, Next)
+    ).
 
 source(file(Path), file, Text) :-
     !,
@@ -92,7 +112,12 @@ source(formula(Term), formula, Text) :-
     !,
     conjecture_text(Term, Text).
 source(Problem, _, _) :-
+    compound(Problem),
+    !,
     domain_error('file(Path), text(TPTP) or formula(Term)', Problem).
+source(Problem, _, _) :-
+    format(atom(Hint), 'write file(~q) for a file, or else text(TPTP) or formula(Term)', [Problem]),
+    throw(error(type_error(compound, Problem), context(_, Hint))).
 
 option_pair(Option, Name-Text) :-
     must_be(ground, Option),
@@ -131,7 +156,7 @@ field(Key-Foreign, Key-Value) :-
 show_proof(Result) :-
     get_dict(checked, Result, true),
     get_dict(proof, Result, Proof),
-    python('plcop.display.shown':read_shown(Proof):text(), Text),
+    with_mutex(plcop, python('plcop.display.shown':read_shown(Proof):text(), Text)),
     format('~w~n', [Text]).
 
 %!  load_problem(+Problem, -State) is det.
@@ -151,8 +176,7 @@ load_problem(Problem, State) :-
     load_problem(Problem, [], State).
 
 load_problem(Problem, Options, State) :-
-    open_session(Problem, Options, Session),
-    view(Session, [], State).
+    with_mutex(plcop, ( open_session(Problem, Options, Session), view(Session, [], State) )).
 
 %!  scored_actions(+State, -Actions) is det.
 %
@@ -161,8 +185,7 @@ load_problem(Problem, Options, State) :-
 %   `new_goals`, and its `probability` under the policy.
 
 scored_actions(View, Actions) :-
-    behind(View, _, _, State),
-    described_actions(State, Described),
+    with_mutex(plcop, ( behind(View, _, _, State), described_actions(State, Described) )),
     sort(probability, @>=, Described, Actions).
 
 %!  take_action(+State, +Action, -Next) is det.
@@ -170,6 +193,9 @@ scored_actions(View, Actions) :-
 %   Apply Action, a dict or its index, and the inferences that need no choice.
 
 take_action(View, Action, Next) :-
+    with_mutex(plcop, step(View, Action, Next)).
+
+step(View, Action, Next) :-
     behind(View, Session, Choices, State),
     (   is_dict(Action)
     ->  get_dict(index, Action, Index)

@@ -1,3 +1,4 @@
+import json
 import signal
 import threading
 
@@ -61,6 +62,7 @@ def test_a_worker_that_dies_or_hangs_costs_one_problem(write, monkeypatch, blow,
     lost, kept = plcop.prove_all([write(ENDLESS), SOCRATES], settings(step_limit=0), jobs=1)
     assert (lost.status, kept.status) == (status, "Theorem")
     assert message in lost.message
+    assert lost.inferences >= lost.steps > 0
 
 
 def test_the_time_limit_holds_while_reading(write):
@@ -74,3 +76,19 @@ def test_the_memory_limit(write):
     lost, kept = plcop.prove_all([write(ENDLESS), SOCRATES], chosen, jobs=1)
     assert (lost.status, kept.status) == ("ResourceOut", "Theorem")
     assert "memory" in lost.message
+    assert lost.steps > 0
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_an_attempt_that_a_signal_stops_gives_its_count(write, cores):
+    process = start("prove", write(ENDLESS), "-t", 0, "--set", f"cores={cores}", "--json")
+    searching_worker(process.pid)
+    process.send_signal(signal.SIGALRM)
+    assert json.loads(process.communicate()[0])["steps"] > 0
+
+
+def test_a_worker_that_is_killed_at_the_time_limit_gives_its_count(write):
+    threading.Thread(target=lambda: searching_worker(None).suspend(), daemon=True).start()
+    lost = plcop.prove(write(ENDLESS), settings(step_limit=0, time_limit=6))
+    assert lost.status == "Timeout"
+    assert lost.steps > 0

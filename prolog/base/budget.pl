@@ -9,9 +9,10 @@
             must_pause/1,               % +Budget
             limit_reached/2,            % +Budget, -Limit
             budget_used/3,              % +Budget, -Steps, -Inferences
+            seconds_left/2,             % +Budget, -Seconds
             steps_left/2                % +Budget, -Steps
           ]).
-:- use_module(work, [spend/1, with_deadline/2, work_done/1]).
+:- use_module(work, [report_counts/1, spend/1, with_deadline/2, work_done/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Steps, inferences, work and time
@@ -67,7 +68,7 @@ allow_work(Budget, Units) :-
 within_time(Budget, Goal, Otherwise) :-
     arg(6, Budget, Deadline),
     Latest is Deadline+0.05,
-    catch(with_deadline(Latest, Goal), out_of_time, Otherwise).
+    catch(with_deadline(Latest, ( report_counts(Budget), Goal )), out_of_time, Otherwise).
 
 %!  count_steps(+Budget, +Count) is det.
 %
@@ -129,6 +130,13 @@ limit_reached(budget(Steps, Inferences, _, StepLimit, InferenceLimit, Deadline, 
 %!  budget_used(+Budget, -Steps, -Inferences) is det.
 
 budget_used(budget(Steps, Inferences, _, _, _, _, _), Steps, Inferences).
+
+%!  seconds_left(+Budget, -Seconds) is det.
+
+seconds_left(Budget, Seconds) :-
+    arg(6, Budget, Deadline),
+    get_time(Now),
+    Seconds is Deadline-Now.
 
 %!  steps_left(+Budget, -Steps) is det.
 %

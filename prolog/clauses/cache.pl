@@ -56,8 +56,13 @@ new_store(Predicates, Module) :-
     dynamic(Module:Predicates).
 
 %!  clear_caches is det.
+%
+%   No signal can stop it half-way, and leave clauses to the next problem.
 
 clear_caches :-
+    sig_atomic(clear).
+
+clear :-
     forall(retract(named_cache(_, Trie)), trie_destroy(Trie)),
     forall(( retract(store(Module)),
              current_predicate(Module:Name/Arity),

@@ -47,14 +47,17 @@ open(Request, _{outcome: open}) :-
     initial_state(Calculus, Root),
     nb_setval(plcop_tools, tools(Settings, Calculus, Environment, Extractor)),
     nb_setval(plcop_state, []-Root),
+    nb_setval(plcop_opened, Predictor),
     cache(opened, Opened),
     trie_insert(Opened, Predictor).
 
 %!  problem_is_open(+Predictor) is semidet.
 %
-%   The problem at hand is still the one that was opened with Predictor.
+%   The problem at hand is still the one that was opened with Predictor, and
+%   by this thread, as the tools are in its global variables.
 
 problem_is_open(Predictor) :-
+    nb_current(plcop_opened, Predictor),
     cache(opened, Opened),
     trie_lookup(Opened, Predictor, _).
 

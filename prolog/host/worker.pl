@@ -14,8 +14,13 @@ Its supervisor, python/plcop/proving/workers.py, enforces the limits.
 %
 %   Prove the problems that come over the socket with that number. The process
 %   ends when the socket is closed.
+%
+%   Each trial sets its own stack limit, and then restores the one from here.
+%   A lower one would have it collect its garbage first, past the time limit.
 
 serve(Descriptor) :-
+    Unlimited is 1<<46,
+    set_prolog_flag(stack_limit, Unlimited),
     start_python,
     py_call('plcop.proving.worker_main':'Server'(Descriptor), Server),
     repeat,

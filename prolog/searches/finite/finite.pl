@@ -15,7 +15,7 @@
 :- use_module('../../clauses/relevance', [pure_predicates/3]).
 :- use_module('../../base/work', [spend/1]).
 :- use_module('../../ground/pool', [add_generation/3, own_pool/2, solve_pool/2]).
-:- use_module('../../base/budget', [count_steps/2, must_pause/1]).
+:- use_module('../../base/budget', [count_steps/2, must_pause/1, seconds_left/2]).
 :- use_module('../environment',
               [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module('../../tptp/formula', [clause_symbol/2]).
@@ -99,7 +99,8 @@ resume(Environment, finding(Domains, Symbols, Fixed), Outcome) :-
     Progress = finding(Domains, Symbols, Fixed),
     (   must_pause(Budget)
     ->  Outcome = paused(Progress)
-    ;   py_call(Domains:advance(), -(State, Size, Units)),
+    ;   seconds_left(Budget, Seconds),
+        py_call(Domains:advance(Seconds), -(State, Size, Units)),
         count_steps(Budget, 1),
         (   State == model
         ->  py_call(Domains:tables(), Values),

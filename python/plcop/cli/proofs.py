@@ -4,6 +4,7 @@ import json
 import logging
 import shutil
 import textwrap
+from dataclasses import replace
 from pathlib import Path
 from typing import TextIO
 
@@ -53,6 +54,7 @@ def prove(
     limit = {} if time_limit is None else {"time_limit": time_limit}
     settings = load_settings(config, assignments(changes) | limit)
     results: dict[Problem, Result] = {}
+    unfinished: dict[Problem, Result] = {}
     problems = [Problem("stdin", Path("-"), Path())] if sources == ("-",) else []
 
     def report(problem: Problem, result: Result) -> None:
@@ -68,10 +70,19 @@ def prove(
         with gather(sources, axioms) as problems:
             raise_on_signals()
             _warn_of_axiom_files(problems)
-            prove_problems(problems, settings, report, out=out, jobs=jobs, scheduler=scheduler)
+            prove_problems(
+                problems,
+                settings,
+                report,
+                out=out,
+                jobs=jobs,
+                scheduler=scheduler,
+                unfinished=unfinished,
+            )
     except Interrupted as stop:
         for problem in [problem for problem in problems if problem not in results]:
-            report(problem, Result(problem=problem.name, status=stop.status, message=str(stop)))
+            effort = unfinished.get(problem, Result(problem=problem.name, status=stop.status))
+            report(problem, replace(effort, status=stop.status, message=str(stop)))
         if len(problems) != 1:
             raise
     if len(problems) == 1:

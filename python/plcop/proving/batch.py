@@ -10,8 +10,8 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
 from plcop.problems import Problem
 from plcop.progress import progress_bar
-from plcop.proving.racing import local_executor
-from plcop.proving.workers import Executor, Job
+from plcop.proving.racing import Racing, local_executor
+from plcop.proving.workers import Executor, Job, LocalWorkers
 from plcop.results import Result
 from plcop.runs import Batch, joined_run, resumed
 from plcop.settings import Settings
@@ -47,8 +47,12 @@ def prove_problems(
     out: Path | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    unfinished: dict[Problem, Result] | None = None,
 ) -> None:
-    """Reports each problem once, as it ends."""
+    """Reports each problem once, as it ends.
+
+    If an exception stops it, `unfinished` gets the effort so far of the local attempts under way.
+    """
     out = out or (None if settings.out == "none" else Path(settings.out))
     settings = resumed(out, settings) if out else settings
     model = load_model(settings)
@@ -58,8 +62,12 @@ def prove_problems(
             batch, ids = stack.enter_context(joined_run(out, settings, model, problems))
         executor = stack.enter_context(executor_for(settings, jobs, scheduler))
         job = Job(settings, model, collect=batch is not None)
-        for problem, result in run_batch(executor, job, ids, batch, "proving"):
-            report(problem, result)
+        try:
+            for problem, result in run_batch(executor, job, ids, batch, "proving"):
+                report(problem, result)
+        finally:
+            if unfinished is not None and isinstance(executor, LocalWorkers | Racing):
+                unfinished.update((each.problem, each.result) for each in executor.unfinished())
 
 
 def run_batch(

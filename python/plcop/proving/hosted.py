@@ -15,6 +15,7 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import load_model
 from plcop.ini import load_settings
 from plcop.problems import Problem
+from plcop.proving import tally
 from plcop.proving.batch import prove_problems, require_rules
 from plcop.proving.engine import Engine, Trial
 from plcop.proving.prolog import spell_names_as_python
@@ -25,12 +26,17 @@ from plcop.settings import normal_name
 
 
 def begin() -> None:
-    """A Python that Prolog has started must leave Ctrl-C to Prolog."""
+    """A Python that Prolog has started must leave Ctrl-C to Prolog, and let it halt."""
     spell_names_as_python()
     guest = "janus_swi._swipl" not in sys.modules
     first = threading.current_thread() is threading.main_thread()
     if guest and first and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if guest:
+        # Before 3.13, Python's exit waits for the thread that started it, unless it runs in that
+        # thread. But that one's Python state never ends, and any of Prolog's threads may halt.
+        lock = getattr(threading.main_thread(), "_tstate_lock", None)
+        getattr(threading, "_shutdown_locks", set()).discard(lock)
 
 
 def complaint(error: BaseException) -> str | None:
@@ -73,10 +79,11 @@ class Session:
         return results[0].as_json()
 
     def trial(self) -> Trial:
+        tally.OWN.note(0, 0)
         return Trial(self._engine, self._problem, collect=self._settings.out != "none")
 
     def conclude(self, trial: Trial) -> dict[str, Any]:
-        result = trial.result
+        result = tally.OWN.counted(trial.result)
         if self._settings.out != "none":
             out = Path(self._settings.out)
             with joined_run(out, self._settings, self._model, [self._problem]) as (batch, ids):

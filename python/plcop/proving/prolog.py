@@ -15,6 +15,7 @@ from typing import Any
 
 from plcop.errors import PlcopError
 from plcop.paths import PROLOG
+from plcop.proving import tally
 
 ADVICE = (
     "Run ./run.sh setup in the checkout. In an environment of your own, put SWI-Prolog 9.1.12 or "
@@ -95,8 +96,9 @@ def interruptible(goal: str, **inputs: object) -> None:
         raise getattr(builtins, answer["Kind"], RuntimeError)(answer["Raised"] or "")
 
 
-def heed_signals() -> None:
+def heed_signals(steps: int = 0, inferences: int = 0) -> None:
     """Prolog calls this now and then, as Python runs signal handlers only within Python code."""
+    tally.OWN.note(steps, inferences)
 
 
 @cache

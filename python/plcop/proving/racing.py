@@ -27,6 +27,13 @@ class Racing:
                 self._workers.cancel(attempt.problem)
                 yield _together(ended.pop(attempt.problem))
 
+    def unfinished(self) -> list[Attempt]:
+        """The races under way, as if they gave up now."""
+        races: dict[Problem, list[Attempt]] = {}
+        for attempt in self._workers.unfinished():
+            races.setdefault(attempt.problem, []).append(attempt)
+        return [_together(attempts) for attempts in races.values()]
+
     def close(self) -> None:
         self._workers.close()
 

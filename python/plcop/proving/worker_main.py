@@ -12,9 +12,11 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from plcop.errors import PlcopError
+from plcop.proving import tally
 from plcop.proving.engine import Engine, Trial
 from plcop.proving.prolog import NoProlog, load_prolog, query
-from plcop.proving.workers import Job, Started, Unstartable
+from plcop.proving.workers import TALLY_VARIABLE, Job, Spent, Started, Unstartable
+from plcop.sat.glucose import left_running
 
 
 class Server:
@@ -22,6 +24,8 @@ class Server:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         sys.setrecursionlimit(100_000)
         threading.Thread(target=_exit_with_parent, daemon=True).start()
+        if shared := os.environ.pop(TALLY_VARIABLE, None):
+            tally.OWN.share(int(shared))
         self._connection = Connection(descriptor)
         self._engine: Engine | PlcopError | None = None
         self._collect = False
@@ -44,6 +48,8 @@ class Server:
                 self._talk(self._connection.send, self._engine)
 
     def send(self, trial: Trial) -> None:
+        if left_running():
+            self._talk(self._connection.send, Spent())
         self._talk(self._connection.send, (trial.result, trial.examples))
 
     @staticmethod

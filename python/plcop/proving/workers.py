@@ -1,7 +1,8 @@
 """Worker processes, and the limits that only a parent can enforce.
 
-A worker stops at the time limit by itself while it searches. If it is anywhere else by then, or
+A worker stops at the time limit by itself. If it is late, as in a long garbage collection, or
 hangs, dies or outgrows the memory limit, it is killed and replaced at the cost of that problem.
+Its counts are then read from the tally that it shares with us.
 """
 
 import os
@@ -9,6 +10,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -23,6 +25,7 @@ from plcop.errors import PlcopError
 from plcop.guidance.model import Model
 from plcop.paths import PROLOG
 from plcop.problems import Problem
+from plcop.proving import tally
 from plcop.proving.prolog import NoProlog
 from plcop.results import STOPS, Result
 from plcop.settings import Settings
@@ -31,6 +34,8 @@ GRACE_SECONDS = 0.35
 POLL_SECONDS = 0.05
 STALLED_SECONDS = 60
 """A worker that has used no CPU time for this long hangs, whatever the time limit."""
+TALLY_VARIABLE = "PLCOP_TALLY"
+"""Tells a worker the descriptor of its tally."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,11 @@ class Task:
 @dataclass(frozen=True)
 class Started:
     cpu_seconds: float
+
+
+@dataclass(frozen=True)
+class Spent:
+    """The worker's next result is its last, as a solver still runs in it."""
 
 
 @dataclass(frozen=True)
@@ -98,23 +108,29 @@ class _Worker:
         self.connection, theirs = Pipe()
         one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
         ambient = {k: v for k, v in os.environ.items() if k not in ("SWI_HOME_DIR", "SWIPL")}
-        self.process = psutil.Popen(
-            _command(theirs.fileno()),
-            stdin=subprocess.PIPE,
-            stdout=2,
-            pass_fds=[theirs.fileno()],
-            start_new_session=True,
-            env=ambient | one_thread | {"PYTHONPATH": os.pathsep.join(sys.path)},
-        )
+        self.tally = tally.Tally()
+        with tempfile.TemporaryFile(buffering=0) as counts:
+            counts.write(bytes(tally.SIZE))
+            self.tally.share(counts.fileno())
+            own = {"PYTHONPATH": os.pathsep.join(sys.path), TALLY_VARIABLE: str(counts.fileno())}
+            self.process = psutil.Popen(
+                _command(theirs.fileno()),
+                stdin=subprocess.PIPE,
+                stdout=2,
+                pass_fds=[theirs.fileno(), counts.fileno()],
+                start_new_session=True,
+                env=ambient | one_thread | own,
+            )
         theirs.close()
         self.job: Job | None = None
-        self.has_worked = False
+        self.has_worked = self.spent = False
         self._started: tuple[float, float] | None = None  # wall time, CPU time
         self._alive = (time.monotonic(), 0.0)  # when its CPU time last grew, and to what
         self._looked = 0.0
 
     def give(self, job: Job, problem: Problem) -> None:
         self._started = None
+        self.tally.note(0, 0)
         self._alive = (time.monotonic(), self._alive[1])
         with suppress(OSError):  # a dead worker is noticed when we listen to it
             if self.job is not job:
@@ -132,21 +148,27 @@ class _Worker:
                     self.kill()
                     result = Result(problem=problem.name, status="Error", message=message.message)
                     return Attempt(problem, result)
-                if not isinstance(message, Started):
+                if isinstance(message, Spent):
+                    self.spent = True
+                elif isinstance(message, Started):
+                    self._started = (time.monotonic(), message.cpu_seconds)
+                else:
                     self.has_worked = True
-                    return Attempt(problem, *message)
-                self._started = (time.monotonic(), message.cpu_seconds)
+                    result, examples = message
+                    return Attempt(problem, self.tally.counted(result), examples)
             breach = self._breach(settings)
         except (EOFError, OSError, psutil.Error):
             breach = self._cause_of_death()
         if breach is None:
             return None
         self.kill()
+        return self.cut_short(problem, *breach)
+
+    def cut_short(self, problem: Problem, status: str, cause: str) -> Attempt:
+        """The attempt at hand, with its effort so far."""
         seconds = round(max(0, self._alive[1] - self._started[1]), 2) if self._started else 0.0
-        status, cause = breach
-        return Attempt(
-            problem, Result(problem=problem.name, status=status, message=cause, seconds=seconds)
-        )
+        result = Result(problem=problem.name, status=status, message=cause, seconds=seconds)
+        return Attempt(problem, self.tally.counted(result))
 
     def _breach(self, settings: Settings) -> tuple[str, str] | None:
         now = time.monotonic()
@@ -214,6 +236,10 @@ class LocalWorkers:
             while self._ended:
                 yield self._ended.popleft()
 
+    def unfinished(self) -> list[Attempt]:
+        """The attempts under way, as if they gave up now."""
+        return [worker.cut_short(task.problem, "GaveUp", "") for worker, task in self._busy.items()]
+
     def cancel(self, problem: Problem) -> None:
         """Drops all that is left of the tasks on a problem."""
         self._waiting = deque(task for task in self._waiting if task.problem != problem)
@@ -238,7 +264,8 @@ class LocalWorkers:
         """What a problem has left in a worker must not count against the next one."""
         if worker.connection.closed:
             return
-        if result.status == "Error" or 0 < settings.memory_limit < 2 * worker.megabytes():
+        large = 0 < settings.memory_limit < 2 * worker.megabytes()
+        if result.status == "Error" or worker.spent or large:
             worker.kill()
         else:
             self._idle.append(worker)

@@ -5,13 +5,16 @@ size alone, and an assumption switches them on.
 """
 
 import math
+import time
+import weakref
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pysat.solvers import Solver
+
+from plcop.sat.glucose import Glucose
 
 Literal = tuple[int, int, list[int]]
 """A sign, a symbol and its variables. The sign 0 says that two variables are equal."""
@@ -47,10 +50,12 @@ class Domains:
         ]
         ranks = {c: place + 1 for constants, _ in orders for place, c in enumerate(constants)}
         self._ranges = [self._variable_ranges(clause, ranks) for clause in self._clauses]
-        self._solver = Solver(name="glucose4")
+        self._solver = Glucose()
         self._cells: list[NDArray[np.int32]] = []
         self._size = self._variables = 0
-        self._pieces = self._search()
+        self._deadline = math.inf
+        # A cycle would keep the solver's memory until Python's next full collection.
+        self._pieces = Domains._search(weakref.proxy(self))
 
     def _variable_ranges(self, clause: Clause, ranks: dict[int, int]) -> tuple[int, ...]:
         """How many elements each variable needs, by its sort or as the value of a constant."""
@@ -63,14 +68,18 @@ class Domains:
                 ranges[variables[0]] = min(ranges[variables[0]], ranks[symbol])
         return tuple(ranges)
 
-    def advance(self) -> tuple[str, int, int]:
-        """`working`, `no_model`, `model` or `too_large`; the size; and the units of work spent."""
+    def advance(self, seconds: float = math.inf) -> tuple[str, int, int]:
+        """`working`, `no_model`, `model` or `too_large`; the size; and the units of work spent.
+
+        The solver gives up for good after so many seconds.
+        """
+        self._deadline = time.monotonic() + seconds
         state, work = next(self._pieces, ("too_large", 0))
         return state, self._size, work
 
     def tables(self) -> list[list[int]]:
         truth = np.zeros(self._variables + 1, int)
-        truth[[literal for literal in self._solver.get_model() if literal > 0]] = 1
+        truth[[literal for literal in self._solver.model() if literal > 0]] = 1
         tables = []
         for cells, (arity, valued), bounds in zip(
             self._cells, self._shapes, self._bounds, strict=True
@@ -90,14 +99,14 @@ class Domains:
             switch = self._grow()
             work = 0
             for rows in self._new_clauses(switch):
-                self._solver.append_formula(rows.tolist())
+                self._solver.add(rows.tolist())
                 work += 15 + len(rows) * (3 + rows.shape[1]) // 6
                 if work > ROWS_A_PIECE:
                     yield "working", work
                     work = 0
             yield "working", work
             yield from self._solve(switch)
-            self._solver.add_clause([-switch])
+            self._solver.add([[-switch]])
 
     def _literals(self, size: int) -> int:
         cells = sum(size ** (arity + valued) for arity, valued in self._shapes)
@@ -105,11 +114,10 @@ class Domains:
         return int(cells + sum(len(c[1]) * n for c, n in zip(self._clauses, rows, strict=True)))
 
     def _solve(self, switch: int) -> Iterator[tuple[str, int]]:
-        start = before = self._solver.accum_stats()
+        start = before = self._solver.statistics()
         while before["conflicts"] < start["conflicts"] + CONFLICTS_A_SIZE:
-            self._solver.conf_budget(CONFLICTS_A_PIECE)
-            answer = self._solver.solve_limited([switch])
-            now = self._solver.accum_stats()
+            answer = self._solver.solve([switch], CONFLICTS_A_PIECE, self._deadline)
+            now = self._solver.statistics()
             work = 50 + (now["propagations"] - before["propagations"]) // 5
             work += 15 * (now["conflicts"] - before["conflicts"])
             yield {None: "working", True: "model", False: "no_model"}[answer], work

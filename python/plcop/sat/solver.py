@@ -8,10 +8,9 @@ import math
 import time
 from collections.abc import Sequence
 
-from pysat.solvers import Solver
-
 from plcop.sat._congruence import Store
 from plcop.sat.congruence import Atom, Clause, Equality
+from plcop.sat.glucose import Glucose
 
 Fact = tuple[int, ...]
 
@@ -30,7 +29,7 @@ class GroundProblem:
         self.store = Store()
         self._equality = Equality(self.store)
         self._congruence, self._deadline = congruence, deadline
-        self._solver = Solver(name="glucose4")
+        self._solver = Glucose()
         self._given = 0
         self._lemmas: list[list[int]] = []
         self._needed: list[int] = []
@@ -50,18 +49,18 @@ class GroundProblem:
         for _ in range(ROUNDS_A_CALL):
             if [] in fresh:
                 return "unsatisfiable"
-            self._solver.append_formula(fresh)
+            self._solver.add(fresh)
             self._work += 50 + len(fresh) + self._given // 5
             satisfiable = _solve(self._solver, [], CONFLICTS_A_CALL, self._deadline)
             if not satisfiable:
                 return "unknown" if satisfiable is None else "unsatisfiable"
-            self._needed = self.store.needed(self._solver.get_model())
+            self._needed = self.store.needed(self._solver.model())
             fresh = self._equality.lemmas(self._needed, LEMMAS_A_ROUND) if self._congruence else []
             if not fresh:
                 return "satisfiable"
             self._lemmas += fresh
             self._work += 2 * sum(map(len, fresh))
-        self._solver.append_formula(fresh)
+        self._solver.add(fresh)
         return "unknown"
 
     def changes(self, reader: str) -> tuple[list[Fact], list[Fact]]:
@@ -73,7 +72,7 @@ class GroundProblem:
 
     def take_work(self) -> int:
         """The units of prolog/base/work.pl that were spent since the last call."""
-        propagations = self._solver.accum_stats()["propagations"]
+        propagations = self._solver.statistics()["propagations"]
         work: int = self._work + (propagations - self._propagations) // 8
         self._work, self._propagations = 0, propagations
         return work
@@ -105,13 +104,12 @@ class GroundProblem:
         return tuple((1 if n > 0 else -1, self._equality.atom(abs(n))) for n in clause)
 
 
-def _solve(solver: Solver, assumed: list[int], conflicts: int, deadline: float) -> bool | None:
-    """In slices, so that the clock and signals get their turn."""
-    start = solver.accum_stats()["conflicts"]
-    while time.monotonic() < deadline and solver.accum_stats()["conflicts"] < start + conflicts:
-        solver.conf_budget(min(conflicts, CONFLICTS_A_SLICE))
-        if (answer := solver.solve_limited(assumed)) is not None:
-            return bool(answer)
+def _solve(solver: Glucose, assumed: list[int], conflicts: int, deadline: float) -> bool | None:
+    start = solver.statistics()["conflicts"]
+    while time.monotonic() < deadline and solver.statistics()["conflicts"] < start + conflicts:
+        answer = solver.solve(assumed, min(conflicts, CONFLICTS_A_SLICE), deadline)
+        if answer is not None:
+            return answer
     return None
 
 
@@ -123,15 +121,15 @@ def minimal_core(clauses: Sequence[list[int]], deadline: float = math.inf) -> li
     if [] in clauses:
         return [clauses.index([])]
     core = _without_pure(clauses)
-    with _Selectable(clauses, core, deadline + SECONDS_FOR_CHECKING) as solver:
-        core = solver.refute(core, 3 * CONFLICTS_A_CALL) or core
-    with _Selectable(clauses, core, deadline) as solver:
-        while (smaller := solver.refute(core, CONFLICTS_A_CALL // 4)) and len(smaller) < len(core):
-            core = smaller
-        if smaller and len(core) <= LARGEST_CORE_TO_MINIMISE:
-            for index in reversed(core):
-                if index in core and solver.conflicts < CONFLICTS_A_CALL:
-                    core = solver.refute([i for i in core if i != index], 200) or core
+    latest = deadline + SECONDS_FOR_CHECKING
+    core = _Selectable(clauses, core, latest).refute(core, 3 * CONFLICTS_A_CALL) or core
+    solver = _Selectable(clauses, core, deadline)
+    while (smaller := solver.refute(core, CONFLICTS_A_CALL // 4)) and len(smaller) < len(core):
+        core = smaller
+    if smaller and len(core) <= LARGEST_CORE_TO_MINIMISE:
+        for index in reversed(core):
+            if index in core and solver.conflicts < CONFLICTS_A_CALL:
+                core = solver.refute([i for i in core if i != index], 200) or core
     return core
 
 
@@ -149,7 +147,7 @@ class _Selectable:
     """A solver in which each clause can be switched on by an assumption."""
 
     def __init__(self, clauses: Sequence[list[int]], indices: list[int], deadline: float) -> None:
-        self._solver, self._deadline = Solver(name="glucose4"), deadline
+        self._solver, self._deadline = Glucose(), deadline
         self._indices = indices
         self._selector = {index: place + 1 for place, index in enumerate(indices)}
         variables: dict[int, int] = {}
@@ -158,21 +156,15 @@ class _Selectable:
             for literal in clauses[index]:
                 variable = variables.setdefault(abs(literal), len(indices) + len(variables) + 1)
                 clause.append(variable if literal > 0 else -variable)
-            self._solver.add_clause(clause)
-
-    def __enter__(self) -> "_Selectable":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._solver.delete()
+            self._solver.add([clause])
 
     @property
     def conflicts(self) -> int:
-        return int(self._solver.accum_stats()["conflicts"])
+        return self._solver.statistics()["conflicts"]
 
     def refute(self, indices: list[int], conflicts: int) -> list[int] | None:
         """A core of these clauses, if one is found within so many conflicts."""
         assumed = [self._selector[index] for index in indices]
         if _solve(self._solver, assumed, conflicts, self._deadline) is not False:
             return None
-        return sorted({self._indices[selector - 1] for selector in self._solver.get_core()})
+        return sorted({self._indices[selector - 1] for selector in self._solver.core()})
