@@ -13,6 +13,7 @@ from leancheck.limits import PROBLEM, room
 from leancheck.model import find_model
 from leancheck.problem import Problem, read_problem
 from leancheck.proof import Derivation, Step, read_derivation
+from leancheck.roles import check_goals
 from leancheck.rules import Checker
 from leancheck.satisfaction import check_model
 from leancheck.source import Source, from_file, from_text
@@ -111,5 +112,8 @@ def check_steps(problem: Problem, steps: list[Step]) -> Verdict:
         raise InvalidProof(root.step.name, "a conjecture is not a refutation")
     if not problem.conjectures:
         return Verdict("Unsatisfiable", len(steps))
-    status = "Theorem" if root.uses_goal else "ContradictoryAxioms"
-    return Verdict(status, len(steps), answers=answers)
+    if not root.uses_goal:
+        return Verdict("ContradictoryAxioms", len(steps))
+    with _blaming(root.step.name):
+        check_goals(problem)
+    return Verdict("Theorem", len(steps), answers=answers)

@@ -26,7 +26,7 @@ def check_claims(text: str, status: str, answers: Answers, falsified: tuple[str,
     forms = _MODEL_FORMS if status in ("Satisfiable", "CounterSatisfiable") else _PROOF_FORMS
     for line in _claims(text):
         said = f"the line '{brief(line)}'"
-        claim, remainder = line.lstrip("%#/* \t").removesuffix("*/").rstrip(), ""
+        claim, remainder = line.lstrip("%#/* \t\xa0").removesuffix("*/").rstrip(), ""
         if found := _STATUS.fullmatch(claim):
             implied = (found[1], status) == ("Theorem", "ContradictoryAxioms")
             require(found[1] == status or implied, f"{said} must give the status {status}")

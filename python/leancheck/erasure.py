@@ -12,7 +12,7 @@ existential variable need not be one, and a universal one must have a guard. A s
 guard is monotone (Claessen, Lillieström and Smallbone).
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -65,17 +65,24 @@ def check_guards(guards: Guards, problem: Problem) -> None:
     """Check that the sorts without a guard are monotone. The caller checks the predicates."""
     if unknown := guards.keys() - problem.typing.sorts:
         raise Rejected(f"the problem has no sort {brief(min(unknown))}")
+    for sort, variable, name in naked_variables(problem):
+        if sort not in guards:
+            raise Rejected(
+                f"the sort {brief(sort)} needs a guard: {brief(variable)} is naked"
+                f" in the problem's formula {brief(name)}"
+            )
+
+
+def naked_variables(problem: Problem) -> Iterator[tuple[str, str, str]]:
+    """The variables that can bound the size of a sort: that sort, their name, their formula's."""
     for statement in problem.statements:
         binders = _binders(closed(statement.formula), statement.role in CONJECTURE_ROLES)
         for quantified, binder in binders.items():
             if not (binder.may_be_universal and binder.naked):
                 continue
             for variable, sort in unshadowed(quantified.sorted_variables()):
-                if variable in binder.naked and sort not in guards:
-                    raise Rejected(
-                        f"the sort {brief(sort)} needs a guard: {brief(variable)} is naked"
-                        f" in the problem's formula {brief(statement.name)}"
-                    )
+                if variable in binder.naked:
+                    yield sort, variable, statement.name
 
 
 def check_sort_axiom(sentence: Formula, guards: Guards, problem: Problem) -> None:

@@ -72,7 +72,7 @@ class Library:
         with room():
             contents = self._current()
             position = contents.position(name)
-            goal = replace(contents.statement(position), role="conjecture")
+            goal = replace(contents.statement(position), role="conjecture", subrole="")
             return _check(contents, position, [goal], [], output)
 
     def check_output(

@@ -1,9 +1,11 @@
 """What roles mean, and which verdicts a role, subrole or word of unknown meaning forbids.
 
-A subrole, or a `$` word, can only narrow down the structures that count. So a refutation that
-ignores its meaning still stands, while a model may not be one of those that count. A formula whose
-role is unknown may say anything about those structures, or nothing: it is no premise, and it
-leaves no model certain.
+A `$` word, or a subrole of a premise, can only narrow down the structures that count. So a
+refutation that ignores its meaning still stands, while a model may not be one that counts.
+
+A formula whose role is unknown may say anything about those structures, or nothing: it is no
+premise, and leaves no model certain. It may also be a misspelt conjecture, so it leaves no theorem
+certain. Nor does a subrole of a conjecture, which may ask for more than its truth.
 """
 
 from leancheck.errors import Rejected, brief
@@ -27,11 +29,19 @@ def check_usable(statement: Statement) -> None:
         raise _unknown(statement.name, min(special))
 
 
-def check_understood(problem: Problem) -> None:
-    """Check that the problem asks nothing of a model that the checker does not know about."""
+def check_goals(problem: Problem) -> None:
+    """Check that the conjectures are, for certain, all that the problem asks to have proved."""
     for statement in problem.statements:
         if statement.role not in KNOWN_ROLES:
             raise _unknown(statement.name, f"the role {statement.role}")
+        if statement.subrole and statement.role in CONJECTURE_ROLES:
+            raise _unknown(statement.name, f"the subrole {statement.subrole}")
+
+
+def check_understood(problem: Problem) -> None:
+    """Check that the problem asks nothing of a model that the checker does not know about."""
+    check_goals(problem)
+    for statement in problem.statements:
         if statement.subrole:
             raise _unknown(statement.name, f"the subrole {statement.subrole}")
     for declarations in problem.typing.declarations.values():

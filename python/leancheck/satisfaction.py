@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from itertools import product
 
 from leancheck import symbols
+from leancheck.erasure import naked_variables
 from leancheck.errors import Rejected, brief, require
 from leancheck.evaluation import Evaluator
 from leancheck.formulas import FORALL, Formula, Quantified, closed, prefix, unshadowed
@@ -42,9 +43,9 @@ def _check_signature(problem: Problem, model: Model) -> None:
         raise Rejected(f"the sort {brief(min(missing))} has no domain")
     values = {name for name in names if not symbols.is_plain(name)}
     domains = {sort: set(domain) for sort, domain in model.domains.items()}
-    for value in sorted(values):
+    for value in sorted(values | _binding_objects(problem)):
         sort = problem.typing.of_function(value, 0).result
-        if value not in domains[sort]:
+        if value not in domains.get(sort, ()):
             raise Rejected(f"the problem's {brief(value)} is not an element of {brief(sort)}")
     elements = {element for domain in model.domains.values() for element in domain}
     if stale := (elements & names) - values:
@@ -52,6 +53,13 @@ def _check_signature(problem: Problem, model: Model) -> None:
     functions = {function for function in problem.functions if function[0] not in values}
     _check_tables(model.functions, functions, problem.typing.of_function, model)
     _check_tables(model.predicates, problem.predicates, problem.typing.of_predicate, model)
+
+
+def _binding_objects(problem: Problem) -> set[str]:
+    """The declared distinct objects for which there may be no room. Any other sort can grow."""
+    objects = [(s, t.result) for s, t in problem.typing.declarations if symbols.is_object(s)]
+    bounded = {sort for sort, _, _ in naked_variables(problem)} if objects else set()
+    return {symbol for symbol, sort in objects if sort in bounded}
 
 
 def _check_tables(

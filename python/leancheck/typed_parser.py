@@ -221,7 +221,11 @@ class ProblemParser(TypedParser):
                 raise self.error(f"{_POLYMORPHISM}: {token} is used as a term")
             if token in CONDITIONALS_AND_LETS:
                 raise self.error(f"{token} is not supported")
-        return Parser._new_symbol(self, expected)
+        symbol = Parser._new_symbol(self, expected)
+        # Such a word cannot be declared, and TPTP may give it any type.
+        if self._language in TYPED_LANGUAGES and symbol[0] == "$" and symbol[:2] != "$$":
+            raise self.error(f"{brief(symbol)} is not supported: its type is not known")
+        return symbol
 
     def unexpected(self, expected: str) -> Unreadable:
         if self._language in TYPED_LANGUAGES:

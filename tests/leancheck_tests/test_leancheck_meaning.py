@@ -46,11 +46,13 @@ def test_a_formula_of_unknown_role_is_no_premise_and_forbids_a_model(run, role):
     assert f"the role {role}," in run(f"fof(z, {role}, p).", "fof(m, interpretation, p).")
     both = f"fof(z, {role}, $false). fof(z, axiom, $false)."
     assert run(both, FALSE_LEAF) == "Unsatisfiable"
+    assert run(both + QUESTION, FALSE_LEAF) == "ContradictoryAxioms"
+    assert f"the role {role}," in run(f"{QUESTION} fof(z, {role}, p).", ANSWERED)
 
 
-def test_a_conjecture_with_a_subrole_has_no_counter_model(run):
+def test_a_conjecture_with_a_subrole_is_not_settled(run):
     assert "subrole" in run("fof(g, conjecture-odd, p).", "fof(m, interpretation, ~p).")
-    assert run(QUESTION.replace("question", "question-odd"), ANSWERED) == "Theorem"
+    assert "subrole" in run(QUESTION.replace("question", "question-odd"), ANSWERED)
 
 
 def test_a_datatype_has_no_model_that_ignores_it(run, tmp_path):
@@ -98,6 +100,12 @@ def test_a_typed_distinct_object_is_an_element_of_its_sort(run):
     assert "not an element of fruit" in run(problem, astray)
 
 
+def test_a_declared_distinct_object_needs_room_in_its_sort(run):
+    model = "tff(e, type, c: fruit). tff(m, interpretation, ![X: fruit]: X = c)."
+    assert "not an element" in run(FRUIT + "tff(a, axiom, ![X: fruit, Y: fruit]: X = Y).", model)
+    assert run(FRUIT + "tff(a, axiom, ?[X: fruit, Y: fruit]: X = Y).", model) == "Satisfiable"
+
+
 def test_tcf_nests_quantifiers_and_hash_still_starts_a_comment(run):
     problem = """# [X] is no formula
         tcf(a, axiom, ![X: $i]: ![Y: $i]: # [1] a remark
@@ -112,6 +120,7 @@ def test_tcf_nests_quantifiers_and_hash_still_starts_a_comment(run):
     [
         "% SZS status Theorem for x : a remark",
         "#  SZS status Theorem",
+        "%\u00a0SZS\u00a0status\u00a0Theorem",
         "% SZS output start CNFRefutation for x",
         "  %%SZS\tanswers Tuple [[a,b]|_] for x",
         "/* SZS answers Tuple [[a,b]|_] */",

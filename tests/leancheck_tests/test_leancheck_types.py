@@ -132,6 +132,7 @@ def test_a_problem_that_uses_only_individuals_is_not_sorted(has):
         ("tff(n,axiom,@#[X:s]:p(X)).", "# is not supported"),
         ("tff(n,axiom,o & @# [X] : q(X) &\n o).", "# is not supported"),
         ("tff(n,axiom,@{$box}).", "not supported"),
+        ("tff(n,axiom,q(@$pi)).", "type is not known"),
         ("tff(n,@logic,$modal == [$domains == $constant]).", "not supported"),
         ("fof(m,axiom,q(c)). fof(n,@logic,modal(k)).", "not supported"),
         ("tff(n,type,@$true:$o).", "cannot be declared"),
