@@ -40,7 +40,7 @@ THEOREMS = [
     goal("p(a)", "p(X)"),
     "fof(1, axiom, p). fof(1, axiom, q). fof(-2, question, p & q).",
     "cnf(c, conjecture, p(X) | ~p(X)).",
-    "cnf(a, lemma-x, (~(q) | p)). cnf(b, odd_role, q). fof(c, conjecture, p).",
+    "cnf(a, lemma-x, (~(q) | p)). cnf(b, plain, q). fof(c, conjecture, p).",
     "/* a * / */ fof(a, conjecture, % b\n # c\n p | ~p, inference(x, [s(t)], [y:[$fot(X)]]), []).",
     "fof(a, axiom, p & q). fof(b, conjecture, p). fof(c, conjecture, q).",
 ]
