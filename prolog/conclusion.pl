@@ -4,7 +4,9 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(ground/pool, [pool_core/3]).
 :- use_module(examples, [examples/3]).
-:- use_module(schedule/stages, [search_briefly/3]).
+:- use_module(schedule/stages, [search_briefly/4]).
+:- use_module(schedule/registry, [search_property/2]).
+:- use_module(schedule/task, [task_data/3]).
 :- use_module(proof/interpretation, [model_text/3]).
 :- use_module(proof/proof, [ground_proof/2, tableau_proof/3]).
 
@@ -19,18 +21,19 @@
 conclude(Task, Outcome, Conclusion, Examples) :-
     written(Outcome, First, Proof),
     examples(Task, Proof, Examples),
-    (   improvement(First, Task, Changes),
-        search_briefly(Task, Changes, Better),
+    (   task_data(settings, Task, Settings),
+        get_dict(sat, Settings, true),
+        improvement(First, Wanted, Options),
+        search_property(Search, finds(Wanted)),
+        search_briefly(Task, _{search: Search}, Options, Better),
         ( Better = model(_, _) ; Better = refuted(_) ),
         written(Better, Found, _)
     ->  Conclusion = Found
     ;   Conclusion = First
     ).
 
-improvement(no_proof-_, task(Settings, _, _, _, _, _), _{search: finite}) :-
-    get_dict(sat, Settings, true).
-improvement(_-Text, task(Settings, _, _, _, _, _), _{search: saturate, definite: true}) :-
-    get_dict(sat, Settings, true),
+improvement(no_proof-_, models, []).
+improvement(_-Text, definite_answers, [definite(true)]) :-
     string(Text),
     aggregate_all(count, sub_string(Text, _, _, _, "inference(answer,"), Answers),
     Answers > 1.
@@ -49,6 +52,11 @@ written(model(Size, Tables), Conclusion, none([])) :-
     (   model_text(Size, Tables, Text)
     ->  Conclusion = model-Text
     ;   Conclusion = no_proof- @(none)
+    ).
+written(claimed(Model), Conclusion, none([])) :-
+    (   written(Model, model-Text, _)
+    ->  Conclusion = model-Text
+    ;   Conclusion = incomplete- @(none)
     ).
 written(no_proof, no_proof- @(none), none([])).
 written(stopped(Why, Taught), Why- @(none), none(Taught)).

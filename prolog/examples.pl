@@ -1,13 +1,17 @@
 :- module(plcop_examples,
           [ examples/3                  % +Task, +Proof, -Examples
           ]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(calculus/state, [state_history/2]).
 :- use_module(clauses/matrix, [clause_origin/2]).
 :- use_module(clauses/problem, [source/3]).
 :- use_module(proof/proof, [premises/3, tableau_reasons/3]).
-:- use_module(guidance/choices, [export_choices/2]).
+:- use_module(guidance/choices, [export_choices/2, outcome_noted/1]).
+:- use_module(ground/feed, [instance_origin/3]).
 :- use_module(guidance/lessons,
               [borrowed_lessons/3, core_lessons/3, export_lessons/3, proof_lessons/3]).
+:- use_module(schedule/registry, [search_property/2]).
+:- use_module(schedule/task, [task_data/3]).
 
 /** <module> What each kind of proof teaches the tableau, and the other choices
 */
@@ -17,11 +21,13 @@
 %   Proof is as conclusion.pl makes it. Examples is Lessons-Choices, as
 %   prove/2 replies them.
 
-examples(task(_, Strategies, Predictor, _, _, Collect), Proof, Examples) :-
-    (   Collect == true
-    ->  taught(Proof, Strategies, Reasons, Taught),
+examples(Task, Proof, Examples) :-
+    (   task_data(collect, Task, true)
+    ->  task_data(strategies, Task, Strategies),
+        taught(Proof, Strategies, Reasons, Taught),
+        task_data(predictor, Task, Predictor),
         export_lessons(Taught, Predictor, Lessons),
-        findall(Part, rests_on(Reasons, Part), Used),
+        findall(Part, ( rests_on(Reasons, Part) ; passes_through(Proof, Part) ), Used),
         export_choices(Used, Choices),
         Examples = Lessons-Choices
     ;   Examples = @(none)-[]
@@ -44,7 +50,7 @@ taught(none(Taught), _, [], Taught).
 borrow(Strategies, Instances, Taught) :-
     (   member(_-Settings, Strategies),
         get_dict(search, Settings, Search),
-        memberchk(Search, [split, best_first, mcts])
+        search_property(Search, learns(actions))
     ->  borrowed_lessons(Settings, Instances, Lessons),
         Taught = [Settings-Lessons]
     ;   Taught = []
@@ -54,6 +60,8 @@ rests_on(Reasons, Part) :-
     premises(Reasons, Ids, Lemmas),
     (   member(Part, Reasons),
         Part = instance(_, _)
+    ;   member(Id, Ids),
+        Part = clause(Id)
     ;   member(Lemma, Lemmas),
         Part = lemma(Lemma)
     ;   member(Id, Ids),
@@ -61,3 +69,13 @@ rests_on(Reasons, Part) :-
         source(Index, assumed(input(Name, _, _, _)), _),
         Part = formula(Name)
     ).
+
+passes_through(Proof, history(History)) :-
+    \+ \+ outcome_noted(history(_)),
+    (   Proof = tableau(_, Closed, _),
+        state_history(Closed, Whole)
+    ;   Proof = shared_core(Numbers, _),
+        member(Number, Numbers),
+        instance_origin(Number, _, Whole)
+    ),
+    append(_, History, Whole).

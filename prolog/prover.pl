@@ -13,8 +13,11 @@
 :- use_module(clauses/problem, [has_conjecture/0, problem_remark/1]).
 :- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
+:- use_module(released/predicates, []).
+:- use_module(schedule/registry, [load_search/1]).
 :- use_module(base/budget, [budget_used/3, new_budget/2, within_time/3]).
-:- use_module(schedule/stages, [solve/3]).
+:- use_module(schedule/stages, [solve/4]).
+:- use_module(schedule/task, [make_task/2]).
 :- use_module(tptp/read, [read_detailed/3]).
 
 /** <module> From a problem file to a proof
@@ -27,7 +30,9 @@ such check.
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
-%   `solver` and `collect`. Reply has `outcome`, which is `tableau`, `sat` or
+%   `solver`, `collect`, and `options` for solve/4.
+%
+%   Reply has `outcome`, which is `tableau`, `sat` or
 %   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a
 %   limit, or the SZS status of bad input. With it come `message`, or else
 %   `steps`, `inferences`, `warnings`, `conjecture`, `proof`, `examples`,
@@ -43,8 +48,12 @@ attempt(Request, Reply) :-
     plug_ins_in_use(Settings, PlugIns),
     new_budget(Settings, Budget),
     within_time(Budget, read_detailed(File, Base, Problem), Problem = problem([], [], [])),
-    Task = task(Settings, Strategies, Predictor, Budget, Request.solver, Collect),
-    within_time(Budget, solve(Task, Problem, Outcome), Outcome = stopped(time_limit, [])),
+    make_task([ settings(Settings), strategies(Strategies), predictor(Predictor), budget(Budget),
+                solver(Request.solver), collect(Collect)
+              ], Task),
+    findall(Option, ( get_dict(Key, Request.get(options, _{}), Value), Option =.. [Key, Value] ),
+            Options),
+    within_time(Budget, solve(Task, Problem, Options, Outcome), Outcome = stopped(time_limit, [])),
     conclude(Task, Outcome, Name-Proof, Examples-Choices),
     budget_used(Budget, Steps, Inferences),
     warning_texts(Problem, Warnings),
@@ -54,7 +63,8 @@ attempt(Request, Reply) :-
               plug_ins: PlugIns}.
 
 strategy(Share-Foreign, Share-Settings) :-
-    from_python(Foreign, Settings).
+    from_python(Foreign, Settings),
+    load_search(Settings.search).
 
 %!  size_stacks(+Bytes) is det.
 %
@@ -98,8 +108,8 @@ message_text(Message, Text) :-
 
 %!  reporting_errors(:Goal, -Reply) is det.
 %
-%   Reply is what call(Goal, Reply) gives, or tells of bad input, a faulty
-%   rule or the memory running out.
+%   Reply is what call(Goal, Reply) gives, or tells of bad input, a fault in
+%   the user's code, or the memory running out.
 
 :- meta_predicate reporting_errors(1, -).
 
@@ -109,9 +119,9 @@ reporting_errors(Goal, Reply) :-
 error_reply(bad_input(Status, Place, Cause), _{outcome: Status, message: Text}) :-
     !,
     message_text(bad_input(Status, Place, Cause), Text).
-error_reply(bad_rule(Rule, Predicate, Fault), _{outcome: 'Error', message: Text}) :-
+error_reply(at_fault(Kind, Name, Predicate, Fault), _{outcome: 'Error', message: Text}) :-
     !,
-    message_text(bad_rule(Rule, Predicate, Fault), Text).
+    message_text(at_fault(Kind, Name, Predicate, Fault), Text).
 error_reply(error(resource_error(_), _), _{outcome: memory_limit}) :-
     !.
 error_reply(Error, _) :-

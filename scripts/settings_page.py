@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from plcop.settings import SCHEDULE, grouped, type_text, value_text
+from plcop.catalogue import built_in_searches
+from plcop.settings import MAIN, SCHEDULE, TABLE, grouped, type_text, value_text
 
 PAGE = Path(__file__).resolve().parent.parent / "docs/settings.md"
 MARK = "<!-- The rest is written by scripts/settings_page.py. -->\n"
@@ -11,7 +12,8 @@ MARK = "<!-- The rest is written by scripts/settings_page.py. -->\n"
 
 def tables() -> str:
     lines = []
-    for group, entries in grouped():
+    rest = [(group, [e for e in own if e.name not in MAIN]) for group, own in grouped()]
+    for group, entries in [("The ten that people change", [TABLE[name] for name in MAIN]), *rest]:
         lines += ["", f"## {group}", "", "| name | type | default | meaning |", "|---|---|---|---|"]
         for entry in entries:
             default = f"`{text}`" if (text := value_text(entry.default)) else "none"
@@ -21,6 +23,8 @@ def tables() -> str:
         if any(entry.name == "schedule" for entry in entries):
             strategies = SCHEDULE.replace("; ", "; \\\n    ")
             lines += ["", "```ini", f"schedule = {strategies}", "```"]
+            lines += ["", "| search | does |", "|---|---|"]
+            lines += [f"| `{name}` | {s.meaning} |" for name, s in built_in_searches().items()]
     return "\n".join(lines) + "\n"
 
 

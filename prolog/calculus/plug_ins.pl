@@ -5,6 +5,7 @@
             vetted/2                    % +Rule, +Call
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../base/loading', [at_fault/4, guarded/3, load_own/3]).
 :- use_module('../clauses/matrix', [matrix_clause/3]).
 
 /** <module> Rules of one's own: loading them, and vetting what they answer
@@ -23,14 +24,7 @@ its rule's name. Whether the reasons are true is for leancheck to say.
 %   among the names that are Taken.
 
 plug_in(Taken, File, Rule) :-
-    statistics(errors, Before),
-    catch(load_files(File, [imports([]), if(changed), must_be_module(true), encoding(utf8)]),
-          error(Formal, Context),
-          print_message(error, error(Formal, Context))),
-    statistics(errors, After),
-    (   After == Before,
-        source_file_property(File, module(Module)),
-        current_predicate(Module:apply_action/5),
+    (   load_own(File, [apply_action/5], Module),
         ( current_predicate(Module:literal_action/2) ; current_predicate(Module:path_action/3) )
     ->  (   memberchk(Module, Taken)
         ->  atom_concat(own_, Module, Rule)
@@ -57,37 +51,32 @@ unplug_others(Files) :-
 
 %!  vetted(+Rule, +Call) is nondet.
 %
-%   @throws bad_rule(Rule, Predicate, Fault)
+%   @throws at_fault(rule, Rule, Predicate, Fault)
 
 vetted(Rule, Call) :-
     once(plugged(Rule, Module)),
-    functor(Call, Name, Arity),
-    catch(Module:Call, error(Formal, Context), raised(Formal, Context, Rule, Name/Arity)),
+    guarded(rule, Rule, Module:Call),
     (   fault(Call, Fault)
-    ->  throw(bad_rule(Rule, Name/Arity, Fault))
+    ->  at_fault(rule, Rule, Call, Fault)
     ;   true
     ).
 
-raised(Formal, Context, Rule, Predicate) :-
-    (   ( Formal = resource_error(_) ; Formal = python_error(_, _) )
-    ->  throw(error(Formal, Context))
-    ;   throw(bad_rule(Rule, Predicate, raised(Formal)))
-    ).
-
-fault(literal_action(_, Term), action(Term)) :-
+fault(Call, gave('an action that is not ground: ', Term, '')) :-
+    ( Call = literal_action(_, Term) ; Call = path_action(_, _, Term) ),
     \+ ground(Term).
-fault(path_action(_, _, Term), action(Term)) :-
-    \+ ground(Term).
-fault(action_pattern(_, Goal, NewGoals), goals([Goal|NewGoals])) :-
-    \+ literals([Goal|NewGoals]).
-fault(apply_action(_, _, _, NewGoals, Reasons), Fault) :-
-    (   \+ literals(NewGoals)
-    ->  Fault = goals(NewGoals)
-    ;   \+ is_list(Reasons)
-    ->  Fault = reasons(Reasons)
+fault(Call, gave('goals that are no list of literals: ', Goals, '')) :-
+    (   Call = action_pattern(_, Goal, NewGoals),
+        Goals = [Goal|NewGoals]
+    ;   Call = apply_action(_, _, _, Goals, _)
+    ),
+    \+ literals(Goals).
+fault(apply_action(_, _, _, _, Reasons), Fault) :-
+    (   \+ is_list(Reasons)
+    ->  Fault = gave('no list of reasons, but ', Reasons, '')
     ;   member(Reason, Reasons),
         \+ reason(Reason)
-    ->  Fault = reason(Reason)
+    ->  Fault = gave('the reason ', Reason,
+                     ', which is no instance of a clause, equality(Literals) or rewrite(Literals)')
     ).
 
 reason(Reason) :-
@@ -115,20 +104,3 @@ literal(Literal) :-
         Atom \= -_
     ;   Literal \= [_|_]
     ).
-
-:- multifile prolog:message//1.
-
-prolog:message(bad_rule(Rule, Predicate, Fault)) -->
-    [ 'the rule ~q is at fault: its ~q '-[Rule, Predicate] ],
-    complaint(Fault).
-
-complaint(raised(Formal))   --> [ 'raised ' ], shown(Formal).
-complaint(action(Term))     --> [ 'gave an action that is not ground: ' ], shown(Term).
-complaint(goals(Goals))     --> [ 'gave goals that are no list of literals: ' ], shown(Goals).
-complaint(reasons(Reasons)) --> [ 'gave no list of reasons, but ' ], shown(Reasons).
-complaint(reason(Reason))   -->
-    [ 'gave the reason ' ], shown(Reason),
-    [ ', which is no instance of a clause, equality(Literals) or rewrite(Literals)' ].
-
-shown(Term) -->
-    [ '~W'-[Term, [quoted(true), max_depth(8)]] ].

@@ -1,5 +1,6 @@
 :- module(plcop_derivations,
           [ freeze_variables/1,         % ?Term
+            thaw_literals/2,            % +Frozen, -Literals
             record_lemma/3,             % +Frozen, +Reasons, -Id
             lemma_count/1,              % -Count
             lemma_clause/3,             % +Id, -Literals, -Instance
@@ -32,6 +33,11 @@ number_from([], _).
 number_from([Number|Variables], Number) :-
     succ(Number, Next),
     number_from(Variables, Next).
+
+%!  thaw_literals(+Frozen, -Literals) is det.
+
+thaw_literals(Frozen, Literals) :-
+    maplist(thawed(_Names), Frozen, Literals).
 
 %!  record_lemma(+Frozen, +Reasons, -Id) is det.
 %

@@ -1,5 +1,6 @@
 :- module(plcop_matrix,
           [ load_matrix/2,              % +Problem, +Settings
+            load_matrix/3,              % +Problem, +Settings, +Order
             add_lemma_clause/3,         % +Origin, +Literals, -Id
             matrix_clause/3,            % ?Id, -Literals, -Instance
             whole_instance/2,           % +Instance, -Literals
@@ -69,11 +70,15 @@ values of the clause's variables. Inference rules pass it on unopened.
     faithful/0.
 
 %!  load_matrix(+Problem, +Settings) is det.
+%!  load_matrix(+Problem, +Settings, +Order) is det.
 %
 %   Make the result of read_problem/3 the problem at hand. Its clauses are
-%   numbered nearest first, or with the key `keep_order` as its formulas stand.
+%   numbered `nearest` first, or in the Order `given`, as its formulas stand.
 
 load_matrix(Problem, Settings) :-
+    load_matrix(Problem, Settings, nearest).
+
+load_matrix(Problem, Settings, Order) :-
     clear_matrix,
     _{pure_literals: Purify, equality_resolution: Resolve} :< Settings,
     problem_clauses(Problem, Settings, All, Complete),
@@ -89,7 +94,7 @@ load_matrix(Problem, Settings) :-
     ),
     set_size_limit(Clauses),
     rank_clauses(Clauses, Nearest),
-    (   get_dict(keep_order, Settings, true)
+    (   Order == given
     ->  map_list_to_pairs(source_order, Nearest, Keyed),
         keysort(Keyed, Sorted),
         pairs_values(Sorted, Ranked)

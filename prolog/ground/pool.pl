@@ -16,6 +16,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(debug), [debug/3]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
 :- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
@@ -27,6 +28,7 @@
 :- use_module('../tptp/symbols', [distinct_value/2]).
 :- use_module('../base/work', [spend/1]).
 :- set_prolog_flag(optimise, true).
+:- set_prolog_flag(optimise_debug, false).
 
 /** <module> The ground instances that the searches come across
 
@@ -270,8 +272,11 @@ pool_size(pool(Seen, _, _, _), Clauses) :-
 %   Answer is `unsatisfiable`, `satisfiable`, or `unknown` if the solver's
 %   allowance for one call ran out.
 
-solve_pool(pool(_, _, _, tables(_, _, _, Solver, _)), Answer) :-
+solve_pool(Pool, Answer) :-
+    Pool = pool(_, _, _, tables(_, _, _, Solver, _)),
     py_call(Solver:solve(), Found),
+    pool_size(Pool, Size),
+    debug(plcop(pool), '~d clauses: ~w', [Size, Found]),
     ( Found == unsatisfiable -> true ; charge(Solver) ),
     Answer = Found.
 

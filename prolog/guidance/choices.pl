@@ -3,11 +3,17 @@
             chooser_scores/1,           % +Chooser
             chooser_active/1,           % +Chooser
             chooser_dimension/2,        % +Chooser, -Dimension
+            chooser_columns/2,          % +Chooser, -Names
+            chooser_features/2,         % +Chooser, -Features
             register_walks/3,           % +Chooser, +Columns, -Handle
+            score_rows/4,               % +Chooser, +Situation, +Rows, -Scores
+            score_situation/3,          % +Chooser, +Situation, -Score
+            chooser_values/1,           % +Chooser
             score_options/4,            % +Chooser, +Situation, +Options, -Scores
             by_score/5,                 % +Chooser, +Situation, +Options, +Items, -Best
             note_options/4,             % +Chooser, +Group, +Situation, +Options
             note_taken/3,               % +Chooser, +Key, +Outcome
+            outcome_noted/1,            % ?Outcome
             export_choices/2            % +Used, -Groups
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -15,63 +21,116 @@
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3, pairs_values/2]).
+:- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../clauses/cache', [cache/2, count_of/3, count_up/2]).
+:- use_module(features/own, [own_features/3]).
 
-/** <module> The choices of the engines: instances, given clauses and premises
+/** <module> A learned choice: rows in, scores out, and lessons kept
 
-An engine's own order proposes a few times more _options_ than it will take,
-and the model's scores decide among them. An option is `Key-(Handle-Numbers)`,
-with a ground Key of the engine's choosing and the handle of its term walks. A
-_situation_ is `References-Numbers`, the features that the options share.
+Every choice asks the model here: the tableau's actions, a search's own choices,
+and the order of the premises. A search's own order proposes its _options_, and
+the scores decide among them. An option is `Key-(Handle-Numbers)`, with a ground
+Key of the search's choosing and the handle of its term walks. A _situation_ is
+`References-Numbers`, the features that the options share. options.pl makes
+both from names.
 
 For learning, options are noted as they are proposed. Once there is a proof,
 those that it uses are taught against the others of their group. Noting spends
-no work, so a search is the same with it and without.
+no work, so a search is the same with it and without. A tableau's states need no
+notes, as lessons.pl can replay them.
 */
+
+:- record chooser_state(choice, predictor, scores, notes, dimension, owner, values, columns,
+                        features).
 
 %!  chooser(+Choice, +Settings, +Predictor, +Collect, -Chooser) is det.
 %!  chooser_scores(+Chooser) is semidet.
+%!  chooser_values(+Chooser) is semidet.
 %!  chooser_active(+Chooser) is semidet.
-%!  chooser_dimension(+Chooser, -Dimension) is det.
 %
-%   Choice is `instances`, `clauses` or `premises`. A Chooser scores if there
-%   is a model for it, and is active if it scores or still notes.
+%   Choice is `actions`, `premises`, or one that a search `learns`. A Chooser
+%   scores if there is a model for it, values if that also judges a situation
+%   alone, and is active if it scores or still notes.
 
 chooser(Choice, Settings, Predictor, Collect, Chooser) :-
-    Chooser = chooser(Choice, Predictor, Scores, Notes, Settings.dimension, Owner),
-    flag(plcop_chooser, Owner, Owner+1),
-    (   get_dict(choices, Settings, Learned),
-        memberchk(Choice, Learned)
+    ( Settings.model == none -> Parts = [] ; py_call(Predictor:parts, Parts) ),
+    model_part(Choice, Part),
+    (   memberchk(Choice, Settings.get(choices, [actions]))
     ->  Notes = Collect,
-        py_call(Predictor:parts, Parts),
-        ( Settings.model \== none, memberchk(Choice, Parts) -> Scores = true ; Scores = false )
+        ( memberchk(Part, Parts) -> Scores = true ; Scores = false )
     ;   Scores-Notes = false-false
-    ).
+    ),
+    ( Choice == actions, memberchk(value, Parts) -> Values = true ; Values = false ),
+    own_features(Choice, Settings, Features),
+    flag(plcop_chooser, Owner, Owner+1),
+    make_chooser_state([ choice(Part), predictor(Predictor), scores(Scores), notes(Notes),
+                         dimension(Settings.dimension), owner(Owner), values(Values),
+                         columns(Settings.get(columns/Choice, [])), features(Features)
+                       ], Chooser).
 
-chooser_scores(chooser(_, _, true, _, _, _)).
+model_part(Choice, Part) :-
+    ( Choice == actions -> Part = policy ; Part = Choice ).
+
+chooser_scores(Chooser) :-
+    chooser_state_scores(Chooser, true).
+
+chooser_values(Chooser) :-
+    chooser_state_values(Chooser, true).
 
 chooser_active(Chooser) :-
     ( chooser_scores(Chooser) -> true ; noting(Chooser) ).
 
 %   The first options teach enough, and a long search would fill the memory.
 
-noting(chooser(_, _, _, true, _, Owner)) :-
+noting(Chooser) :-
+    chooser_state_notes(Chooser, true),
+    chooser_state_owner(Chooser, Owner),
     cache(option_counts, Counts),
     count_of(Counts, Owner, Count),
     Count < 25 000.
 
-chooser_dimension(chooser(_, _, _, _, Dimension, _), Dimension).
+%!  chooser_dimension(+Chooser, -Dimension) is det.
+%!  chooser_columns(+Chooser, -Names) is det.
+%!  chooser_features(+Chooser, -Features) is det.
+%
+%   Names are the columns that the user's search states for its choice, and
+%   Features are the user's, for with_own/4.
+
+chooser_dimension(Chooser, Dimension) :-
+    chooser_state_dimension(Chooser, Dimension).
+
+chooser_columns(Chooser, Names) :-
+    chooser_state_columns(Chooser, Names).
+
+chooser_features(Chooser, Features) :-
+    chooser_state_features(Chooser, Features).
 
 %!  register_walks(+Chooser, +Columns, -Handle) is det.
 
-register_walks(chooser(_, Predictor, _, _, _, _), Columns, Handle) :-
+register_walks(Chooser, Columns, Handle) :-
+    chooser_state_predictor(Chooser, Predictor),
     py_call(Predictor:vectors:add(Columns), Handle).
 
 %!  score_options(+Chooser, +Situation, +Options, -Scores) is det.
+%!  score_rows(+Chooser, +Situation, +Rows, -Scores) is det.
+%!  score_situation(+Chooser, +Situation, -Score) is det.
+%
+%   Rows are options that recur, so Python keeps them; see action_features/3.
 
-score_options(chooser(Choice, Predictor, _, _, _, _), References-Numbers, Options, Scores) :-
+score_options(Chooser, References-Numbers, Options, Scores) :-
+    chooser_state_choice(Chooser, Part),
+    chooser_state_predictor(Chooser, Predictor),
     pairs_values(Options, Rows),
-    py_call(Predictor:choose(Choice, References, Numbers, Rows), Scores).
+    py_call(Predictor:choose(Part, References, Numbers, Rows), Scores).
+
+score_rows(Chooser, References-Numbers, Rows, Scores) :-
+    chooser_state_choice(Chooser, Part),
+    chooser_state_predictor(Chooser, Predictor),
+    py_call(Predictor:score(Part, References, Numbers, Rows), Scores).
+
+score_situation(Chooser, References-Numbers, Score) :-
+    chooser_state_predictor(Chooser, Predictor),
+    py_call(Predictor:value(References, Numbers), Score).
 
 %!  by_score(+Chooser, +Situation, +Options, +Items, -Best) is det.
 %
@@ -91,7 +150,8 @@ by_score(Chooser, Situation, Options, Items, Best) :-
 
 note_options(Chooser, Group, Situation, Options) :-
     (   noting(Chooser)
-    ->  Chooser = chooser(Choice, _, _, _, _, Owner),
+    ->  chooser_state_choice(Chooser, Choice),
+        chooser_state_owner(Chooser, Owner),
         cache(option_counts, Counts),
         forall(member(_, Options), count_up(Counts, Owner)),
         cache(options, Noted),
@@ -100,16 +160,23 @@ note_options(Chooser, Group, Situation, Options) :-
     ;   true
     ).
 
-note_taken(chooser(_, _, _, Notes, _, Owner), Key, Outcome) :-
-    (   Notes == true
-    ->  cache(taken, Taken),
+note_taken(Chooser, Key, Outcome) :-
+    (   chooser_state_notes(Chooser, true)
+    ->  chooser_state_owner(Chooser, Owner),
+        cache(taken, Taken),
         ignore(trie_insert(Taken, taken(Outcome, Owner, Key)))
     ;   true
     ).
 
+%!  outcome_noted(?Outcome) is nondet.
+
+outcome_noted(Outcome) :-
+    cache(taken, Taken),
+    trie_gen(Taken, taken(Outcome, _, _)).
+
 %!  export_choices(+Used, -Groups) is det.
 %
-%   Used lists what a proof rests on: instances, lemma(Id) and formula(Name).
+%   Used lists the outcomes that a proof has; see rank_options/3.
 %   Groups are as Python's `Examples.from_choices` takes them.
 
 export_choices(Used, Groups) :-

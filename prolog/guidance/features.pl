@@ -20,6 +20,7 @@
 :- use_module('../calculus/variant', [calculus_key/2]).
 :- use_module(features/graph, [action_nodes/4, literal_nodes/4, send_graph/1]).
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
+:- use_module(features/own, [own_features/3, with_own/4]).
 :- use_module(features/roles, [matrix_roles/2, profile/4, symbol_role/5]).
 :- use_module('../clauses/matrix', [small_term/1]).
 :- use_module('../tptp/formula', [literal_atom/2]).
@@ -32,7 +33,7 @@
 A feature row is a few numbers and some blocks of term walks. The walks of a
 literal are extracted once and registered with Python's `Vectors`; after that
 only a handle crosses janus. A _reference_ is `8*Handle + Block`, for the
-blocks in python/plcop/guidance/rows.py. features/numbers.tsv names the numbers.
+blocks in python/plcop/guidance/layout.py. features/columns.pl names the numbers.
 
 There are three sets of features:
 
@@ -47,7 +48,7 @@ goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
 
 :- record extractor(set, lemmas, calculus, vectors, walker, literals, patterns, rows, names,
-                    roles).
+                    roles, own_state, own_actions).
 
 %!  extractor(+Settings, +Calculus, +Predictor, +Purpose, -Extractor) is det.
 %
@@ -81,9 +82,15 @@ extractor(Settings, Calculus, Predictor, Purpose, Extractor) :-
     ->  matrix_roles(Settings.dimension, Roles)
     ;   Roles = none
     ),
+    (   Vectors == none
+    ->  OwnState-OwnActions = []-[]
+    ;   own_features(state, Settings, OwnState),
+        own_features(actions, Settings, OwnActions)
+    ),
     make_extractor([ set(Set), lemmas(Settings.lemma_features), calculus(Calculus),
                      vectors(Vectors), walker(Walker), literals(Literals),
-                     patterns(Patterns), rows(Rows), names(Names), roles(Roles)
+                     patterns(Patterns), rows(Rows), names(Names), roles(Roles),
+                     own_state(OwnState), own_actions(OwnActions)
                    ], Extractor).
 
 %!  feature_names(+Extractor, -Names) is det.
@@ -101,7 +108,27 @@ feature_names(Extractor, Names) :-
 
 %!  state_features(+Extractor, +State, -References, -Numbers) is det.
 
-state_features(Extractor, State, [Goal|References], Numbers) :-
+state_features(Extractor, State, References, Numbers) :-
+    built_in_features(Extractor, State, References, Ours),
+    extractor_own_state(Extractor, Own),
+    (   Own == []
+    ->  Numbers = Ours
+    ;   state_goals(State, Goals),
+        Goals = [goal(_, Path, _, _)|_],
+        maplist(arg(1), Goals, Literals),
+        maplist(walkable, [Literals, Path], [Open, Ancestors]),
+        with_own(Own, state(Open, Ancestors), Ours, Numbers)
+    ).
+
+%   The user's features may walk what they get as trees, so a huge literal is cut.
+
+walkable(Literals, Cut) :-
+    maplist(walkable_literal, Literals, Cut).
+
+walkable_literal(Literal, Top) :-
+    ( small_term(Literal) -> Top = Literal ; size_abstract_term(40, top(Literal), top(Top)) ).
+
+built_in_features(Extractor, State, [Goal|References], Numbers) :-
     state_goals(State, [goal(Literal, Path, Depth, Lemmas)|Others]),
     literal_info(Extractor, Literal, Info),
     arg(1, Info, Handle),
@@ -344,7 +371,7 @@ action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Out
     pattern(Extractor, Rule:Action, Literal, Goals, Reasons, pattern(Handle, Static)),
     (   extractor_set(Extractor, paper)
     ->  Outline = none,
-        Numbers = []
+        numbers(actions, [only], Numbers)
     ;   goals_outline(Goals, Outline),
         Numbers = Static,
         describe_step(Variables, Literal, Goals, Numbers)
@@ -352,7 +379,13 @@ action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Out
     extractor_vectors(Extractor, Vectors),
     (   Vectors == none
     ->  heuristic_base(Numbers, Base)
-    ;   py_call(Vectors:add_action(Handle, Numbers), Base)
+    ;   extractor_own_actions(Extractor, Own),
+        (   Own == []
+        ->  All = Numbers
+        ;   walkable([Literal|Goals], [Goal|NewGoals]),
+            with_own(Own, action(Goal, NewGoals), Numbers, All)
+        ),
+        py_call(Vectors:add_action(Handle, All), Base)
     ).
 
 pattern(Extractor, Rule:Action, Literal, Goals, Reasons, Pattern) :-
@@ -393,14 +426,14 @@ new_pattern(Extractor, Rule:Action, Head, Body, Reasons, pattern(Handle, Numbers
     length(BodyCodes, BodySize),
     Units is 10+HeadSize+BodySize,
     spend(Units),
-    numbers(action,
+    numbers(actions,
             [head_size=HeadSize, head_variables=HeadVariables, body_size=BodySize, foreign=Foreign],
             Numbers),
     describe_clause(Rule, Head-Body, Reasons, Numbers),
     describe_roles(Extractor, Head-Body, Reasons, Numbers).
 
 describe_roles(Extractor, Head-Body, Reasons, Numbers) :-
-    numbers(action,
+    numbers(actions,
             [ place=Place, near=Near, skolems=Skolems, distance=Distance, shared=Shared,
               pattern_frequency=Frequency, pattern_distance=Own, pattern_defined=Defined
             ], Numbers),

@@ -7,15 +7,15 @@
           ]).
 :- use_module(library(janus), [py_call/2]).
 :- use_module(library(lists), [max_list/2]).
+:- use_module(choices,
+              [chooser/5, chooser_scores/1, chooser_values/1, score_rows/4, score_situation/3]).
 :- use_module(features, [extractor/5, state_features/4, action_features/3]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
 :- use_module('../calculus/state', [state_actions/2, state_goals/2]).
 :- use_module('../clauses/matrix', [matrix_clause/3]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Policy and value
-
-Only this module asks for scores, of a `plcop.guidance.predictor.Predictor`.
+/** <module> Policy and value: the choice `actions`, as probabilities
 
 |        | without a model                          | with a model                 |
 | policy | uniform, or the hand-made prior          | softmax(score / temperature) |
@@ -25,22 +25,20 @@ Only this module asks for scores, of a `plcop.guidance.predictor.Predictor`.
 %!  guidance(+Settings, +Calculus, +Predictor, -Guidance) is det.
 
 guidance(Settings, Calculus, Predictor, guidance(Policy, Value)) :-
-    py_call(Predictor:parts, Available),
+    chooser(actions, Settings, Predictor, false, Chooser),
     (   Settings.model == none
-    ->  Parts = []
-    ;   Parts = Available,
-        extractor(Settings, Calculus, Predictor, search, Extractor)
+    ->  true
+    ;   extractor(Settings, Calculus, Predictor, search, Extractor)
     ),
-    (   memberchk(policy, Parts),
-        \+ ( get_dict(choices, Settings, Choices), \+ memberchk(actions, Choices) )
-    ->  Policy = learned(Predictor, Extractor, Settings.temperature)
+    (   chooser_scores(Chooser)
+    ->  Policy = learned(Chooser, Extractor, Settings.temperature)
     ;   Settings.prior == heuristic
     ->  extractor(Settings, Calculus, none, search, Numbers),
         Policy = heuristic(Numbers)
     ;   Policy = uniform
     ),
-    (   memberchk(value, Parts)
-    ->  Value = learned(Predictor, Extractor)
+    (   chooser_values(Chooser)
+    ->  Value = learned(Chooser, Extractor)
     ;   Value = size
     ).
 
@@ -83,13 +81,13 @@ rank(uniform, _, _, Actions, Ranked) :-
 rank(heuristic(Extractor), State, _, Actions, Ranked) :-
     action_features(Extractor, State, Scores),
     softmax(Scores, 1.0, Actions, Ranked).
-rank(learned(Predictor, Extractor, Temperature), State, Features, Actions, Ranked) :-
+rank(learned(Chooser, Extractor, Temperature), State, Features, Actions, Ranked) :-
     (   var(Features)
     ->  state_features(Extractor, State, References, Numbers)
     ;   Features = References-Numbers
     ),
     action_features(Extractor, State, Rows),
-    py_call(Predictor:policy(References, Numbers, Rows), Scores),
+    score_rows(Chooser, References-Numbers, Rows, Scores),
     softmax(Scores, Temperature, Actions, Ranked).
 
 all_equal([], _, []).
@@ -119,10 +117,10 @@ shares([Weight|Weights], [Action|Actions], Total, [Share-Action|Pairs]) :-
 
 value(guidance(_, How), State, Features, Value) :-
     state_goals(State, Goals),
-    (   How = learned(Predictor, Extractor)
+    (   How = learned(Chooser, Extractor)
     ->  state_features(Extractor, State, References, Numbers),
         Features = References-Numbers,
-        py_call(Predictor:value(References, Numbers), Score),
+        score_situation(Chooser, Features, Score),
         length(Goals, Open),
         Value is exp(max(-500.0, -0.5*Open*log(1+exp(min(50.0, -Score)))))
     ;   goals_size(Goals, 0, Size),

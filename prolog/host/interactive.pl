@@ -10,7 +10,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../base/budget', [new_budget/2]).
 :- use_module('../searches/environment',
-              [evaluate/4, new_environment/3, ranked_actions/3, state_status/2]).
+              [evaluate/4, make_shared/2, new_environment/4, ranked_actions/3, state_status/2]).
 :- use_module('../guidance/features', [action_features/3, extractor/5, state_features/4]).
 :- use_module('../calculus/rules', [apply_rule/5]).
 :- use_module('../calculus/state', [choose/4, initial_state/2, state_actions/2, state_goals/2]).
@@ -41,7 +41,8 @@ open(Request, _{outcome: open}) :-
     load_problem(Request.file, Request.base, Settings, _),
     Predictor = Request.predictor,
     new_budget(Settings, Budget),
-    new_environment(Settings, shared(Predictor, Budget, none, false), Environment),
+    make_shared([predictor(Predictor), budget(Budget), pool(none), collect(false)], Shared),
+    new_environment(Settings, Shared, [], Environment),
     calculus(Settings, nothing, Calculus),
     extractor(Settings, Calculus, Predictor, search, Extractor),
     initial_state(Calculus, Root),

@@ -6,8 +6,9 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../tptp/formula', [formula_atom/2]).
 :- use_module('../base/work', [spend/1]).
-:- use_module('../guidance/choices', [chooser_dimension/2, register_walks/3]).
+:- use_module('../guidance/choices', [chooser_dimension/2, chooser_features/2, register_walks/3]).
 :- use_module('../guidance/features/numbers', [numbers/3, numbers_expansion/2]).
+:- use_module('../guidance/features/own', [with_own/4]).
 :- use_module('../guidance/features/roles', [new_roles/4, profile/4]).
 :- use_module('../guidance/features/walks', [text_hash/2]).
 :- set_prolog_flag(optimise, true).
@@ -17,6 +18,29 @@
 They tell of a formula's shape, of what it shares with the conjecture, and of
 where it stands in the file and in the order of clauses/premises.pl.
 */
+
+:- public column/3.
+
+column(premises, atoms,             "atoms").
+column(premises, size,              "symbols").
+column(premises, variables,         "occurrences of variables").
+column(premises, near,              "symbols of the conjecture").
+column(premises, shared,            "walks shared with the conjecture").
+column(premises, alike,             "share of those walks").
+column(premises, symbols,           "different symbols").
+column(premises, foreign,           "different symbols not in the conjecture").
+column(premises, rarest,            "formulas that have its rarest symbol").
+column(premises, rarest_shared,     "the same for its symbols of the conjecture").
+column(premises, inside,            "share of its symbols that the conjecture has").
+column(premises, covers,            "share of the conjecture's symbols that it has").
+column(premises, both,              "share of all their symbols that both have").
+column(premises, shape,             "main connective").
+column(premises, distance,          "distance from the conjecture").
+column(premises, rank,              "rank by distance").
+column(premises, relative_rank,     "rank by distance, in percent").
+column(premises, position,          "position in the file").
+column(premises, relative_position, "position in the file, in percent").
+column(premises, from_end,          "position from the end of the file").
 
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
@@ -81,7 +105,9 @@ option(Chooser, Roles, Total, Whole, premise(Input, Position, Reached, Symbols),
               symbols=Different, foreign=Foreign, rarest=Rarest, rarest_shared=RarestShared,
               inside=Inside, covers=Covers, both=Both, shape=Shape, distance=Distance, rank=Rank,
               relative_rank=Share, position=Position, relative_position=Where, from_end=Back
-            ], Numbers).
+            ], Ours),
+    chooser_features(Chooser, Features),
+    with_own(Features, Atoms, Ours, Numbers).
 
 overlap(Total, Count-Reached, sums(Common0, All0, Foreign0, Rarest0, Shared0),
         sums(Common, All, Foreign, Rarest, Shared)) :-

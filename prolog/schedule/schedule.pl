@@ -1,23 +1,20 @@
 :- module(plcop_schedule,
-          [ run_schedule/4              % +Settings, +Strategies, +Shared, -Outcome
+          [ run_schedule/5              % +Settings, +Strategies, +Shared, +Options, -Outcome
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
+:- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [append/3, reverse/2]).
+:- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
+:- use_module('../base/work', [work_done/1]).
 :- use_module('../clauses/kinds', [problem_kind/1]).
 :- use_module('../clauses/matrix', [own_clause_count/1]).
-:- use_module('../base/work', [work_done/1]).
-:- use_module('../searches/match/match', []).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
-:- use_module('../searches/saturation/saturate', []).
-:- use_module(sharing, [share_lemmas/3]).
-:- use_module('../searches/finite/finite', []).
-:- use_module('../searches/tableau/best_first', []).
-:- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
-:- use_module('../searches/tableau/deepening', []).
 :- use_module('../searches/environment',
-              [enter/1, environment_complete/1, environment_settings/2, new_environment/3]).
-:- use_module('../searches/tableau/mcts', []).
-:- use_module('../searches/tableau/split', []).
+              [enter/1, environment_complete/1, new_environment/4, shared_data/3]).
+:- use_module(registry, [begin_search/3, resume_search/4, search_lessons/3, search_property/2]).
+:- use_module(sharing, [share_lemmas/3]).
+:- set_prolog_flag(optimise_debug, false).
 
 /** <module> Sharing the budget among strategies
 
@@ -25,40 +22,42 @@ A strategy is a search with its settings. Strategies take turns, each for an
 amount of work in proportion to its share for this kind of problem, and the
 turns grow with each round. As the clock plays no part, a result depends only
 on how many steps were made. A single search is a schedule of one.
-
-The setting `search = NAME` stands for a module `plcop_NAME` that defines
-
-  - begin(+Environment, -Progress)
-  - resume(+Environment, +Progress, -Outcome), which searches until the budget
-    says to pause. Outcome is paused(Progress), proof(ClosedState, Lessons),
-    refuted(Reasons) for ground clauses that contradict each other,
-    refuted_pool(Pool), model(Size, Tables), `saturated`, `exhausted` if it has met every state, or
-    abandoned(Progress).
-  - failure_lessons(+Progress, -Lessons), if it has any.
-
-Lessons are described in lessons.pl. With none, the proof itself is taught.
 */
 
-%!  run_schedule(+Settings, +Strategies, +Shared, -Outcome) is det.
+%   The figures of the schedule. A share of 1 has one unit in a turn.
+
+first_unit(64).
+work_for_a_step(40).                            % a unit is a step, or this much work
+longest_unit(1 000 000 000 000).
+work_for_a_second(1 000 000).
+trickle(16).                                    % a strategy yet to join gets 1/16 of a unit
+first_lemmas(20 000).                           % no lemma is worth a restart before this work
+renewal(4).                                     % restart with new ones at 4 times the work
+
+:- record context(settings, shared, options).
+
+%!  run_schedule(+Settings, +Strategies, +Shared, +Options, -Outcome) is det.
 %
 %   Strategies are pairs Share-Settings. Outcome is
 %
 %     - tableau(Settings, ClosedState, Lessons),
-%     - refuted(Reasons), refuted_pool(Pool) or model(Size, Tables),
+%     - refuted(Reasons), refuted_pool(Pool), model(Size, Tables) or claimed(Model),
 %     - `no_proof`, if a complete search was exhausted, or
 %     - stopped(Why, Taught), where Why is a limit or `incomplete`, and
 %       Taught holds pairs Settings-Lessons.
 %
-%   If Settings has the key `stage_work`, the schedule is `incomplete` after so
-%   much work. With `lane`, Index-Count, it runs its part of the strategies.
+%   With the option stop_at(Work), the schedule is `incomplete` by then. With
+%   lane(Index-Count), it runs its part of the strategies. The other Options go
+%   to new_environment/4.
 %
 %   @throws pool_refuted
 
-run_schedule(Settings, Strategies, Shared, Outcome) :-
+run_schedule(Settings, Strategies, Shared, Options, Outcome) :-
     problem_kind(Kind),
+    debug(plcop(schedule), 'the problem is of the kind ~w', [Kind]),
     convlist(share_for(Kind), Strategies, Fitting),
     ( Fitting == [] -> Chosen = Strategies ; Chosen = Fitting ),
-    arg(1, Shared, Predictor),
+    shared_data(predictor, Shared, Predictor),
     (   get_dict(search, Settings, schedule),
         get_dict(unguided_twins, Settings, true),
         unfamiliar_problem(Predictor)
@@ -66,12 +65,14 @@ run_schedule(Settings, Strategies, Shared, Outcome) :-
     ;   Twins = []
     ),
     append(Chosen, Twins, All),
-    (   get_dict(lane, Settings, Lane)
+    (   memberchk(lane(Lane), Options)
     ->  lane(Lane, All, Own)
     ;   Own = All
     ),
     maplist(waiting, Own, Turns),
-    take_turns(Turns, [], 64, Settings-Shared, [], Outcome).
+    make_context([settings(Settings), shared(Shared), options(Options)], Context),
+    first_unit(Unit),
+    take_turns(Turns, [], Unit, Context, [], Outcome).
 
 share_for(Kind, Usual-Settings, Share-Settings) :-
     (   get_dict(kind_shares, Settings, Shares),
@@ -100,13 +101,15 @@ deal(Share-Settings, Lanes, [Load-Number-[Share-Settings|Dealt]|Others]) :-
 unguided_twin(Share-Guided, Share-Unguided) :-
     \+ get_dict(model, Guided, none),
     get_dict(search, Guided, Search),
-    \+ memberchk(Search, [match, saturate, finite]),
+    once(search_property(Search, needs(tableau))),
     put_dict(model, Guided, none, Unguided).
 
 %   A turn is turn(Share, Debt, Run). Its Debt is the work that it has done past
-%   its allowance, since a search can pause only between its steps.
+%   its allowance, since a search can pause only between its steps. A Run is
+%   run(Settings, State), where State is `waiting`, or is
+%   running(Environment, Progress, Renewal) with the work at which it starts afresh.
 
-waiting(Share-Settings, turn(Share, 0, waiting(Settings))).
+waiting(Share-Settings, turn(Share, 0, run(Settings, waiting))).
 
 take_turns([], [], _, _, Ended, stopped(incomplete, Taught)) :-
     !,
@@ -114,10 +117,10 @@ take_turns([], [], _, _, Ended, stopped(incomplete, Taught)) :-
 take_turns([], Done, Unit, Context, Ended, Outcome) :-
     !,
     reverse(Done, Turns),
-    (   Context = Settings-_,
-        get_dict(share_by, Settings, steps)
-    ->  Longer is min(2*Unit, 1<<40)
-    ;   Longer is min(3*Unit//2, 1<<40)
+    longest_unit(Longest),
+    (   shares_steps(Context)
+    ->  Longer is min(2*Unit, Longest)
+    ;   Longer is min(3*Unit//2, Longest)
     ),
     take_turns(Turns, [], Longer, Context, Ended, Outcome).
 take_turns(Turns, Done, _, Context, Ended, stopped(Why, Taught)) :-
@@ -141,115 +144,132 @@ take_turns([turn(Share, Debt0, Run0)|Turns], Done, Unit, Context, Ended, Outcome
     ;   Outcome = Result
     ).
 
+shares_steps(Context) :-
+    context_settings(Context, Settings),
+    get_dict(share_by, Settings, steps).
+
 %   A strategy that has yet to join gets a trickle, in case all others have ended.
 
-allowance(Run, Share, Unit, Allowed) :-
-    (   Run = running(_, Environment, _)
-    ->  environment_settings(Environment, Settings)
-    ;   Run = waiting(Settings)
-    ),
+allowance(run(Settings, _), Share, Unit, Allowed) :-
     work_done(Work),
+    work_for_a_second(Second),
     (   get_dict(fade_after, Settings, Late),
         Late > 0,
-        Work > Late*1 000 000
+        Work > Late*Second
     ->  Allowed = Unit
     ;   get_dict(join_after, Settings, Early),
-        Work < Early*1 000 000
-    ->  Allowed is Unit//16
+        Work < Early*Second
+    ->  trickle(Part),
+        Allowed is Unit//Part
     ;   Allowed is Share*Unit
     ).
 
-must_stop(Settings-shared(_, Budget, _, _), Why) :-
+must_stop(context(_, Shared, Options), Why) :-
+    shared_data(budget, Shared, Budget),
     (   limit_reached(Budget, Limit)
     ->  Why = Limit
-    ;   get_dict(stage_work, Settings, Most),
+    ;   memberchk(stop_at(Most), Options),
         work_done(Work),
         Work > Most
     ->  Why = incomplete
     ).
 
-take_turn(Settings-Shared, Allowed, Debt0, Debt, Run0, Run, Result) :-
-    arg(2, Shared, Budget),
-    (   get_dict(share_by, Settings, steps)
+take_turn(Context, Allowed, Debt0, Debt, Run0, Run, Result) :-
+    context_shared(Context, Shared),
+    shared_data(budget, Shared, Budget),
+    work_for_a_step(Step),
+    Units is Step*Allowed-Debt0,
+    (   shares_steps(Context)
     ->  allow_steps(Budget, Allowed),
         Debt = 0,
-        search(Run0, Shared, Run, Result)
-    ;   Units is 40*Allowed-Debt0,
-        entry_fee(Run0, Fee),
-        Units > Fee
+        search_on(Run0, Context, Run, Result)
+    ;   entry_cost(Run0, Cost),
+        Units > Cost
     ->  work_done(Before),
         allow_work(Budget, Units),
-        search(Run0, Shared, Run, Result),
+        search_on(Run0, Context, Run, Result),
         work_done(After),
         Debt is After-Before-Units
-    ;   Debt is Debt0-40*Allowed,
+    ;   Debt is -Units,
         Run = Run0,
         Result = paused
     ).
 
 %   Some searches first compile every clause, and wait until they can afford it.
 
-entry_fee(Run, Fee) :-
-    (   Run = waiting(Settings),
+entry_cost(Run, Cost) :-
+    (   Run = run(Settings, waiting),
         get_dict(search, Settings, Search),
-        memberchk(Search-Each, [match-150, saturate-60, finite-400])
+        search_property(Search, entry_cost(Each))
     ->  own_clause_count(Count),
         get_dict(relevant_clauses, Settings, Most),
-        ( Most > 0 -> Fee is Each*min(Count, Most) ; Fee is Each*Count )
-    ;   Fee = 0
+        ( Most > 0 -> Cost is Each*min(Count, Most) ; Cost is Each*Count )
+    ;   Cost = 0
     ).
 
-search(Run0, Shared, Run, Result) :-
-    running(Run0, Shared, running(Search, Environment, Progress)),
-    Search:resume(Environment, Progress, Ending),
-    environment_settings(Environment, Settings),
+search_on(Run0, Context, Run, Result) :-
+    running(Run0, Context, run(Settings, running(Environment, Progress, Renewal))),
+    get_dict(search, Settings, Search),
+    resume_search(Search, Environment, Progress, Ending),
+    functor(Ending, Name, _),
+    work_done(Work),
+    debug(plcop(schedule), '~w: ~w at ~D units of work', [Search, Name, Work]),
     (   ( Ending = paused(Further) ; Ending = abandoned(Further) )
-    ->  functor(Ending, Result, _),
-        Run = running(Search, Environment, Further)
+    ->  Result = Name,
+        Run = run(Settings, running(Environment, Further, Renewal))
     ;   Ending = proof(Closed, Lessons)
     ->  Result = tableau(Settings, Closed, Lessons)
     ;   Ending == saturated
     ->  Result = no_proof
-    ;   Ending \== exhausted
+    ;   \+ memberchk(Ending, [exhausted, unproved])
     ->  Result = Ending
-    ;   get_dict(prefix, Settings, _)
+    ;   context_options(Context, Options),
+        memberchk(prefix(_), Options)
     ->  Result = stopped(incomplete, [])
-    ;   environment_complete(Environment)
+    ;   Ending == exhausted,
+        environment_complete(Environment)
     ->  Result = no_proof
-    ;   get_dict(start, Settings, conjecture)   % the axioms alone may be contradictory
+    ;   get_dict(start, Settings, conjecture),  % the axioms alone may be contradictory
+        search_property(Search, needs(tableau))
     ->  put_dict(start, Settings, negative, Wider),
-        Run = waiting(Wider),
+        Run = run(Wider, waiting),
         Result = widened
     ;   Result = dropped
     ).
 
-%   A strategy that uses lemmas starts afresh each time that the work has grown
-%   fourfold, with the best ones by then.
+%   A strategy that uses lemmas starts afresh now and then, with the best ones by then.
 
-running(waiting(Given), Shared, running(Search, Environment, Progress)) :-
-    arg(3, Shared, Pool),
-    share_lemmas(Given, Pool, Settings),
-    get_dict(search, Settings, Name),
-    atom_concat(plcop_, Name, Search),
-    new_environment(Settings, Shared, Environment),
-    Search:begin(Environment, Progress).
-running(running(Search, Environment, Progress), Shared, Run) :-
-    environment_settings(Environment, Settings),
-    (   get_dict(lemmas_taken_at, Settings, Then),
+running(run(Given, State), Context, Run) :-
+    (   State = running(Environment, _, Renewal),
         work_done(Now),
-        Now > 4*Then
-    ->  running(waiting(Settings), Shared, Run)
-    ;   enter(Environment),
-        Run = running(Search, Environment, Progress)
+        Now =< Renewal
+    ->  enter(Environment),
+        Run = run(Given, State)
+    ;   Context = context(_, Shared, Options),
+        shared_data(pool, Shared, Pool),
+        share_lemmas(Given, Pool, Settings),
+        next_renewal(Settings, Next),
+        new_environment(Settings, Shared, Options, Fresh),
+        get_dict(search, Settings, Search),
+        begin_search(Search, Fresh, Progress),
+        Run = run(Settings, running(Fresh, Progress, Next))
+    ).
+
+next_renewal(Settings, Renewal) :-
+    (   get_dict(lemma_clauses, Settings, _)
+    ->  work_done(Work),
+        first_lemmas(Least),
+        renewal(Factor),
+        Renewal is Factor*max(Work, Least)
+    ;   Renewal = inf
     ).
 
 taught([], []).
 taught([turn(_, _, Run)|Turns], Taught) :-
-    (   Run = running(Search, Environment, Progress),
-        current_predicate(Search:failure_lessons/2)
-    ->  Search:failure_lessons(Progress, Lessons),
-        environment_settings(Environment, Settings),
-        Taught = [Settings-Lessons|More]
+    (   Run = run(Settings, running(_, Progress, _)),
+        get_dict(search, Settings, Search),
+        search_lessons(Search, Progress, Lessons)
+    ->  Taught = [Settings-Lessons|More]
     ;   Taught = More
     ),
     taught(Turns, More).

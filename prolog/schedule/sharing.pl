@@ -3,7 +3,6 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module('../clauses/matrix', [add_lemma_clause/3, clause_origin/2, matrix_clause/3]).
-:- use_module('../base/work', [work_done/1]).
 :- use_module('../ground/pool', [add_instances/2]).
 :- use_module('../clauses/derivations', [best_lemmas/2, lemma_clause/3]).
 
@@ -21,9 +20,7 @@ share_lemmas(Given, Pool, Settings) :-
         Most > 0
     ->  best_lemmas(Most, Lemmas),
         maplist(lemma_id(Pool), Lemmas, Ids),
-        work_done(Work),
-        Now is max(Work, 20 000),
-        put_dict(_{lemma_clauses: Ids, lemmas_taken_at: Now}, Given, Settings)
+        put_dict(lemma_clauses, Given, Ids, Settings)
     ;   Settings = Given
     ).
 

@@ -1,5 +1,7 @@
 :- module(plcop_environment,
-          [ new_environment/3,          % +Settings, +Shared, -Environment
+          [ new_environment/4,          % +Settings, +Shared, +Options, -Environment
+            make_shared/2,              % +Fields, -Shared
+            shared_data/3,              % ?Field, +Shared, -Value
             enter/1,                    % +Environment
             root/2,                     % +Environment, -State
             advance/4,                  % +Environment, +State, +Action, -Next
@@ -8,16 +10,18 @@
             ranked_actions/4,           % +Environment, +State, ?Notes, -Ranked
             evaluate/4,                 % +Environment, +State, -Notes, -Value
             open_goals/3,               % +State, -Count, -Depth
+            open_literals/2,            % +State, -Literals
             has_model/1,                % +Environment
             environment_budget/2,       % +Environment, -Budget
             environment_settings/2,     % +Environment, -Settings
+            environment_option/2,       % +Environment, ?Option
             environment_calculus/2,     % +Environment, -Calculus
             environment_pool/2,         % +Environment, -Pool
             environment_chooser/3,      % +Environment, +Choice, -Chooser
             environment_complete/1      % +Environment
           ]).
 :- reexport('../calculus/state', [state_status/2]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [count_step/2]).
 :- use_module('../calculus/state',
@@ -29,31 +33,48 @@
 :- use_module('../guidance/guidance', [guidance/4, guided/1, policy/4, value/4]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> All that a tableau search sees of the problem
+/** <module> All that a search is given
 
-A search takes the root, ranks a state's actions, advances by one, and
-evaluates the result. It knows nothing of literals.
+A tableau search takes the root, ranks a state's actions, advances by one,
+and evaluates the result. It knows nothing of literals.
 
 Advancing also counts the step and feeds the pool of ground instances. If the
 pool turns out unsatisfiable, it throws `pool_refuted` through the search.
 */
 
-:- record environment(settings, calculus, guidance, budget, feed, shared).
+:- record environment(settings, calculus, guidance, budget, feed, shared, options).
 
-%!  new_environment(+Settings, +Shared, -Environment) is det.
+%!  make_shared(+Fields, -Shared) is det.
+%!  shared_data(?Field, +Shared, -Value) is nondet.
 %
-%   Shared is shared(Predictor, Budget, Pool, Collect), the same for all the
-%   searches on a problem. Pool may be `none`. If Collect is `true`, the
-%   origin of each ground instance is kept.
+%   What is the same for all the searches on a problem. The `pool` may be `none`.
+%   If `collect` is `true`, the origin of each ground instance is kept.
 
-new_environment(Settings, Shared, Environment) :-
-    Shared = shared(Predictor, Budget, Pool, Collect),
+:- record shared(predictor, budget, pool, collect).
+
+%!  new_environment(+Settings, +Shared, +Options, -Environment) is det.
+%!  environment_option(+Environment, ?Option) is semidet.
+%
+%   The Options are what the caller asks of this one search:
+%
+%     - prefix(Choices): start where the actions with these indexes lead.
+%     - definite(true): seek a proof that has only one answer.
+
+new_environment(Settings, Shared, Options, Environment) :-
+    shared_pool(Shared, Pool),
+    shared_collect(Shared, Collect),
     new_feed(Pool, Collect, Settings, Log, Feed),
     calculus(Settings, Log, Calculus),
+    shared_predictor(Shared, Predictor),
     guidance(Settings, Calculus, Predictor, Guidance),
+    shared_budget(Shared, Budget),
     make_environment([ settings(Settings), calculus(Calculus), guidance(Guidance),
-                       budget(Budget), feed(Feed), shared(Shared)
+                       budget(Budget), feed(Feed), shared(Shared), options(Options)
                      ], Environment).
+
+environment_option(Environment, Option) :-
+    environment_options(Environment, Options),
+    memberchk(Option, Options).
 
 %!  environment_budget(+Environment, -Budget) is det.
 %!  environment_settings(+Environment, -Settings) is det.
@@ -65,10 +86,13 @@ environment_pool(Environment, Pool) :-
 
 %!  environment_chooser(+Environment, +Choice, -Chooser) is det.
 %
-%   For a search that has a choice of guidance/choices.pl to make.
+%   For a Choice that the search `learns`; see guidance/options.pl and choices.pl.
 
 environment_chooser(Environment, Choice, Chooser) :-
-    Environment = environment(Settings, _, _, _, _, shared(Predictor, _, _, Collect)),
+    environment_settings(Environment, Settings),
+    environment_shared(Environment, Shared),
+    shared_predictor(Shared, Predictor),
+    shared_collect(Shared, Collect),
     chooser(Choice, Settings, Predictor, Collect, Chooser).
 
 %!  enter(+Environment) is det.
@@ -80,15 +104,11 @@ enter(Environment) :-
     restrict_matrix(Settings, _).
 
 %!  root(+Environment, -State) is det.
-%
-%   If the settings have the key `prefix`, the search starts where those
-%   choices lead.
 
 root(Environment, State) :-
     environment_calculus(Environment, Calculus),
     initial_state(Calculus, Initial),
-    environment_settings(Environment, Settings),
-    (   get_dict(prefix, Settings, Choices)
+    (   environment_option(Environment, prefix(Choices))
     ->  foldl(choose(Calculus), Choices, Initial, State)
     ;   State = Initial
     ).
@@ -108,7 +128,7 @@ advance_in_place(Environment, State, Action, Next) :-
     step_in_place(Calculus, State, Action, Reached),
     account(Environment, Reached, Next).
 
-account(environment(_, _, _, Budget, Feed, _), Reached, Next) :-
+account(environment(_, _, _, Budget, Feed, _, _), Reached, Next) :-
     count_step(Budget, Steps),
     feed_pool(Feed, Steps, Reached, Next).
 
@@ -138,8 +158,13 @@ has_model(Environment) :-
     guided(Guidance).
 
 %!  open_goals(+State, -Count, -Depth) is det.
+%!  open_literals(+State, -Literals) is det.
 %
 %   State has Count open goals, of which the first lies at Depth.
+
+open_literals(State, Literals) :-
+    state_goals(State, Goals),
+    maplist(arg(1), Goals, Literals).
 
 open_goals(State, Count, Depth) :-
     state_goals(State, Goals),

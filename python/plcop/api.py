@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from plcop.errors import PlcopError
-from plcop.guidance.model import FEATURE_SETTINGS, model_folder
+from plcop.guidance.model import FEATURE_SETTINGS, feature_settings, model_folder
 from plcop.ini import layered, load_settings
 from plcop.problems import Problem, Source, from_text, gather
 from plcop.proving.batch import prove_problems
 from plcop.results import Result
 from plcop.runs import Run, writing
-from plcop.settings import Settings, known_name
+from plcop.settings import Settings
 
 if TYPE_CHECKING:
     from leancheck import Verdict
@@ -126,12 +126,12 @@ def train(
     warn_of_ignored("train", changes or {})
     if config is not None:
         given, own = layered(first.settings, config).as_dict(), first.settings.as_dict()
-        changes = {k: v for k, v in given.items() if v != own[k]} | dict(changes or {})
+        changes = {k: v for k, v in given.items() if v != own.get(k)} | dict(changes or {})
         if given["model"] not in ("none", "default", own["model"]):
             warn_of_ignored("train", {"model": given["model"]})
     settings = _changed(first, changes)
     for run in others:
-        if any(getattr(run.settings, name) != getattr(settings, name) for name in FEATURE_SETTINGS):
+        if feature_settings(run.settings) != feature_settings(settings):
             raise PlcopError(f"{run.folder} and {first.folder} have different features")
     with writing(first.folder):
         folder = first.folder / "model" if out is None else Path(out)
@@ -180,7 +180,8 @@ def _paths(given: Source | Iterable[Source]) -> list[Path]:
 
 def _changed(run: Run, changes: Mapping[str, object] | None) -> Settings:
     settings = run.settings.updated(changes or {})
-    for name in map(known_name, changes or {}):
-        if name in FEATURE_SETTINGS and getattr(settings, name) != getattr(run.settings, name):
+    before, after = (each.with_files(lambda f: Path(f).name) for each in (run.settings, settings))
+    for name in FEATURE_SETTINGS:
+        if getattr(before, name) != getattr(after, name):
             raise PlcopError(f"{name} cannot change: the run's features are already extracted")
     return settings

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from plcop.errors import PlcopError
 from plcop.paths import PRESETS
-from plcop.settings import Settings, normal_name
+from plcop.settings import Settings, normal_name, relocated
 from plcop.text import read_lines
 
 _ENTRY = re.compile(r"([^\s=:]+)\s*[=:]?\s*(.*)")
@@ -65,7 +65,7 @@ def assignments(words: Iterable[str]) -> dict[str, str]:
 
 def _find(name: str, folder: Path) -> Path:
     given = Path(name).expanduser()
-    preset = PRESETS / (name.removeprefix("ini/").removesuffix(".ini") + ".ini")
+    preset = PRESETS / (name.lower().removeprefix("ini/").removesuffix(".ini") + ".ini")
     for path in (folder / given, given, preset):
         if path.exists() and not path.is_dir():
             return path
@@ -83,7 +83,8 @@ def _load(path: Path, extending: tuple[Path, ...], settings: Settings) -> Settin
         base = base or str(PRESETS / "improved_training.ini")
     if base:
         settings = _load(_find(base, path.parent), (*extending, path.resolve()), settings)
-    for entry in entries:
+    # A search comes before the settings that it states.
+    for entry in sorted(entries, key=lambda entry: entry.key not in ("search", "schedule")):
         try:
             if entry.key != "extends":
                 settings = settings.updated({entry.key: _located(entry, path.parent)})
@@ -105,7 +106,7 @@ def _entries(path: Path) -> Iterator[_Entry]:
         key, value = normal_name(match[1]), match[2]
         if key != "schedule":
             value = re.sub(r"(\s;.*|;$)", "", value).strip()
-        if len(value) > 1 and value[0] == value[-1] and value[0] in "'\"":
+        if re.fullmatch(r"'.*'|\"[^\"]*\"", value):
             value = value[1:-1]
         yield _Entry(f"{path}:{number}", key, value)
     if pending:
@@ -118,11 +119,9 @@ def _located(entry: _Entry, folder: Path) -> object:
     def beside(name: str) -> str:
         return str(folder / name) if name and (folder / name).exists() else name
 
-    if entry.key == "rules":
-        return [beside(name.strip()) for name in entry.value.split(",")]
     if entry.key == "model" and entry.value.lower() not in ("none", "default"):
         return beside(entry.value)
-    return entry.value
+    return relocated(entry.key, entry.value, beside)
 
 
 def _translated(entries: list[_Entry]) -> Iterator[_Entry]:

@@ -121,7 +121,7 @@ class Environment:
         stepper = self._stepper
         if not query("plcop_interactive:problem_is_open(In)", In=stepper.predictor)["truth"]:
             stepper.require_open(self._ask("open_problem", stepper.opening()))
-        vectors = stepper.predictor.vectors
+        vectors, dimension = stepper.predictor.vectors, self._engine.settings.dimension
         seen = self._ask("observe", self._choices[::-1])
         rows = [vectors.pairs(seen["references"], seen["numbers"], row) for row in seen["rows"]]
         observation = Observation(
@@ -133,7 +133,7 @@ class Environment:
                 for index, (rule, source, goals, probability) in enumerate(seen["actions"])
             ),
             value=seen["value"],
-            features=Rows.from_pairs(rows).matrix(self._engine.settings.dimension),
+            features=Rows.from_pairs(rows).matrix(dimension, self._engine.layouts["actions"]),
         )
         if observation.status != "closed":
             return observation

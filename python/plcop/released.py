@@ -26,12 +26,29 @@ NAMES: dict[str, str | Callable[[], object]] = {
     "plcop.learning.linear": "plcop.learners.linear",
     # A name in a module: its place now, or a function that gives its value.
     "plcop.benchmark:FORMAT": "plcop.benchmark.rivals:FORMAT",
+    "plcop.guidance.rows:STATE_NAMES": lambda: _meanings("state"),
+    "plcop.guidance.rows:ACTION_NAMES": lambda: _meanings("path", "actions"),
+    "plcop.learning.importing:PARTS": lambda: (
+        *("policy", "value", "instances", "clauses", "premises"),
+    ),
+    "plcop.proving.batch:require_rules": "plcop.proving.batch:vet_settings",
     "plcop.ini:log": lambda: import_module("logging").getLogger("plcop.ini"),
     "plcop.proving.engine:checked": "plcop.proving.verdict:checked",
     "plcop.proving.worker_main:serve": "plcop.released:_serve",
     # A member, under its class's present name: a function, or just the member's new name.
+    "plcop.guidance.predictor:Predictor.policy": "plcop.released:_policy",
     "plcop.runs:Batch.rewrite": "plcop.released:_rewrite",
 }
+
+
+def _meanings(*rows: str) -> tuple[str, ...]:
+    from plcop.catalogue import built_in_rows
+
+    return tuple(column.meaning for row in rows for column in built_in_rows()[row])
+
+
+def _policy(self: Any, references: list[int], numbers: list[int], actions: list[int]) -> Any:
+    return self.score("policy", references, numbers, actions)
 
 
 def _rewrite(self: "Batch", kept: Mapping[str, "Result"]) -> None:

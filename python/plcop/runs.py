@@ -21,15 +21,16 @@ from pathlib import Path
 from typing import Any
 
 from plcop import results
+from plcop.catalogue import is_file_name
 from plcop.errors import PlcopError
 from plcop.guidance.model import Model, model_folder, once_shipped
 from plcop.includes import included_checksums
 from plcop.problems import Problem
 from plcop.results import Result
-from plcop.settings import TABLE, Settings, value_text
+from plcop.settings import Settings, value_text
 from plcop.storage import checksum, locked, read_json, require_format, write_json, write_whole
 
-FORMAT = 2
+FORMAT = 3
 
 FORMAT_1_DEFAULTS = {
     "schedule": "best_first 1; split 9; split 3 equality_axioms=no goal_order=input "
@@ -245,7 +246,13 @@ def begin_run(
 
 
 def _inputs(settings: Settings, model_digest: str | None) -> dict[str, object]:
-    return {"model": model_digest, "rules": [checksum(Path(file)) for file in settings.rules]}
+    files = {
+        "rules": settings.rules,
+        "search": filter(is_file_name, settings.searches()),
+        "features": settings.feature_files(),
+    }
+    sums = {name: [checksum(Path(file)) for file in own] for name, own in files.items()}
+    return {"model": model_digest, **sums}
 
 
 def _pass_number(run: Run, settings: Settings, inputs: Mapping[str, object]) -> int:
@@ -268,15 +275,18 @@ def _pass_number(run: Run, settings: Settings, inputs: Mapping[str, object]) -> 
 def _conflicts(
     stored: Mapping[str, Any], settings: Settings, inputs: Mapping[str, object]
 ) -> list[str]:
-    """The model and the rules are compared by their content, so that they can move."""
-    earlier = _stored_settings(stored)
+    """The model and the user's files are compared by their content, so that they can move."""
+    then, now = (
+        each.with_files(lambda _: "FILE.pl").values()
+        for each in (_stored_settings(stored), settings)
+    )
     conflicts = [
-        f"{name} = {value_text(getattr(earlier, name))}, not {value_text(getattr(settings, name))}"
-        for name in TABLE
-        if name not in ("model", "rules", "out")
-        and getattr(earlier, name) != getattr(settings, name)
+        f"{name} = {value_text(then.get(name, 'its default'))}, "
+        f"not {value_text(now.get(name, 'its default'))}"
+        for name in then | now
+        if name not in ("model", "rules", "out") and then.get(name) != now.get(name)
     ]
-    changed = [name for name, digest in inputs.items() if stored["inputs"][name] != digest]
+    changed = [name for name, digest in inputs.items() if stored["inputs"].get(name, []) != digest]
     return conflicts + [f"other content in `{name}`" for name in changed]
 
 

@@ -1,12 +1,17 @@
-"""The one table of settings. The ini reader, Prolog, `--help` and docs/settings.md all read it."""
+"""The one table of settings. The ini reader, Prolog, `--help` and docs/settings.md all read it.
+
+A search states its own settings in its Prolog file, and they join the table from there.
+"""
 
 import difflib
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import Field, asdict, dataclass, field, fields, replace
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import Field, dataclass, field, fields, replace
 from functools import lru_cache
 from typing import Any, Self, TypeVar
 
+from plcop.catalogue import Setting, built_in_searches, find_search, is_file_name
 from plcop.errors import PlcopError
 
 T = TypeVar("T")
@@ -14,9 +19,16 @@ T = TypeVar("T")
 GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model", "screening")
-CHOICES = ("actions", "instances", "clauses", "premises")
-TABLEAU_SEARCHES = ("mcts", "best_first", "split", "deepening")
-SEARCHES = (*TABLEAU_SEARCHES, "match", "saturate", "finite")
+MAIN = (
+    *("time_limit", "step_limit", "memory_limit", "cores", "model"),
+    *("search", "premises", "answers", "features", "learner"),
+)
+"""The settings that people change most."""
+
+SEARCHES = tuple(built_in_searches())
+TABLEAU_SEARCHES = tuple(name for name in SEARCHES if find_search(name).needs("tableau"))
+_LEARNED = [choice for name in SEARCHES for choice in find_search(name).values("learns")]
+CHOICES = tuple(dict.fromkeys(("actions", *_LEARNED, "premises")))
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
 
 SCHEDULE = "; ".join(
@@ -54,7 +66,26 @@ def _setting(group: str, default: T, meaning: str, *choices: str, **bounds: floa
     return field(default=default, metadata=_about(group, meaning, *choices, **bounds))
 
 
+def _field(setting: Setting, search: str) -> Any:
+    meaning, bounds = (
+        f"`{search}`: {setting.meaning}",
+        {"least": setting.least, "most": setting.most},
+    )
+    entry: Any = _setting("Search", setting.default, meaning, *setting.choices, **bounds)
+    entry.name = setting.name
+    return entry
+
+
+def _with_those_of_the_searches(table: type[T]) -> type[T]:
+    for search in built_in_searches().values():
+        for setting in search.settings:
+            table.__annotations__[setting.name] = type(setting.default)
+            setattr(table, setting.name, _field(setting, search.name))
+    return table
+
+
 @dataclass(frozen=True, kw_only=True)
+@_with_those_of_the_searches
 class Settings:
     """All settings. Values are checked, and may be given as the text of an ini file."""
 
@@ -97,12 +128,13 @@ class Settings:
     equality_resolution: bool = _setting(
         "Clauses", True, "Turn a clause `X != t | C` into `C` with `t` for `X`.")
     sat: bool = _setting(
-        "Clauses", True, "Give the ground instances that the searches meet to a SAT solver.")
+        "Clauses", True, "Give the ground instances that the searches meet to a SAT solver. "
+        "Without it, a schedule keeps only the searches that build tableaux.")
     congruence: bool = _setting("Clauses", True, "Solve those instances modulo equality.")
 
     start: str = _setting(
         "Calculus", "conjecture", "The start clauses. `conjecture` turns to `negative` when it has "
-        "none left to try, except under `split`.", "conjecture", "negative")
+        "none left to try.", "conjecture", "negative")
     eager_reduction: bool = _setting(
         "Calculus", False, "Take the first reduction that unifies, instead of offering each one as "
         "an action.")
@@ -133,14 +165,16 @@ class Settings:
         "Calculus", 0, "Keep only so many of a goal's actions, chosen by a cheap look at their "
         "clauses; 0 for all.")
     with_lemmas: int = _setting(
-        "Calculus", 0, "Also use so many of the best lemmas that `saturate` strategies have found.")
+        "Calculus", 0, "Also use so many of the best lemmas that other strategies have derived.")
     relevant_clauses: int = _setting(
         "Calculus", 0, "Use only so many clauses, those nearest to the conjecture; 0 for all.")
 
-    search: str = _setting("Search", "schedule", "The search.", "schedule", *SEARCHES)
+    search: str = _setting(
+        "Search", "schedule", "One search, the `schedule` of several, or `FILE.pl` for your own.",
+        "schedule", *SEARCHES)
     schedule: str = _setting(
-        "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search, its "
-        "share of the budget, and any `key=value` of the calculus (but `rules`) or the "
+        "Search", SCHEDULE, "Strategies that take turns, separated by `;`. Each is a search or its "
+        "file, its share of the budget, and any `key=value` of the calculus (but `rules`) or the "
         "search, `prior`, `temperature`, `screening` or `model=none`.")
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
@@ -156,41 +190,14 @@ class Settings:
     unguided_twins: bool = _setting(
         "Search", False, "If a problem has no symbol that the model has seen, give each guided "
         "strategy a twin without the model.")
-    own_pool: bool = _setting("Search", False, "Give `match` a pool and a solver of its own.")
-    open_cost: int = _setting(
-        "Search", 8, "What it charges an instance for each literal that the model leaves open.",
-        most=1000)
-    term_cost: int = _setting("Search", 6, "The same for each term that is new.", most=1000)
-    distance_cost: int = _setting(
-        "Search", 5, "The same for its clause's distance from the conjecture.", most=1000)
-    selection: str = _setting(
-        "Search", "negative", "The literals that `saturate` works on: a negative one, maximal "
-        "ones, the one with the fewest partners, or the best one, which is incomplete.",
-        "negative", "maximal", "fewest", "best")
-    precedence: str = _setting(
-        "Search", "rare", "The greatest symbols in its term ordering: the rare ones, those with "
-        "most arguments, or the unary ones.", "rare", "arity", "unary")
-    oldest_every: int = _setting(
-        "Search", 6, "Of so many clauses, it takes one by age and the others by weight.", least=1)
-    axiom_weight: float = _setting(
-        "Search", 1.5, "Multiplies the weight of a clause that owes nothing to the conjecture.",
-        most=100)
-    support: bool = _setting("Search", False, "It draws no conclusion from axioms alone.")
-    cp: float = _setting("Search", 3.0, "The exploration constant of MCTS.")
-    cp_guided: float = _setting("Search", 0.0, "Replaces `cp` when a model is in use, unless 0.")
-    bigstep_interval: int = _setting(
-        "Search", 2000, "Playouts between the bigsteps of MCTS; 0 for no bigsteps.")
-    return_to_root: bool = _setting(
-        "Search", True, "Undo a bigstep when nothing is left under it, instead of giving up.")
-    restricted_backtracking: bool = _setting(
-        "Search", True, "Iterative deepening first tries only one solution of each goal.")
 
     model: str = _setting(
         "Guidance", "default", "A model's folder, a run's folder for its latest model, `none`, or "
         "`default` for the shipped one.")
     choices: tuple[str, ...] = _setting(
-        "Guidance", CHOICES, "What is learned and guided: the tableau's actions, the instances of "
-        "`match`, the given clauses of `saturate`, and the order of the premises.", *CHOICES)
+        "Guidance", CHOICES, "What is learned and guided: the tableau's actions, the searches' "
+        "own choices, and the order of the premises. Those of your own search always are.",
+        *CHOICES)
     screening: int = _setting(
         "Guidance", 12, "The model scores so many times more instances and clauses than are "
         "taken.", least=1, most=1000)
@@ -203,8 +210,8 @@ class Settings:
         "Guidance", 1.0, "Divides the model's policy scores before the softmax.", least=0.001)
 
     features: str = _setting(
-        "Features", "structural", "The paper's features, or ours, many of which depend on no name, "
-        "or ours with the nodes of the problem's graph for term walks.",
+        "Features", "structural", "Ours, many of which depend on no name, or the paper's, or ours "
+        "on the problem's graph. Add your own as in `structural, FILE.pl`.",
         "structural", "paper", "graph")
     dimension: int = _setting(
         "Features", 10_000, "Columns that each block of term walks is hashed to.",
@@ -247,6 +254,9 @@ class Settings:
         "Training", 50, "Stop after so many rounds without a gain on those.", least=1)
     # fmt: on
 
+    own_settings: tuple[tuple[str, Any], ...] = ()
+    """The values given to the settings that the user's searches state."""
+
     def __post_init__(self) -> None:
         for entry in TABLE.values():
             object.__setattr__(self, entry.name, _checked(entry, getattr(self, entry.name)))
@@ -254,40 +264,108 @@ class Settings:
 
     def updated(self, changes: Mapping[str, object]) -> Self:
         """A copy with the changes."""
-        named: dict[str, Any] = {known_name(key): value for key, value in changes.items()}
-        return replace(self, **named)
+        named: dict[str, Any] = {normal_name(key): value for key, value in changes.items()}
+        own = dict(self.own_settings) | dict(named.pop("own_settings", ()))
+        changed = replace(self, **{name: named[name] for name in named if name in TABLE})
+        for key, value in changes.items():
+            if (name := normal_name(key)) in named and name not in TABLE:
+                stated = changed.stated_settings()
+                if name not in stated:
+                    raise PlcopError(f"unknown setting '{key}'{_suggestion(name, TABLE | stated)}")
+                own[name] = _checked(stated[name], value)
+        return replace(changed, own_settings=tuple(sorted(own.items()))) if own else changed
+
+    def stated_settings(self) -> dict[str, Field[Any]]:
+        """The table of those that the user's searches state."""
+        found = {}
+        for file in filter(is_file_name, self.searches()):
+            for setting in find_search(file).settings:
+                if setting.name in TABLE:
+                    raise PlcopError(f"{file}: there is a setting '{setting.name}' already")
+                found[setting.name] = _field(setting, file)
+        return found
+
+    def searches(self) -> list[str]:
+        """The names or the files of those that are asked for."""
+        return list(dict.fromkeys(changes["search"] for _, changes in self._turns()))
+
+    def feature_set(self) -> str:
+        return _items(self.features)[0]
+
+    def feature_files(self) -> list[str]:
+        return _items(self.features)[1:]
+
+    def files(self) -> list[str]:
+        """The user's rules, searches and features."""
+        return [*self.rules, *filter(is_file_name, self.searches()), *self.feature_files()]
+
+    def with_files(self, place: Callable[[str], str]) -> Self:
+        """The same, with another name for each of the user's files."""
+        names = ("rules", "search", "schedule", "features")
+        return self.updated({name: relocated(name, getattr(self, name), place) for name in names})
 
     def strategies(self) -> list[tuple[int, Self]]:
         """Each search to run, with its share of the steps."""
-        turns = _read_schedule(self.schedule)
-        if self.search != "schedule":
-            turns = [(1, {"search": self.search})]
-        elif not self.sat:  # then every proof is a tableau
-            turns = [turn for turn in turns if turn[1]["search"] in TABLEAU_SEARCHES] or turns
-        return [(share, self.updated(changes)._adapted()) for share, changes in turns]
+        return [(share, self.updated(own)._adapted()) for share, own in self._running_turns()]
+
+    def remarks(self) -> list[str]:
+        """On the searches that cannot run as they are asked to."""
+        running = dict.fromkeys(changes["search"] for _, changes in self._running_turns())
+        found = [
+            f"under sat = no, {self._stand_in()} runs in place of {name}, which needs the pool"
+            for name in running
+            if self._lacks_pool(name)
+        ]
+        if left_out := [name for name in self.searches() if name not in running]:
+            found.append(f"sat = no asks for tableaux, and leaves out {', '.join(left_out)}")
+        return found
+
+    def _turns(self) -> list[tuple[int, dict[str, str]]]:
+        alone = self.search != "schedule"
+        return [(1, {"search": self.search})] if alone else _read_schedule(self.schedule)
+
+    def _running_turns(self) -> list[tuple[int, dict[str, str]]]:
+        turns = self._turns()
+        return [
+            t for t in turns if self.sat or find_search(t[1]["search"]).needs("tableau")
+        ] or turns
 
     def tableau_strategy(self) -> Self:
         """The first strategy that searches tableaux."""
-        own = (each for _, each in self.strategies() if each.search in TABLEAU_SEARCHES)
-        return next(own, replace(self, search="best_first"))
+        own = (each for _, each in self.strategies() if find_search(each.search).needs("tableau"))
+        return next(own, replace(self, search=self._stand_in()))
 
     def kind_shares(self) -> dict[str, int]:
         return _read_shares(self.shares)
 
     def _adapted(self) -> Self:
-        if self.search == "deepening":  # it must see each goal close, and each level
-            return replace(self, single_action=False)
-        if self.search in ("split", "match") and not self.sat:  # these need the solver
-            return replace(self, search="best_first")
-        return self
+        if not self._lacks_pool(self.search):
+            return self.updated(dict(find_search(self.search).values("sets")))
+        if is_file_name(self.search):
+            raise PlcopError(f"the search {self.search} needs the pool, so it needs sat = yes")
+        return replace(self, search=self._stand_in())
+
+    def _lacks_pool(self, search: str) -> bool:
+        return not self.sat and find_search(search).needs("pool")
+
+    @staticmethod
+    def _stand_in() -> str:
+        return next(name for name in SEARCHES if "stands_in" in find_search(name).properties)
+
+    def values(self) -> dict[str, Any]:
+        """By name, with those given to the user's searches."""
+        return {name: getattr(self, name) for name in TABLE} | dict(self.own_settings)
 
     def as_dict(self) -> dict[str, Any]:
         """As JSON and Prolog take it."""
-        return asdict(self) | {"rules": list(self.rules), "choices": list(self.choices)}
+        found = {name: getattr(self, name) for name in TABLE}
+        own = {"own_settings": dict(self.own_settings)} if self.own_settings else {}
+        return found | {"rules": list(self.rules), "choices": list(self.choices)} | own
 
 
-TABLE: dict[str, Field[Any]] = {entry.name: entry for entry in fields(Settings)}
+TABLE: dict[str, Field[Any]] = {entry.name: entry for entry in fields(Settings) if entry.metadata}
 
+_WORD = re.compile(r'"[^"]*"|[^\s;]+')
 _BOOLEANS = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(
     ("no", "false", "off", "0"), False
 )
@@ -356,6 +434,10 @@ def _checked(entry: Field[Any], value: object) -> object:
             return text.lower()
         if entry.name == "out" and text.lower() == "none":
             return "none"
+        if entry.name == "search" and is_file_name(text):
+            return text
+        if entry.name == "features" and any(map(is_file_name, items := _items(text))):
+            return _checked_features(entry, items)
         if entry.name == "shares":
             _read_shares(text)
         if choices and normal_name(text) in choices:
@@ -364,6 +446,40 @@ def _checked(entry: Field[Any], value: object) -> object:
             return text
     hint = _suggestion(text.lower(), entry.metadata["choices"])
     raise PlcopError(f"{entry.name} cannot be '{text}' (it takes: {type_text(entry)}){hint}")
+
+
+def _checked_features(entry: Field[Any], items: list[str]) -> str:
+    files = list(dict.fromkeys(filter(is_file_name, items)))
+    others = [item for item in items if item not in files]
+    chosen = _checked(entry, ", ".join(others) or entry.default)
+    if chosen == "graph":
+        raise PlcopError("the features of the graph take no files")
+    return ", ".join([str(chosen), *map(_quoted, files)])
+
+
+def _items(text: str) -> list[str]:
+    """Between commas. Quotes keep a file's name whole."""
+    items = (item.strip() for item in re.findall(r'(?:"[^"]*"|[^,])+', text))
+    return [item.strip('"') for item in items if item]
+
+
+def _quoted(file: str) -> str:
+    return f'"{file}"' if re.search(r"[\s,;]", file) else file
+
+
+def relocated(name: str, value: Any, place: Callable[[str], str]) -> Any:
+    """The value of a setting, with another name for each Prolog file in it."""
+
+    def placed(word: str) -> str:
+        return _quoted(place(word.strip('"'))) if is_file_name(word.strip('"')) else word
+
+    if name == "rules":
+        return [place(file) for file in (_items(value) if isinstance(value, str) else value)]
+    if name == "features":
+        return ", ".join(map(placed, _items(value)))
+    if name == "schedule":
+        return _WORD.sub(lambda word: placed(word[0]), value)
+    return place(value) if name == "search" and is_file_name(value) else value
 
 
 def _number(text: str, whole: bool) -> float | None:
@@ -390,23 +506,29 @@ def _read_shares(text: str) -> dict[str, int]:
 
 @lru_cache(maxsize=16)
 def _read_schedule(schedule: str) -> list[tuple[int, dict[str, str]]]:
-    turns = [_read_strategy(text.split()) for text in schedule.split(";") if text.strip()]
+    texts = re.findall(r'(?:"[^"]*"|[^;])+', schedule)
+    turns = [_read_strategy(_WORD.findall(text)) for text in texts if text.strip()]
     if not turns:
         raise PlcopError("the schedule has no strategy")
     return turns
 
 
 def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
-    search, *rest = words
+    first, *rest = words
+    own = is_file_name(first.strip('"'))
+    search = first.strip('"') if own else normal_name(first)
     share = int(rest.pop(0)) if rest and rest[0].isdecimal() else 1
-    if normal_name(search) not in SEARCHES or not 0 < share <= 10_000:
+    if not (own or search in SEARCHES) or not 0 < share <= 10_000:
         raise PlcopError(
             f"the strategy '{' '.join(words)}' must start with one of {', '.join(SEARCHES)}, "
-            "and then may give a share from 1 to 10000"
+            "or a file that ends in .pl, and then may give a share from 1 to 10000"
         )
-    changes = {"search": normal_name(search)}
+    changes = {"search": search}
     for word in rest:
         key, _, value = word.partition("=")
+        if own and normal_name(key) not in TABLE:  # its file tells, once it is read
+            changes[key] = value
+            continue
         name = known_name(key)
         allowed = TABLE[name].metadata["group"] in STRATEGY_GROUPS or name in STRATEGY_EXTRAS
         other_model = name == "model" and value.lower() != "none"

@@ -20,7 +20,7 @@
 /** <module> What an action does, in numbers that depend on no name
 
 These carry over to problems whose symbols a model has never seen, and the
-hand-made prior reads them too. numbers.tsv says what each one means.
+hand-made prior reads them too. columns.pl says what each one means.
 */
 
 goal_expansion(Goal, Inline) :-
@@ -114,7 +114,7 @@ shares_member([Hash|Hashes], Others, Answer) :-
 %   the given Variables, into Goals.
 
 describe_step(Variables, Literal, Goals, Numbers) :-
-    numbers(action,
+    numbers(actions,
             [ goals=Count, size=Size, largest=Largest, free=Free, ground=Ground, units=Units,
               orphans=Orphans, bound=Bound, growth=Growth
             ], Numbers),
@@ -161,7 +161,7 @@ bound_count([Term|Terms], Count0, Count) :-
 %   Fill in the Numbers of the rule, and of the first clause among the Reasons.
 
 describe_clause(Rule, Head-Body, Reasons, Numbers) :-
-    numbers(action,
+    numbers(actions,
             [rule=Kind, fresh=Fresh, conjecture=Conjecture, equality=Equality, level=Level],
             Numbers),
     (   nth1(Place, [extension, rewrite, reduction, start], Rule)
@@ -198,7 +198,7 @@ describe_clause(Rule, Head-Body, Reasons, Numbers) :-
 %   Base is the part that does not depend on the path.
 
 heuristic_base(Numbers, Base) :-
-    numbers(action,
+    numbers(actions,
             [ goals=Count, size=Size, free=Free, units=Units, orphans=Orphans,
               conjecture=Conjecture, equality=Equality, level=Level
             ], Numbers),

@@ -4,38 +4,38 @@
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [existence_error/2]).
-:- use_module(library(lists), [member/2]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(columns, []).
 
 /** <module> The numbers of a feature row, by name
 
-numbers.tsv lists them in the order of their columns, for Python too. Stored
-models depend on that order, so a new one goes after the others of its row.
+A module of ours states a row by facts column(Row, Name, Meaning). Python reads
+them too, and stores the names with examples and models, so a column may be
+added anywhere. Those of the tableau are in columns.pl.
 */
 
-term_expansion(the_table, Facts) :-
-    prolog_load_context(directory, Folder),
-    atom_concat(Folder, '/numbers.tsv', File),
-    setup_call_cleanup(open(File, read, In), read_string(In, _, Text), close(In)),
-    split_string(Text, "\n", "\r", [_Headings|Lines]),
-    findall(number_name(Row, Name),
-            ( member(Line, Lines),
-              atomic_list_concat([Row, Name, _], '\t', Line)
-            ),
-            Facts).
-
-the_table.
+row_names(action, Names) :-                     % as it was released
+    !,
+    row_names(actions, Names).
+row_names(Row, Names) :-
+    (   ( Module = plcop_columns ; current_module(Module), sub_atom(Module, 0, _, _, plcop_) ),
+        current_predicate(Module:column/3),
+        findall(Name, Module:column(Row, Name, _), Names),
+        Names \== []
+    ->  true
+    ;   existence_error(row, Row)
+    ).
 
 %!  numbers(+Row, +Named, ?Numbers) is semidet.
 %!  numbers_expansion(+Goal, -Inline) is semidet.
 %
-%   Numbers is the list of a Row, such as `state` or `action`, with the values
+%   Numbers is the list of a Row, such as `state` or `actions`, with the values
 %   that Named gives as Name=Value. If Named starts with `only`, the others
 %   are 0. Modules compile this to a unification.
 
 numbers(Row, Named, Numbers) :-
-    findall(Name-_, number_name(Row, Name), Slots),
-    pairs_values(Slots, Numbers),
+    row_names(Row, Names),
+    pairs_keys_values(Slots, Names, Numbers),
     (   Named = [only|Pairs]
     ->  maplist(zero_unless_in(Pairs), Slots)
     ;   Pairs = Named

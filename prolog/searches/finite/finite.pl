@@ -33,6 +33,10 @@ each tuple of elements in lexical order, or Symbol-always(Value). Elements count
 from 0, and truth values are 0 and 1.
 */
 
+:- public search/3.
+
+search(finite, "Seeks a model with 1, 2, 3, ... elements.", [entry_cost(400), finds(models)]).
+
 %!  begin(+Environment, -Progress) is det.
 
 begin(_, Progress) :-

@@ -3,13 +3,15 @@
             instance_option/3,          % +Describer, +Candidate, -Option
             count_instance/2            % +Describer, +Candidate
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
 :- use_module('../../clauses/matrix', [clause_level/2, matrix_clause/3, small_term/1]).
 :- use_module('../../ground/pool', [node_term/3]).
-:- use_module('../../guidance/choices', [chooser_dimension/2, register_walks/3]).
+:- use_module('../../guidance/choices',
+              [chooser_dimension/2, chooser_features/2, register_walks/3]).
 :- use_module('../../guidance/features/numbers', [numbers/3, numbers_expansion/2]).
+:- use_module('../../guidance/features/own', [with_own/4]).
 :- use_module('../../guidance/features/roles',
               [head_hash/3, matrix_roles/2, profile/4, shared_walks/5, symbols_above/4]).
 :- set_prolog_flag(optimise, true).
@@ -20,6 +22,35 @@ They tell of the clause, of the terms for its variables, of what the solver's
 assignment says of the instance, and of what this search has taken so far.
 A Candidate is as in match.pl.
 */
+
+:- public column/3.
+
+column(instances, literals,     "literals").
+column(instances, size,         "symbols").
+column(instances, variables,    "variables").
+column(instances, near,         "symbols of the conjecture").
+column(instances, skolems,      "Skolem symbols").
+column(instances, distance,     "distance of the symbols").
+column(instances, shared,       "walks shared with the conjecture").
+column(instances, level,        "distance from the conjecture").
+column(instances, place,        "place in the order of relevance").
+column(instances, open,         "literals that the assignment leaves open").
+column(instances, new,          "terms that the assignment lacks").
+column(instances, generation,   "generation of the latest term").
+column(instances, generations,  "sum of the terms' generations").
+column(instances, rank,         "rank among its clause's instances").
+column(instances, enumerated,   "found by enumeration").
+column(instances, terms,        "different terms").
+column(instances, term_size,    "size of the terms").
+column(instances, largest,      "size of the largest term").
+column(instances, term_foreign, "terms: symbols not in the conjecture").
+column(instances, term_skolems, "terms: Skolem symbols").
+column(instances, term_shared,  "terms: walks shared with the conjecture").
+column(instances, term_uses,    "instances so far of the least used term").
+column(instances, taken,        "instances so far of the clause").
+column(instances, forced,       "conflicts so far of the clause").
+column(instances, siblings,     "instances of the clause in this round").
+column(instances, fits,         "walks from the clause into the terms that the conjecture has").
 
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
@@ -35,7 +66,7 @@ instance_describer(Chooser, Pool, describer(Chooser, Pool, Roles, Clauses, Nodes
 
 instance_option(Describer, _-candidate(Id, Rank/Of, Found), (Id-Classes)-(Handle-Numbers)) :-
     Found = found(Classes, Generation, Open, New, Total, Enumerated),
-    clause_part(Describer, Id, clause(Handle, Numbers, Places)),
+    clause_part(Describer, Id, clause(Handle, Ours, Places)),
     Classes =.. [_|Nodes],
     fits(Nodes, Places, Describer, 0, Fits),
     sort(Nodes, Different),
@@ -50,7 +81,17 @@ instance_option(Describer, _-candidate(Id, Rank/Of, Found), (Id-Classes)-(Handle
               enumerated=Enumerated, terms=Terms, term_size=Size, largest=Largest,
               term_foreign=Foreign, term_skolems=Skolems, term_shared=Shared, term_uses=Rarest,
               taken=Taken, forced=Forced, siblings=Of, fits=Fits
-            ], Numbers).
+            ], Ours),
+    Describer = describer(Chooser, Pool, _, _, _, _),
+    chooser_features(Chooser, Features),
+    (   Features == []
+    ->  Numbers = Ours
+    ;   matrix_clause(Id, Literals, _),
+        term_variables(Literals, Values),
+        maplist(node_term(Pool), Nodes, Values),
+        include(small_term, Literals, Small),
+        with_own(Features, Small, Ours, Numbers)
+    ).
 
 fits([], [], _, Fits, Fits).
 fits([Node|Nodes], [Above|Places], Describer, Fits0, Fits) :-

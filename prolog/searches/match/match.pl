@@ -3,6 +3,7 @@
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../clauses/matrix',
@@ -20,6 +21,7 @@
 :- use_module(preference, [new_preference/3, note_instance/3, preferred/5]).
 :- use_module(queries, [compile_clause/5]).
 :- set_prolog_flag(optimise, true).
+:- set_prolog_flag(optimise_debug, false).
 
 /** <module> Matching against the solver's assignment, modulo its equalities
 
@@ -32,6 +34,19 @@ A round's batch starts small, and grows by a seventh of what was taken. So a
 long chain of well chosen instances costs few steps, and a long search few
 rounds.
 */
+
+:- public search/3, setting/4.
+
+search(match, "Adds the cheapest instances that the solver's assignment does not satisfy, \c
+               found by matching modulo its equalities. It is incomplete.",
+       [needs(pool), entry_cost(150), learns(instances)]).
+
+setting(own_pool, boolean, false, "Use a pool and a solver of its own.").
+setting(open_cost, between(0, 1000), 8,
+        "What an instance costs for each literal that the assignment leaves open.").
+setting(term_cost, between(0, 1000), 6, "The same for each term that is new.").
+setting(distance_cost, between(0, 1000), 5,
+        "The same for its clause's distance from the conjecture.").
 
 %   The figures of this search. They are compiled inline, so that reading them
 %   is no work.
@@ -106,6 +121,7 @@ resume(Environment, Progress, Outcome) :-
         environment_settings(Environment, Settings),
         findall(Count, round(Settings, Progress, Count), [Count]),
         count_steps(Budget, Count),
+        debug(plcop(match), '~d instances at ~p', [Count, Pace0]),
         (   next_pace(Pace0, Count, Pace)
         ->  resume(Environment, rounds(Pool, Assignment, Preference, Pace), Outcome)
         ;   Outcome = abandoned(Progress)

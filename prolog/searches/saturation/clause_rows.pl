@@ -7,9 +7,11 @@
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
 :- use_module('../../clauses/matrix', [clause_level/2]).
-:- use_module('../../clauses/derivations', [lemma_derivation/3]).
-:- use_module('../../guidance/choices', [chooser_dimension/2, register_walks/3]).
+:- use_module('../../clauses/derivations', [lemma_derivation/3, thaw_literals/2]).
+:- use_module('../../guidance/choices',
+              [chooser_dimension/2, chooser_features/2, register_walks/3]).
 :- use_module('../../guidance/features/numbers', [numbers/3, numbers_expansion/2]).
+:- use_module('../../guidance/features/own', [with_own/4]).
 :- use_module('../../guidance/features/roles', [matrix_roles/2, profile/4]).
 :- set_prolog_flag(optimise, true).
 
@@ -18,6 +20,29 @@
 They tell of the clause, of its descent, and of how many active clauses its
 parents have yielded so far. A Candidate is as in passive.pl.
 */
+
+:- public column/3.
+
+column(clauses, literals,        "literals").
+column(clauses, negative,        "negative literals").
+column(clauses, equations,       "equations").
+column(clauses, size,            "symbols").
+column(clauses, variables,       "occurrences of variables").
+column(clauses, near,            "symbols of the conjecture").
+column(clauses, foreign,         "symbols not in the conjecture").
+column(clauses, skolems,         "Skolem symbols").
+column(clauses, distance,        "distance of the symbols").
+column(clauses, shared,          "walks shared with the conjecture").
+column(clauses, rule,            "kind of inference").
+column(clauses, rewrites,        "steps of simplification").
+column(clauses, age,             "depth of the derivation").
+column(clauses, goal,            "descends from the conjecture").
+column(clauses, place,           "last place of an ancestor in the order of relevance").
+column(clauses, level,           "distance of the farthest ancestor").
+column(clauses, steps,           "size of the derivation").
+column(clauses, growth,          "literals more than the parents").
+column(clauses, most_children,   "active children of the most fertile parent").
+column(clauses, fewest_children, "active children of the least fertile parent").
 
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
@@ -54,7 +79,13 @@ clause_option(Describer, candidate(Recipe, _, Age, Role), made(Frozen, Premises,
               variables=Variables, near=Near, foreign=Foreign, skolems=Skolems, distance=Distance,
               shared=Shared, rule=Rule, rewrites=Rewrites, age=Age, goal=Goal, place=Place,
               level=Level, steps=Steps, growth=Growth, most_children=Most, fewest_children=Fewest
-            ], Numbers).
+            ], Ours),
+    chooser_features(Chooser, Features),
+    (   Features == []
+    ->  Numbers = Ours
+    ;   thaw_literals(Frozen, Literals),
+        with_own(Features, Literals, Ours, Numbers)
+    ).
 
 signs([], Negative, Negative, Equations, Equations).
 signs([Literal|Literals], Negative0, Negative, Equations0, Equations) :-

@@ -3,6 +3,7 @@
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, partition/4]).
+:- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [member/2, same_length/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../../clauses/cache', [new_cache/1]).
@@ -12,7 +13,8 @@
 :- use_module('../../clauses/problem', [answer_atom/1, conjectural/1]).
 :- use_module('../../base/work', [metered/2, spend/1]).
 :- use_module('../../base/budget', [count_steps/2, must_pause/1]).
-:- use_module('../environment', [environment_budget/2, environment_settings/2]).
+:- use_module('../environment',
+              [environment_budget/2, environment_option/2, environment_settings/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
 :- use_module('../../clauses/derivations',
               [ freeze_variables/1, lemma_clause/3, lemma_count/1, lemma_derivation/3,
@@ -23,6 +25,7 @@
 :- use_module(superposition, [conclusion/4, recipe/3]).
 :- use_module(weights, [near_weight/2, weight_expansion/2]).
 :- set_prolog_flag(optimise, true).
+:- set_prolog_flag(optimise_debug, false).
 
 /** <module> Ordered saturation
 
@@ -35,9 +38,26 @@ made once more, with none of the short cuts. Only if that yields nothing new is
 the set saturated, and there is no proof.
 
 An answer literal takes part in no inference, and a clause of only such
-literals ends the search. With the key `definite` in the settings, all those of
-one clause are unified, so that it has only one.
+literals ends the search. With the option definite(true), all those of one
+clause are unified, so that it has only one.
 */
+
+:- public search/3, setting/4.
+
+search(saturate, "Ordered resolution and superposition, on the lightest or the oldest clause.",
+       [entry_cost(60), learns(clauses), finds(definite_answers)]).
+
+setting(selection, oneof([negative, maximal, fewest, best]), negative,
+        "The literals to work on: a negative one, maximal ones, the one with the fewest \c
+         partners, or the best one, which is incomplete.").
+setting(precedence, oneof([rare, arity, unary]), rare,
+        "The greatest symbols in the term ordering: the rare ones, those with most arguments, \c
+         or the unary ones.").
+setting(oldest_every, between(1, 1 000 000 000 000 000), 6,
+        "Of so many clauses, take one by age and the others by weight.").
+setting(axiom_weight, between(0.0, 100.0), 1.5,
+        "Multiplies the weight of a clause that owes nothing to the conjecture.").
+setting(support, boolean, false, "Draw no conclusion from axioms alone, which is incomplete.").
 
 goal_expansion(Goal, Inline) :-
     weight_expansion(Goal, Inline).
@@ -51,7 +71,7 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
     new_active_set(Settings, Clauses, Store),
     new_cache(Seen),
     forall(answer_atom(Answer), assertz(Store:answer(Answer))),
-    ( get_dict(definite, Settings, true) -> assertz(Store:definite) ; true ),
+    ( environment_option(Environment, definite(true)) -> assertz(Store:definite) ; true ),
     findall(candidate(input(Id), Weight, 0, Role),
             ( member(Id-(Role-Literals), Inputs),
               freeze_variables(Literals),
@@ -98,7 +118,11 @@ resume(Environment, Progress, Outcome) :-
         lemma_count(Before),
         metered(Percent, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
         lemma_count(Latest),
-        ( Latest > Before -> note_given(Passive1, Candidate, Latest) ; true ),
+        (   Latest > Before
+        ->  note_given(Passive1, Candidate, Latest),
+            debug(plcop(saturation), 'given ~d: ~@', [Latest, plcop_saturate:print_lemma(Latest)])
+        ;   true
+        ),
         (   memberchk(empty(Id), News)
         ->  refutation(Id, Reasons),
             Outcome = refuted(Reasons)
@@ -108,7 +132,7 @@ resume(Environment, Progress, Outcome) :-
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
         )
     ;   environment_settings(Environment, Settings),
-        complete(Settings)
+        complete(Settings, Store)
     ->  metered(Percent, findall(Candidate, overlooked(Store, Candidate), Candidates)),
         (   Candidates == []
         ->  Outcome = saturated
@@ -119,6 +143,13 @@ resume(Environment, Progress, Outcome) :-
     ;   Outcome = abandoned(Progress)
     ).
 
+:- public print_lemma/1.
+
+print_lemma(Id) :-
+    lemma_clause(Id, Literals, _),
+    numbervars(Literals),
+    print(Literals).
+
 refutation(Id, [Instance|Denials]) :-
     lemma_clause(Id, Answers, Instance),
     bind_as_pool(Instance),
@@ -128,10 +159,10 @@ denial(Answer, Instance) :-
     matrix_clause(_, [-Answer], Instance),
     !.
 
-complete(Settings) :-
+complete(Settings, Store) :-
     _{selection: Selection, support: false} :< Settings,
     Selection \== best,
-    \+ get_dict(definite, Settings, true),
+    \+ Store:definite,
     matrix_complete.
 
 overlooked(Store, candidate(Recipe, 0, Age, Role)) :-

@@ -18,6 +18,11 @@ The queue holds each expanded node once, under the cost of its best untried
 action. Costs are logarithms.
 */
 
+:- public search/3.
+
+search(best_first, "Takes the node with the least depth over probability of its path.",
+       [needs(tableau), learns(actions), stands_in]).
+
 %!  begin(+Environment, -Progress) is det.
 
 begin(Environment, Queue) :-

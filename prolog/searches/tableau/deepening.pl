@@ -20,6 +20,15 @@ when it runs out of tableaux, the search goes on without it.
 After a pause, the search starts its current depth afresh.
 */
 
+:- public search/3, setting/4.
+
+%   It must see each goal close, and each level, so no action is taken for it.
+
+search(deepening, "Goes depth first, up to a growing depth.",
+       [needs(tableau), sets(single_action, false)]).
+
+setting(restricted_backtracking, boolean, true, "First try only one solution of each goal.").
+
 %!  begin(+Environment, -Progress) is det.
 
 begin(Environment, round(1, Restricted)) :-

@@ -29,6 +29,16 @@ updated in place. Untried is unranked(Notes) until its second visit, since most
 nodes never get one.
 */
 
+:- public search/3, setting/4.
+
+search(mcts, "The paper's Monte Carlo tree search.", [needs(tableau), learns(actions)]).
+
+setting(cp, number, 3.0, "The exploration constant.").
+setting(cp_guided, number, 0.0, "Replaces `cp` when a model is in use, unless 0.").
+setting(bigstep_interval, integer, 2000, "Playouts between bigsteps; 0 for no bigsteps.").
+setting(return_to_root, boolean, true,
+        "Undo a bigstep when nothing is left under it, instead of giving up.").
+
 %!  begin(+Environment, -Progress) is det.
 %
 %   Progress is tree(Roots, Left, Playouts): the current root and those above

@@ -29,6 +29,12 @@ A node is node(Ranked, State, Depth, Surprise, Anchor). Ranked is `unranked`
 until the node first comes up, which many parked ones never do.
 */
 
+:- public search/3.
+
+search(split, "As `best_first`, but solves each ground goal apart, once, and only while the \c
+               solver's assignment relies on it. It is incomplete.",
+       [needs(tableau), needs(pool), learns(actions)]).
+
 %!  begin(+Environment, -Progress) is det.
 
 begin(Environment, queues(Queue, [], Seen)) :-

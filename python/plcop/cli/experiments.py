@@ -11,7 +11,7 @@ from plcop.cli.proofs import batch_status
 from plcop.ini import assignments, load_settings
 from plcop.problems import gather
 from plcop.results import Result
-from plcop.settings import known_name
+from plcop.settings import normal_name
 
 if TYPE_CHECKING:
     from plcop.learning.loop import Iteration
@@ -45,7 +45,7 @@ def learn(
     from plcop.learning.training import warn_of_ignored
 
     settings = load_settings(config, assignments(changes))
-    named = {known_name(key): value for key, value in assignments(changes).items()}
+    named = {normal_name(key): value for key, value in assignments(changes).items()}
     if "model" in named:
         settings = replace(settings, model="none")
     warn_of_ignored("learn", named)

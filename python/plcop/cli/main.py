@@ -47,7 +47,7 @@ class _Commands(click.Group):
 def plcop(context: click.Context) -> None:
     """A connection-tableau theorem prover that learns.
 
-    `plcop FILE` proves that file. `plcop prove --help` lists the settings.
+    `plcop FILE` proves that file. `plcop prove --help-settings` lists the settings.
     """
     if context.invoked_subcommand != "prove":
         raise_on_signals()

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from plcop.settings import grouped, type_text, value_text
+from plcop.settings import MAIN, TABLE, grouped, type_text, value_text
 
 F = TypeVar("F", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
@@ -32,22 +32,43 @@ def batch_options(command: F) -> F:
     return problems(config_option(set_option(jobs(scheduler(command)))))
 
 
+def _list_settings(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if not wanted:
+        return
+    formatter = context.make_formatter()
+    for group, entries in grouped():
+        with formatter.section(f"Settings: {group.lower()}"):
+            formatter.write_dl(
+                [
+                    (
+                        entry.name,
+                        f"{entry.metadata['meaning']}  [{type_text(entry)}; "
+                        f"default: {value_text(entry.default) or 'none'}]",
+                    )
+                    for entry in entries
+                ]
+            )
+    click.echo(formatter.getvalue(), nl=False)
+    context.exit()
+
+
 class WithSettings(click.Command):
-    """A command whose help lists the settings."""
+    """A command whose help names the main settings, and whose `--help-settings` lists them all."""
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        listing = click.Option(
+            ["--help-settings"],
+            is_flag=True,
+            is_eager=True,
+            expose_value=False,
+            callback=_list_settings,
+            help="Explain every setting, and exit.",
+        )
+        return [*super().get_params(ctx), listing]
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for group, entries in grouped():
-            with formatter.section(f"Settings: {group.lower()}"):
-                formatter.write_dl(
-                    [
-                        (
-                            entry.name,
-                            f"{entry.metadata['meaning']}  [{type_text(entry)}; "
-                            f"default: {value_text(entry.default) or 'none'}]",
-                        )
-                        for entry in entries
-                    ]
-                )
+        with formatter.section("The main settings, with their defaults"):
+            formatter.write_text(", ".join(f"{n}={value_text(TABLE[n].default)}" for n in MAIN))
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """`--test` takes all the words up to the next option."""

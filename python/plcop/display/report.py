@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,10 +16,11 @@ from matplotlib.ticker import MaxNLocator
 from plcop.display.shown import read_shown
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
-from plcop.guidance.model import describe_model, model_folder
+from plcop.guidance.layout import Layout, choice_of
+from plcop.guidance.model import describe_model, model_folder, read_model
 from plcop.results import Result
 from plcop.runs import Batch, Run, held_out
-from plcop.settings import TABLE, Settings, value_text
+from plcop.settings import Settings, value_text
 from plcop.storage import write_whole
 
 MOST_PROOFS_SHOWN = 300
@@ -86,6 +88,7 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
         labels=labels,
         settings=_settings(runs),
         features=[_features(label, run) for label, run in zip(labels, runs, strict=True)],
+        columns=_columns(runs),
         problems=_problems(series),
     )
     write_whole(page, html.encode(errors="replace"))
@@ -151,11 +154,11 @@ def _svg(axes: Axes, series: list[Series], name: str) -> str:
 
 def _settings(runs: list[Run]) -> list[list[str]]:
     """Those in which any run differs from the defaults."""
-    default, chosen = Settings(), [run.settings for run in runs]
+    default, chosen = Settings().values(), [run.settings.values() for run in runs]
     return [
-        [name, *(value_text(getattr(settings, name)) for settings in chosen)]
-        for name in TABLE
-        if any(getattr(settings, name) != getattr(default, name) for settings in chosen)
+        [name, *(value_text(own.get(name, "")) for own in chosen)]
+        for name in dict.fromkeys(name for own in chosen for name in own)
+        if any(own.get(name) != default.get(name) for own in chosen)
     ]
 
 
@@ -165,6 +168,18 @@ def _features(label: str, run: Run) -> tuple[str, dict[str, Any]]:
     except PlcopError:
         return label, {}
     return label, describe_model(folder).get("important_features", {})
+
+
+def _columns(runs: list[Run]) -> dict[str, Layout]:
+    """Of each choice that the runs' latest models have learned."""
+    found: dict[str, Layout] = {}
+    for run in runs:
+        with suppress(PlcopError):
+            model = read_model(model_folder(str(run.folder)), run.settings)
+            for part in model.parts:
+                own = model.layout(part)
+                found[choice_of(part)] = found.get(choice_of(part), own).joined(own)
+    return found
 
 
 def _problems(series: list[Series]) -> list[tuple[str, list[dict[str, Any] | None]]]:

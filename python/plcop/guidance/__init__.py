@@ -1,1 +1,1 @@
-"""Models at work: what prolog/guidance/guidance.pl calls for scores."""
+"""Models at work: what prolog/guidance/choices.pl calls for scores."""

@@ -1,5 +1,5 @@
 /* Feature rows put together from handles, and XGBoost's trees walked over them.
- * _forest.pyi has the interface, and rows.py the layout of the columns. */
+ * _forest.pyi has the interface, and layout.py the order of the columns. */
 #include "../_arrays.h"
 
 enum { STATE_NUMBERS = 16, PATH_NUMBERS = 3, NUMBERS = 48, BLOCKS = 6, ACTION_BLOCK = 3, LANES = 8 };
@@ -53,11 +53,16 @@ static int put_walks(Vectors *self, Ints *pairs, int32_t handle, int32_t block) 
     return 0;
 }
 
-static int put_numbers(Ints *pairs, const int32_t *numbers, Py_ssize_t count, int first, int end) {
-    if (count > end - first) return PyErr_SetString(PyExc_ValueError, "too many numbers"), -1;
-    for (Py_ssize_t i = 0; i < count; i++)
-        if (numbers[i] && (ints_push(pairs, first + (int32_t)i) || ints_push(pairs, numbers[i])))
-            return -1;
+/* Numbers that do not fit before the column `end` go behind the blocks: the state's to the even
+ * columns there, and the action's to the odd ones. */
+static int put_numbers(const Vectors *self, Ints *pairs, const int32_t *numbers, Py_ssize_t count,
+                       int32_t first, int32_t end) {
+    int32_t behind = NUMBERS + BLOCKS * self->dimension + (end == NUMBERS);
+    if (count > 1 << 24) return PyErr_SetString(PyExc_ValueError, "too many numbers"), -1;
+    for (int32_t i = 0, place = first; i < count; i++, place++) {
+        int32_t column = place < end ? place : behind + 2 * (place - end);
+        if (numbers[i] && (ints_push(pairs, column) || ints_push(pairs, numbers[i]))) return -1;
+    }
     return 0;
 }
 
@@ -67,7 +72,7 @@ static int read_state(Vectors *self, PyObject *references, PyObject *numbers) {
     for (Py_ssize_t i = 0; i < self->read.size; i++)
         if (put_walks(self, &self->state, self->read.at[i] / 8, self->read.at[i] % 8)) return -1;
     if (ints_read(&self->read, numbers, 0, INT32_MAX)) return -1;
-    return put_numbers(&self->state, self->read.at, self->read.size, 0, STATE_NUMBERS);
+    return put_numbers(self, &self->state, self->read.at, self->read.size, 0, STATE_NUMBERS);
 }
 
 static PyObject *vectors_add_action(Vectors *self, PyObject *const *args, Py_ssize_t count) {
@@ -76,7 +81,8 @@ static PyObject *vectors_add_action(Vectors *self, PyObject *const *args, Py_ssi
     if (expect_arguments(count, 2) || read_int(args[0], 0, INT32_MAX, &handle) ||
         ints_read(&self->read, args[1], 0, INT32_MAX) ||
         put_walks(self, &self->rows, handle, ACTION_BLOCK) ||
-        put_numbers(&self->rows, self->read.at, self->read.size, STATE_NUMBERS + PATH_NUMBERS, NUMBERS) ||
+        put_numbers(self, &self->rows, self->read.at, self->read.size,
+                    STATE_NUMBERS + PATH_NUMBERS, NUMBERS) ||
         ints_push(&self->row_ends, (int32_t)self->rows.size))
         return NULL;
     return PyLong_FromSsize_t(self->row_ends.size - 2);
@@ -100,7 +106,7 @@ static int read_action(Vectors *self, PyObject *action) {
     int32_t from = self->row_ends.at[packed], size = self->row_ends.at[packed + 1] - from;
     if (ints_resize(&self->action, size)) return -1;
     if (size) memcpy(self->action.at, self->rows.at + from, size * sizeof(int32_t));
-    return put_numbers(&self->action, numbers, PATH_NUMBERS, STATE_NUMBERS, NUMBERS);
+    return put_numbers(self, &self->action, numbers, PATH_NUMBERS, STATE_NUMBERS, NUMBERS);
 }
 
 static PyObject *vectors_pairs(Vectors *self, PyObject *const *args, Py_ssize_t count) {
@@ -207,16 +213,17 @@ static double walk(const Forest *self) {
     return sum;
 }
 
+/* A number that the trees were not trained on may lie past their last column. */
 static void add_pairs(Forest *self, const Ints *pairs, int32_t sign) {
     for (Py_ssize_t i = 0; i < pairs->size; i += 2)
-        self->row.at[pairs->at[i]] += sign * pairs->at[i + 1];
+        if (pairs->at[i] < self->row.size) self->row.at[pairs->at[i]] += sign * pairs->at[i + 1];
 }
 
 static PyObject *forest_score(Forest *self, PyObject *const *args, Py_ssize_t count) {
     if (expect_arguments(count, 4)) return NULL;
     Vectors *vectors = (Vectors *)args[0];
     if (!Py_IS_TYPE(args[0], &VectorsType) || !PyList_Check(args[3]) ||
-        NUMBERS + BLOCKS * vectors->dimension != self->row.size)
+        NUMBERS + BLOCKS * vectors->dimension > self->row.size)
         return PyErr_SetString(PyExc_TypeError, "these rows are not for this forest"), NULL;
     if (read_state(vectors, args[1], args[2])) return NULL;
     PyObject *scores = PyList_New(PyList_GET_SIZE(args[3]));

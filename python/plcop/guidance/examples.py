@@ -4,10 +4,11 @@ The file holds counts and no targets, so that it serves any loss.
 """
 
 import io
+import json
 import zipfile
 import zlib
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -17,13 +18,15 @@ from numpy.typing import NDArray
 from plcop.errors import PlcopError
 from plcop.guidance._forest import Vectors
 from plcop.guidance.graph import Graph
+from plcop.guidance.layout import Layout, built_in_layout, unnamed_layout
 from plcop.guidance.rows import Rows
 from plcop.storage import require_format
 
-FORMAT = 2
+FORMAT = 3
 
 # The options that a proof used are taught a few at a time, each few against a sample of the rest.
 USED_A_LESSON, OTHERS_A_LESSON, MOST_LESSONS = 3, 30, 16
+_DAMAGE = (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error)
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,10 @@ class Examples:
     """For each action: its visits, and 1 if it led to the proof."""
     walk_names: dict[int, str]
     choices: dict[str, "Examples"] = field(default_factory=dict)
-    """The same for `instances`, `clauses` and `premises`, whose actions are their options."""
+    """The same for each other choice, whose actions are their options."""
     graph: Graph | None = None
     """Under `features = graph`, what the columns of the states and the actions refer to."""
+    layout: Layout = field(default_factory=lambda: built_in_layout("actions"))
 
     @classmethod
     def from_lessons(
@@ -78,8 +82,26 @@ class Examples:
             for lesson in kept:
                 lesson[2] = [vectors.add_action(*option) << 6 for option in lesson[2]]
             if kept:
-                found[choice] = cls.from_lessons(vectors, kept, [])
+                examples = cls.from_lessons(vectors, kept, [])
+                found[choice] = replace(examples, layout=built_in_layout(choice))
         return found
+
+    def named(self, layouts: Mapping[str, Layout], choice: str = "actions") -> Self:
+        """The same rows, which were made in these layouts."""
+        others = {name: own.named(layouts, name) for name, own in self.choices.items()}
+        return replace(self, layout=layouts[choice], choices=others)
+
+    def moved(self, layouts: Mapping[str, Layout], dimension: int, choice: str = "actions") -> Self:
+        """With each number in the column that these layouts have for its name."""
+        others = {name: own.moved(layouts, dimension, name) for name, own in self.choices.items()}
+        states, actions = self.states, self.actions
+        if self.layout != layouts[choice]:
+            moves = self.layout.moves(layouts[choice], dimension)
+            states, actions = states.moved(moves), actions.moved(moves)
+        return replace(self, states=states, actions=actions, choices=others, layout=layouts[choice])
+
+    def layouts(self) -> dict[str, Layout]:
+        return {"actions": self.layout} | {name: own.layout for name, own in self.choices.items()}
 
     @property
     def rows(self) -> int:
@@ -97,6 +119,8 @@ class Examples:
         if self.graph:
             arrays |= {f"graph_{name}": array for name, array in vars(self.graph).items()}
         walk_names = np.frombuffer(names.encode(errors="replace"), np.uint8)
+        columns = json.dumps({name: own.as_json() for name, own in self.layouts().items()})
+        arrays["columns"] = np.frombuffer(columns.encode(), np.uint8)
         np.savez_compressed(file, format=FORMAT, walk_names=walk_names, **arrays)
         return file.getvalue()
 
@@ -120,8 +144,12 @@ class Examples:
                 choices = sorted({key.partition(".")[0] for key in file.files if "." in key})
                 others = {name: Examples(*_fields(file, f"{name}."), {}) for name in choices}
                 graph = {key[6:]: file[key] for key in file.files if key.startswith("graph_")}
-                return cls(*_fields(file, ""), names, others, Graph(**graph) if graph else None)
-        except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+                found = cls(*_fields(file, ""), names, others, Graph(**graph) if graph else None)
+                if int(file["format"]) < 3:
+                    return found.named({name: unnamed_layout(name) for name in found.layouts()})
+                stored = json.loads(file["columns"].tobytes())
+                return found.named({name: Layout.from_json(own) for name, own in stored.items()})
+        except _DAMAGE as error:
             raise PlcopError(f"{path} is damaged ({error}); delete it to go on without") from error
 
 

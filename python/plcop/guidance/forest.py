@@ -7,7 +7,8 @@ import numpy as np
 from plcop.guidance._forest import LANES, Forest
 
 
-def compile_forest(document: dict[str, Any]) -> Forest:
+def compile_forest(document: dict[str, Any], moves: Any = None) -> Forest:
+    """With the result of `Layout.moves`, for rows in that other layout."""
     learner = document["learner"]
     trees = learner["gradient_booster"]["model"]["trees"]
     nothing = {
@@ -21,6 +22,14 @@ def compile_forest(document: dict[str, Any]) -> Forest:
     left, right, column, condition, default_left = (
         np.concatenate([tree[key] for tree in trees]) for key in nothing
     )
+    parameters = learner["learner_model_param"]
+    width = int(parameters["num_feature"])
+    if moves is not None:
+        if width != len(moves):
+            raise ValueError(f"its trees have {width} columns, and its description {len(moves)}")
+        unused = int(moves.max()) + 2**16  # stands for a column that is always missing
+        column = np.where(moves < 0, unused, moves)[column]
+        width = max(width, int(column[left >= 0].max(initial=0)) + 1)
     sizes = [len(tree["left_children"]) for tree in trees]
     roots = np.cumsum([0, *sizes[:-1]])
     leaf = left < 0
@@ -30,8 +39,8 @@ def compile_forest(document: dict[str, Any]) -> Forest:
     # Counts are whole numbers from 1 on, so `count < condition` is `count < ceil(condition)`.
     bound = np.ceil(condition.astype(np.float32).astype(np.float64)).clip(1, 2**31)
     low = np.where(leaf, 0, 1 - default_left)
-    width = np.where(leaf, 2**32 - 1, bound - low)
-    nodes = np.stack([np.where(leaf, 0, column), low, width, left], axis=1).astype(np.uint32)
+    span = np.where(leaf, 2**32 - 1, bound - low)
+    nodes = np.stack([np.where(leaf, 0, column), low, span, left], axis=1).astype(np.uint32)
 
     depth, level = 0, roots[~leaf[roots]]
     while len(level):
@@ -39,12 +48,11 @@ def compile_forest(document: dict[str, Any]) -> Forest:
         depth, level = depth + 1, np.unique(level[~leaf[level]])
         if depth > 64:
             raise ValueError("a tree has a cycle")
-    parameters = learner["learner_model_param"]
     return Forest(
         nodes.tobytes(),
         condition.astype(np.float32).tobytes(),
         roots.astype(np.int32).tobytes(),
         depth,
-        int(parameters["num_feature"]),
+        width,
         float(parameters["base_score"].strip("[]")),
     )

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from plcop.errors import PlcopError
+from plcop.guidance.layout import Layout, built_in_layout, choice_of, layouts, unnamed_layout
 from plcop.paths import SHIPPED_MODEL
 from plcop.settings import Settings, value_text
 from plcop.storage import checksum, read_json, withdraw, write_json, write_whole
 
-FORMAT = 2
+FORMAT = 3
 FEATURE_SETTINGS = ("features", "dimension", "lemma_features")
 CHECKSUM_DIGITS = 12
 
@@ -21,10 +22,21 @@ class Model:
     learner: str
     features: dict[str, Any]
     parts: dict[str, bytes] = field(repr=False)
-    """The files of any of `policy`, `value`, `instances`, `clauses` and `premises`."""
+    """The files of the `policy`, the `value`, and each other choice that it has learned."""
     digest: str
     symbols: frozenset[str] = field(repr=False)
     """Symbols that occurred in its training data."""
+    layouts: dict[str, Layout] = field(default_factory=dict, repr=False)
+    """The columns that it was trained on, by the choice."""
+
+    def layout(self, part: str) -> Layout:
+        return self.layouts.get(choice_of(part)) or unnamed_layout(choice_of(part))
+
+
+def feature_settings(settings: Settings) -> dict[str, Any]:
+    """Those that a model or examples must share with a search. Columns are matched by name."""
+    shared = {name: getattr(settings, name) for name in FEATURE_SETTINGS}
+    return shared | {"features": settings.feature_set()}
 
 
 def model_folder(name: str) -> Path:
@@ -67,6 +79,19 @@ def load_model(settings: Settings) -> Model | None:
     if settings.model == "none":
         return None
     folder = model_folder(settings.model)
+    model, offered = read_model(folder, settings), layouts(settings)
+    for choice in map(choice_of, model.parts):
+        if choice in offered and (lacking := offered[choice].lacks(model.layout(choice))):
+            raise PlcopError(
+                f"the model in {folder} was trained on columns that these settings do not give: "
+                f"{', '.join(lacking)} for the {choice}. Name their file as in the ini file that "
+                "it was trained with, or --set model=none"
+            )
+    return model
+
+
+def read_model(folder: Path, settings: Settings) -> Model:
+    """The same without a look at its columns, for which the user's files must be at hand."""
     description = describe_model(folder)
     parts = {}
     try:
@@ -77,7 +102,9 @@ def load_model(settings: Settings) -> Model | None:
         features = {name: description["features"][name] for name in FEATURE_SETTINGS}
         digest = _sha256(b"".join(parts.values()))
         symbols = frozenset(description.get("symbols", ()))
-        model = Model(str(description["learner"]), features, parts, digest, symbols)
+        columns = description["columns"] if description["format"] >= 3 else {}
+        named = {choice: Layout.from_json(stored) for choice, stored in columns.items()}
+        model = Model(str(description["learner"]), features, parts, digest, symbols, named)
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise PlcopError(f"the model in {folder} is damaged ({error}); train it again") from error
     wanted = dict(features)
@@ -87,7 +114,7 @@ def load_model(settings: Settings) -> Model | None:
     changes = [
         f"--set {name}={value_text(value)}"
         for name, value in wanted.items()
-        if getattr(settings, name) != value
+        if (feature_settings(settings) | {"learner": settings.learner})[name] != value
     ]
     if changes:
         raise PlcopError(
@@ -103,20 +130,23 @@ def save_model(
     files: Mapping[str, bytes],
     trained_on: Iterable[str],
     notes: Mapping[str, object],
+    columns: Mapping[str, Layout] | None = None,
 ) -> None:
     """Files are named as `policy.*` is. The description comes last, as the seal."""
     withdraw(folder / "model.json")
     for name, data in files.items():
         write_whole(folder / name, data)
+    choices = [choice_of(name.partition(".")[0]) for name in files]
     description = {
         "format": FORMAT,
         "learner": settings.learner,
-        "features": {name: getattr(settings, name) for name in FEATURE_SETTINGS},
+        "features": feature_settings(settings),
         "parts": {
             name.partition(".")[0]: {"file": name, "sha256": _sha256(data)}
             for name, data in files.items()
         },
         **notes,
+        "columns": {c: (columns[c] if columns else built_in_layout(c)).as_json() for c in choices},
         "trained_on": " ".join(sorted({digits[:CHECKSUM_DIGITS] for digits in trained_on})),
     }
     write_json(folder / "model.json", description)

@@ -1,9 +1,9 @@
-"""What prolog/guidance/guidance.pl calls for scores."""
+"""What prolog/guidance/choices.pl calls for scores."""
 
 import gzip
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,53 +11,58 @@ from plcop.errors import PlcopError
 from plcop.guidance._forest import Vectors
 from plcop.guidance.forest import compile_forest
 from plcop.guidance.graph import Graph
+from plcop.guidance.layout import Layout, built_in_layout, choice_of
 from plcop.guidance.model import Model
 from plcop.guidance.rows import Rows
 from plcop.learners.learner import Scorer, find_learner
+from plcop.settings import CHOICES
 
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
 Option = tuple[int, list[int]]
 
-_latest: dict[tuple[str, str, str], dict[str, Score]] = {}
+_latest: dict[object, dict[str, Score]] = {}
 
 
-def load_parts(model: Model, predictor: str) -> dict[str, Score]:
-    """The model's parts, ready to score. This is slow, so the last ones are kept."""
-    key = model.digest, model.learner, predictor
+def load_parts(
+    model: Model, predictor: str, layouts: Mapping[str, Layout] | None = None
+) -> dict[str, Score]:
+    """The parts, ready to score rows in these layouts. This is slow, so the last are kept."""
+    offered = layouts or {choice: built_in_layout(choice) for choice in CHOICES}
+    own = {part: offered[choice_of(part)] for part in model.parts if choice_of(part) in offered}
+    key = model.digest, model.learner, predictor, *own.items(), *model.layouts.items()
     if key not in _latest:
         _latest.clear()
-        _latest[key] = _loaded(model, predictor)
+        _latest[key] = {part: _loaded(model, part, predictor, own[part]) for part in own}
     return _latest[key]
 
 
-def _loaded(model: Model, predictor: str) -> dict[str, Score]:
+def _loaded(model: Model, part: str, predictor: str, offered: Layout) -> Score:
+    data, trained, dimension = model.parts[part], model.layout(part), model.features["dimension"]
     try:
         if model.learner == "xgboost" and predictor == "compiled":
-            return {
-                part: compile_forest(json.loads(gzip.decompress(data))).score
-                for part, data in model.parts.items()
-            }
-        learner = find_learner(model.learner)
-        return {
-            part: RowScore(learner.load(data), model.features["dimension"])
-            for part, data in model.parts.items()
-        }
+            document = json.loads(gzip.decompress(data))
+            return compile_forest(document, trained.moves(offered, dimension)).score
+        scorer = find_learner(model.learner).load(data)
+        return RowScore(scorer, dimension, trained, offered.moves(trained, dimension))
     except (OSError, ValueError, KeyError, IndexError, TypeError) as error:
         raise PlcopError(f"the learner {model.learner} cannot load this model: {error}") from error
 
 
 @dataclass(frozen=True)
 class RowScore:
-    """The Score of a function of rows."""
+    """The Score of a function of rows in a layout, to which `moves` takes the search's columns."""
 
     scorer: Scorer
     dimension: int
+    layout: Layout | None = None
+    moves: Any = None
 
     def __call__(
         self, vectors: Vectors, references: list[int], numbers: list[int], actions: list[int]
     ) -> list[float]:
         rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
-        scores = [float(score) for score in self.scorer(rows.matrix(self.dimension))]
+        rows = rows if self.moves is None else rows.moved(self.moves)
+        scores = [float(score) for score in self.scorer(rows.matrix(self.dimension, self.layout))]
         if len(scores) != len(actions) or not all(map(math.isfinite, scores)):
             raise ValueError(f"a policy must give {len(actions)} finite scores, not {scores}")
         return scores
@@ -82,8 +87,10 @@ class Predictor:
     def knows(self, symbol: str) -> bool:
         return symbol in self._symbols
 
-    def policy(self, references: list[int], numbers: list[int], actions: list[int]) -> list[float]:
-        return self._scores["policy"](self.vectors, references, numbers, actions)
+    def score(
+        self, part: str, references: list[int], numbers: list[int], actions: list[int]
+    ) -> list[float]:
+        return self._scores[part](self.vectors, references, numbers, actions)
 
     def value(self, references: list[int], numbers: list[int]) -> float:
         return self._scores["value"](self.vectors, references, numbers, [-1])[0]
@@ -91,10 +98,10 @@ class Predictor:
     def choose(
         self, part: str, references: list[int], numbers: list[int], options: list[Option]
     ) -> list[float]:
-        """For prolog/guidance/choices.pl."""
+        """The same for options that are scored once, so that their rows are not kept."""
         if not options:
             return []
         actions = [self.vectors.add_action(*option) << 6 for option in options]
-        scores = self._scores[part](self.vectors, references, numbers, actions)
+        scores = self.score(part, references, numbers, actions)
         self.vectors.drop_actions(actions[0] >> 6)
         return scores

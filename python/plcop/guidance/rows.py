@@ -1,9 +1,4 @@
-"""The columns of a feature row, and rows as sparse matrices.
-
-A row has the state's numbers, the action's numbers, and then one block of hashed term walks for
-each name in BLOCKS. prolog/guidance/features/numbers.tsv names the numbers. A count of 0 is a
-missing entry.
-"""
+"""Feature rows as sparse matrices, and their columns in words. A count of 0 is a missing entry."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,43 +7,32 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from plcop.guidance._forest import NUMBERS, STATE_NUMBERS
-from plcop.paths import PROLOG
+from plcop.guidance._forest import NUMBERS
+from plcop.guidance.layout import BLOCKS, Layout, built_in_layout, choice_of
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
-BLOCKS = ("goal", "open goals", "path", "action", "lemmas", "parent")
-
-_TABLE = [
-    line.split("\t")
-    for line in (PROLOG / "guidance/features/numbers.tsv").read_text("utf-8").splitlines()[1:]
-]
-
-
-def _meanings(*rows: str) -> tuple[str, ...]:
-    return tuple(meaning for row, _, meaning in _TABLE if row in rows)
-
-
-STATE_NAMES = _meanings("state")
-ACTION_NAMES = _meanings("path", "action")
-
 
 def column_count(dimension: int) -> int:
+    """Of a row that has no numbers behind its blocks."""
     return NUMBERS + len(BLOCKS) * dimension
 
 
-def column_name(column: int, dimension: int, walks: Mapping[int, str], part: str = "policy") -> str:
-    """A readable name, given the names of the hashed walks."""
-    tableau = part in ("policy", "value")
-    if column < STATE_NUMBERS:
-        return (STATE_NAMES if tableau else _meanings("problem"))[column]
-    if column < NUMBERS:
-        return (ACTION_NAMES if tableau else _meanings("path", part))[column - STATE_NUMBERS]
-    if not tableau:
-        walks = {}
+def column_name(
+    column: int,
+    dimension: int,
+    walks: Mapping[int, str],
+    part: str = "policy",
+    layout: Layout | None = None,
+) -> str:
+    """What a column means, given the names of the hashed walks."""
+    if not NUMBERS <= column < column_count(dimension):
+        return (layout or built_in_layout(choice_of(part))).places(dimension)[column].meaning
     block, walk = divmod(column - NUMBERS, dimension)
-    return f"{BLOCKS[block]}: {walks.get(walk, f'walk {walk}')}"
+    if choice_of(part) == "actions":
+        return f"{BLOCKS[block]}: {walks.get(walk, f'the walks with the hash {walk}')}"
+    return f"{'option' if block else 'conjecture'}: the symbols or roles with the hash {walk}"
 
 
 @dataclass(frozen=True)
@@ -71,8 +55,21 @@ class Rows:
             np.bincount(cell, pairs[:, 1], len(cells)).astype(np.int32),
         )
 
-    def matrix(self, dimension: int) -> "csr_matrix[Any]":
+    def moved(self, moves: NDArray[np.int64]) -> Self:
+        """With the columns that `Layout.moves` gives."""
+        columns = moves[self.columns]
+        if np.array_equal(columns, self.columns):
+            return self
+        row = np.repeat(np.arange(len(self.ends) - 1), np.diff(self.ends))
+        order = np.lexsort((columns, row))
+        order = order[columns[order] >= 0]
+        ends = np.searchsorted(row[order], np.arange(len(self.ends)))
+        return type(self)(
+            ends.astype(np.int32), columns[order].astype(np.int32), self.counts[order]
+        )
+
+    def matrix(self, dimension: int, layout: Layout | None = None) -> "csr_matrix[Any]":
         from scipy.sparse import csr_matrix
 
-        shape = (len(self.ends) - 1, column_count(dimension))
+        shape = (len(self.ends) - 1, layout.width(dimension) if layout else column_count(dimension))
         return csr_matrix((self.counts.astype(np.float32), self.columns, self.ends), shape=shape)

@@ -73,7 +73,8 @@ class Boosting:
         model["tree_info"] = [0] * len(trees)
         model["iteration_indptr"] = list(range(len(trees) + 1))
         model["gbtree_model_param"] = {"num_parallel_tree": "1", "num_trees": str(len(trees))}
-        return packed(document)
+        width = int(more["learner"]["learner_model_param"]["num_feature"])
+        return packed(widened(document, np.arange(width), width))
 
 
 def packed(document: Any) -> bytes:

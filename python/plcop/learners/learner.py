@@ -107,7 +107,10 @@ class Additive(Learner, Protocol):
     """A learner that can start from a model."""
 
     def add(self, first: bytes, second: bytes) -> bytes:
-        """The file of a model whose scores are the sum of these two's."""
+        """The file of a model whose scores are the sum of these two's.
+
+        The second may have more columns, behind those of the first.
+        """
         ...
 
 

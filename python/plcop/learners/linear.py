@@ -30,7 +30,9 @@ class Linear:
         return lambda rows: rows.log1p() @ weights
 
     def add(self, first: bytes, second: bytes) -> bytes:
-        return _saved(_loaded(first) + _loaded(second))
+        earlier, weights = _loaded(first), _loaded(second)
+        weights[: len(earlier)] += earlier
+        return _saved(weights)
 
 
 def _saved(weights: Floats) -> bytes:

@@ -13,7 +13,7 @@ import numpy as np
 from plcop.errors import PlcopError
 from plcop.guidance._forest import NUMBERS
 from plcop.guidance.graph import EDGE_KINDS, NODE_KINDS, Graph
-from plcop.guidance.rows import BLOCKS
+from plcop.guidance.layout import BLOCKS
 from plcop.learners.learner import Dataset, Fitted, Floats, Scorer
 from plcop.settings import Settings
 

@@ -15,12 +15,11 @@ from plcop.guidance.model import save_model
 from plcop.learners.boosting import Boosting, packed, widened
 from plcop.learners.learner import Dataset, Floats
 from plcop.learning.targets import datasets
-from plcop.learning.training import select_examples
+from plcop.learning.training import common_layouts, select_examples
 from plcop.runs import Run
+from plcop.settings import CHOICES
 
 log = logging.getLogger(__name__)
-
-PARTS = ("policy", "value", "instances", "clauses", "premises")
 
 
 def import_model(files: Sequence[Path], run: Run, folder: Path) -> Path:
@@ -28,9 +27,11 @@ def import_model(files: Sequence[Path], run: Run, folder: Path) -> Path:
     settings = run.settings.updated({"learner": "xgboost"})
     attempts = [examples for _, examples in select_examples([run], settings)[0]]
     parts: dict[str, bytes] = {}
+    columns = common_layouts(attempts)
+    names = sorted({"policy", "value", *CHOICES, *columns} - {"actions"}, reverse=True)
     for file in files:
-        part = next((part for part in PARTS if file.name.startswith(part)), "policy")
-        dataset = datasets(settings).get(part)
+        part = next((part for part in names if file.name.startswith(part)), "policy")
+        dataset = datasets(settings, columns).get(part)
         data = dataset(attempts, settings) if dataset else None
         if data is None:
             raise PlcopError(f"{run.folder} has no data for the {part}, to try {file} on")
@@ -39,7 +40,8 @@ def import_model(files: Sequence[Path], run: Run, folder: Path) -> Path:
         parts[part] = _converted(file, data.rows.shape[1])
         _require_fit(file, Boosting().load(parts[part])(data.rows), data)
     named = {f"{part}.{Boosting.suffix}": data for part, data in parts.items()}
-    save_model(folder, settings, named, run.checksums, {"imported": [f.name for f in files]})
+    notes = {"imported": [file.name for file in files]}
+    save_model(folder, settings, named, run.checksums, notes, columns)
     return folder
 
 

@@ -1,6 +1,6 @@
 """From examples to the datasets of a model's parts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ from scipy import sparse
 
 from plcop.guidance.examples import Examples
 from plcop.learners.learner import Dataset, Floats
-from plcop.settings import Settings
+from plcop.settings import CHOICES, Settings
 
 DISCOUNT = 0.99
 
@@ -49,7 +49,9 @@ def policy_dataset(attempts: Sequence[Examples], settings: Settings) -> Dataset 
     if not attempts:
         return None
     states, about = _states(attempts, settings)
-    actions = sparse.vstack([e.actions.matrix(settings.dimension) for e in attempts], "csr")
+    actions = sparse.vstack(
+        [e.actions.matrix(settings.dimension, e.layout) for e in attempts], "csr"
+    )
     visits, chosen = np.concatenate([e.about_actions for e in attempts]).T.astype(float)
     sizes = about[:, 0]
     owner = np.repeat(np.arange(len(sizes)), sizes)
@@ -76,18 +78,24 @@ def choice_dataset(choice: str, attempts: Sequence[Examples], settings: Settings
     return policy_dataset(own, replace(settings, policy_loss="softmax"))
 
 
-def datasets(settings: Settings) -> dict[str, Callable[..., Dataset | None]]:
-    """How to make the data of each part of a model that these settings train."""
+def datasets(
+    settings: Settings, met: Iterable[str] = ()
+) -> dict[str, Callable[..., Dataset | None]]:
+    """How to make the data of each part of a model that these settings train.
+
+    Of the choices that the examples have `met`, those of the user's searches always are.
+    """
     parts: dict[str, Callable[..., Dataset | None]] = {}
     if "actions" in settings.choices:
         parts["policy"] = policy_dataset
     if settings.train_value:
         parts["value"] = value_dataset
-    return parts | {c: partial(choice_dataset, c) for c in settings.choices if c != "actions"}
+    choices = [*settings.choices, *(choice for choice in met if choice not in CHOICES)]
+    return parts | {c: partial(choice_dataset, c) for c in choices if c != "actions"}
 
 
 def _states(attempts: Sequence[Examples], settings: Settings) -> tuple[Any, NDArray[np.int32]]:
-    rows = sparse.vstack([e.states.matrix(settings.dimension) for e in attempts], "csr")
+    rows = sparse.vstack([e.states.matrix(settings.dimension, e.layout) for e in attempts], "csr")
     return rows, np.concatenate([e.about_states for e in attempts])
 
 

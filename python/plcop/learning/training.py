@@ -12,13 +12,14 @@ import numpy as np
 
 from plcop.errors import PlcopError
 from plcop.guidance.examples import Examples
-from plcop.guidance.model import Model, load_model, save_model, trained_checksums
+from plcop.guidance.layout import Layout, choice_of
+from plcop.guidance.model import Model, model_folder, read_model, save_model, trained_checksums
 from plcop.guidance.rows import column_name
 from plcop.learners.learner import Additive, Dataset, Fitted, Learner, find_learner
 from plcop.learning.targets import datasets
 from plcop.results import Result
 from plcop.runs import Run
-from plcop.settings import TABLE, Settings, known_name
+from plcop.settings import TABLE, Settings, normal_name
 from plcop.storage import write_whole
 
 log = logging.getLogger(__name__)
@@ -43,11 +44,15 @@ class ProblemKey(NamedTuple):
 
 
 def select_examples(
-    runs: Sequence[Run], settings: Settings, iterations: int | None = None
+    runs: Sequence[Run],
+    settings: Settings,
+    iterations: int | None = None,
+    earlier: Model | None = None,
 ) -> tuple[list[tuple[ProblemKey, Examples]], dict[int, str]]:
     """Problems with their examples, within `training_rows` rows, and the names of all their walks.
 
-    They come from each run's first so many iterations, or from all.
+    They come from each run's first so many iterations, or from all. All get the same layouts,
+    which go on from those of the `earlier` model.
     """
     selected: list[tuple[ProblemKey, Examples]] = []
     rows, walk_names = 0, dict[int, str]()
@@ -59,7 +64,18 @@ def select_examples(
             break
         walk_names.update(examples.walk_names)
         selected.append((key, replace(examples, walk_names={})))
-    return selected, walk_names
+    columns = common_layouts((examples for _, examples in selected), earlier)
+    return [(key, own.moved(columns, settings.dimension)) for key, own in selected], walk_names
+
+
+def common_layouts(attempts: Iterable[Examples], earlier: Model | None = None) -> dict[str, Layout]:
+    """For each choice, every column that the model or any of the examples has."""
+    found = {choice_of(part): earlier.layout(part) for part in earlier.parts} if earlier else {}
+    for examples in attempts:
+        for choice, own in examples.layouts().items():
+            if (known := found.setdefault(choice, own)) != own:
+                found[choice] = known.joined(own)
+    return found
 
 
 def _candidates(
@@ -112,14 +128,15 @@ def train_model(
     """
     learner = find_learner(settings.learner)
     earlier = starting_model(start, settings) if start else None
-    selected, walk_names = select_examples(runs, settings, iterations)
+    selected, walk_names = select_examples(runs, settings, iterations, earlier)
+    columns = common_layouts((examples for _, examples in selected), earlier)
     kept_back = {
         key for key, _ in selected if _chance(key.id, settings.seed + 1) < settings.holdout
     }
     training = [examples for key, examples in selected if key not in kept_back]
     validation = [examples for key, examples in selected if key in kept_back]
     parts, rows, important = dict(earlier.parts) if earlier else {}, {}, {}
-    for part, dataset in datasets(settings).items():
+    for part, dataset in datasets(settings, columns).items():
         data, check = dataset(training, settings), dataset(validation, settings)
         if data is None:
             data, check = check, None
@@ -127,12 +144,13 @@ def train_model(
             continue
         rows[part] = len(data.targets)
         log.info("training the %s on %d rows", part, rows[part])
-        fitted = _fit(learner, parts.get(part), data, check, settings)
+        fitted = _fit(learner, earlier, part, data, check, settings)
         parts[part] = fitted.data
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
+        layout = columns[choice_of(part)]
         important[part] = [
-            [column_name(column, settings.dimension, walk_names, part), gain / total]
+            [column_name(column, settings.dimension, walk_names, part, layout), gain / total]
             for column, gain in best
         ]
     if not rows.keys() - {"value"}:
@@ -145,13 +163,13 @@ def train_model(
     seen = {checksum for run in runs for checksum in run.checksums}
     seen |= trained_checksums(start) if start else set()
     files = {f"{part}.{learner.suffix}": data for part, data in parts.items()}
-    save_model(folder, settings, files, seen, notes)
+    save_model(folder, settings, files, seen, notes, columns)
     return folder
 
 
 def warn_of_ignored(command: str, changes: Mapping[str, object]) -> None:
     """Of the changes to settings that `learn` or `train` has no use for."""
-    for name, value in ((known_name(key), value) for key, value in changes.items()):
+    for name, value in ((normal_name(key), value) for key, value in changes.items()):
         if name == "model":
             if str(value).lower() != "none":
                 log.warning("%s ignores `model`; to start from it, give --from %s", command, value)
@@ -161,8 +179,7 @@ def warn_of_ignored(command: str, changes: Mapping[str, object]) -> None:
 
 def starting_model(folder: Path, settings: Settings) -> Model:
     """The model in that folder, if the settings' learner can improve on it."""
-    model = load_model(replace(settings, model=str(folder)))
-    assert model is not None
+    model = read_model(model_folder(str(folder)), settings)
     if model.learner != settings.learner:
         raise PlcopError(f"to start from {folder}, use its learner: --set learner={model.learner}")
     if not isinstance(find_learner(settings.learner), Additive):
@@ -172,19 +189,20 @@ def starting_model(folder: Path, settings: Settings) -> Model:
 
 def _fit(
     learner: Learner,
-    earlier: bytes | None,
+    earlier: Model | None,
+    part: str,
     data: Dataset,
     check: Dataset | None,
     settings: Settings,
 ) -> Fitted:
-    if earlier is None:
+    if earlier is None or part not in earlier.parts:
         return learner.fit(data, check, settings)
     assert isinstance(learner, Additive)
-    score = learner.load(earlier)
-    data = replace(data, offsets=score(data.rows))
-    check = check and replace(check, offsets=score(check.rows))
+    score, width = learner.load(earlier.parts[part]), earlier.layout(part).width(settings.dimension)
+    data = replace(data, offsets=score(data.rows[:, :width]))
+    check = check and replace(check, offsets=score(check.rows[:, :width]))
     fitted = learner.fit(data, check, settings)
-    return replace(fitted, data=learner.add(earlier, fitted.data))
+    return replace(fitted, data=learner.add(earlier.parts[part], fitted.data))
 
 
 def _symbols(walks: Iterable[str]) -> set[str]:
@@ -194,15 +212,18 @@ def _symbols(walks: Iterable[str]) -> set[str]:
 
 
 def export_examples(run: Run, settings: Settings, folder: Path) -> list[Path]:
-    """Writes what training would see, in svmlight format, and the weights beside it."""
+    """Writes what training would see, in svmlight format, with weights and columns beside it."""
     attempts = [examples for _, examples in select_examples([run], settings)[0]]
-    files = []
-    for part, dataset in datasets(settings).items():
+    files, columns = [], common_layouts(attempts)
+    for part, dataset in datasets(settings, columns).items():
         if data := dataset(attempts, settings):
             files.append(folder / f"{part}.svmlight")
             write_whole(files[-1], "".join(_svmlight(data)).encode())
             weights = "".join(f"{weight:g}\n" for weight in data.weights)
             write_whole(folder / f"{part}.weights", weights.encode())
+            places = sorted(columns[choice_of(part)].places(settings.dimension).items())
+            names = "".join(f"{place}\t{own.name}\t{own.meaning}\n" for place, own in places)
+            write_whole(folder / f"{part}.columns", names.encode())
     if not files:
         raise NothingToLearn
     return files

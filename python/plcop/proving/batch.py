@@ -6,7 +6,9 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from plcop.catalogue import describe
 from plcop.errors import PlcopError
+from plcop.guidance.layout import layouts
 from plcop.guidance.model import load_model
 from plcop.problems import Problem
 from plcop.progress import progress_bar
@@ -19,15 +21,26 @@ from plcop.settings import Settings
 log = logging.getLogger(__name__)
 
 
-def require_rules(settings: Settings) -> None:
+def vet_settings(settings: Settings) -> None:
+    """Refuses what is wrong with the user's files, and tells of searches that cannot run."""
     for file in settings.rules:
         if not Path(file).is_file():
             raise PlcopError(f"the rule {file} is no file")
+    modules: dict[str, str] = {}
+    for file in settings.files()[len(settings.rules) :]:
+        if not (module := describe(file).module):
+            raise PlcopError(f"{file} must be a module: start it with `:- module(NAME, []).`")
+        if not Path(other := modules.setdefault(module, file)).samefile(file):
+            raise PlcopError(f"{other} and {file} both are the module {module}; rename one")
+    layouts(settings)
+    settings.strategies()
+    for remark in settings.remarks():
+        log.warning("%s", remark)
 
 
 @contextmanager
 def executor_for(settings: Settings, jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
-    require_rules(settings)
+    vet_settings(settings)
     executor: Executor
     if scheduler is None:
         executor = local_executor(jobs, settings.cores)

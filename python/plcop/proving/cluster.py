@@ -1,8 +1,8 @@
 """Proving on a Dask cluster, with no shared file system.
 
-Each task carries its problem with all that it includes, and the model and rules travel once for
-each Dask worker. There, each thread hands its tasks to a local worker process, so limits and
-checking are as on one machine. Training and the run's folder stay with the client.
+Each task carries its problem with all that it includes, and the model and the user's Prolog files
+travel once for each Dask worker. There, each thread hands its tasks to a local worker process, so
+limits and checking are as on one machine. Training and the run's folder stay with the client.
 """
 
 import logging
@@ -47,7 +47,7 @@ class _Parcel:
 @dataclass(frozen=True)
 class _PackedJob:
     job: Job
-    rules: tuple[tuple[str, bytes], ...]
+    files: dict[str, bytes]
 
 
 class Cluster:
@@ -61,9 +61,9 @@ class Cluster:
 
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
         dask: Any = distributed
-        rules = tuple((Path(file).name, Path(file).read_bytes()) for file in job.settings.rules)
+        files = {file: Path(file).read_bytes() for file in job.settings.files()}
         # A task and not scattered data, so that Dask can make it again if its worker dies.
-        packed = self._client.submit(_PackedJob, job, rules, pure=False)
+        packed = self._client.submit(_PackedJob, job, files, pure=False)
         submitted: dict[Any, Problem] = {}
         waiting, finished = iter(problems), dask.as_completed(loop=self._client.loop)
         while True:
@@ -140,19 +140,18 @@ class _ThreadState(threading.local):
     def __init__(self) -> None:
         self.workers: Executor = LocalWorkers(1)
         self.jobs: tuple[_PackedJob, Job] | None = None
-        self.rules: tempfile.TemporaryDirectory[str] | None = None
+        self.folder: tempfile.TemporaryDirectory[str] | None = None
 
     def unpacked(self, packed: _PackedJob) -> Job:
         if self.jobs is None or self.jobs[0] != packed:
             self.workers.close()  # a Prolog module cannot be loaded from a second file
             self.workers = local_executor(1, packed.job.settings.cores)
-            self.rules = tempfile.TemporaryDirectory(prefix="plcop-")
-            files = [
-                Path(self.rules.name, f"{n}-{name}") for n, (name, _) in enumerate(packed.rules)
-            ]
-            for file, (_, text) in zip(files, packed.rules, strict=True):
-                file.write_bytes(text)
-            settings = packed.job.settings.updated({"rules": files})
+            self.folder = tempfile.TemporaryDirectory(prefix="plcop-")
+            copies = {}
+            for number, (file, text) in enumerate(packed.files.items()):
+                copies[file] = str(Path(self.folder.name, f"{number}-{Path(file).name}"))
+                Path(copies[file]).write_bytes(text)
+            settings = packed.job.settings.with_files(lambda file: copies.get(file, file))
             self.jobs = packed, replace(packed.job, settings=settings)
         return self.jobs[1]
 

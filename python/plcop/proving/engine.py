@@ -4,10 +4,12 @@ import math
 import tempfile
 import time
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from plcop.guidance.examples import Examples
+from plcop.guidance.layout import Layout, layouts, own_features
 from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
 from plcop.learners.learner import Scorer
@@ -16,14 +18,28 @@ from plcop.proving.prolog import interruptible, load_prolog, query
 from plcop.proving.verdict import result_of
 from plcop.results import STOPS, Result
 from plcop.sat.solver import GroundProblem
-from plcop.settings import Settings
+from plcop.settings import CHOICES, Settings
 
 
 def for_prolog(settings: Settings) -> dict[str, Any]:
-    rules = [str(Path(file).resolve()) for file in settings.rules]
-    model = "none" if settings.model == "none" else "given"
-    own = {"rules": rules, "model": model, "out": "none", "kind_shares": settings.kind_shares()}
-    return settings.as_dict() | own
+    """With whole paths, the settings of the user's search, and the columns that the user adds."""
+    settings = settings.with_files(lambda file: str(Path(file).resolve()))
+    stated = {name: entry.default for name, entry in settings.stated_settings().items()}
+    added = {name: own for name, own in layouts(settings).items() if name not in CHOICES}
+    features = [(file, row, column.name) for file, row, column in own_features(settings)]
+    computed = {(row, name) for _, row, name in features}
+    return (stated | dict(settings.own_settings) | settings.as_dict()) | {
+        "model": "none" if settings.model == "none" else "given",
+        "out": "none",
+        "kind_shares": settings.kind_shares(),
+        "choices": [*settings.choices, *added],
+        "columns": {
+            choice: [c.name for c in own.option if (choice, c.name) not in computed]
+            for choice, own in added.items()
+        },
+        "features": settings.feature_set(),
+        "own_features": features,
+    }
 
 
 @dataclass(frozen=True)
@@ -35,30 +51,37 @@ class Engine:
     symbols: frozenset[str]
     request: dict[str, Any]
 
+    @cached_property
+    def layouts(self) -> dict[str, Layout]:
+        return layouts(self.settings)
+
     @classmethod
     def start(
         cls, settings: Settings, model: Model | None, lane: tuple[int, int] | None = None
     ) -> "Engine":
         request = {
-            "settings": for_prolog(settings) | ({"lane": lane} if lane else {}),
+            "settings": for_prolog(settings),
+            "options": {"lane": lane} if lane else {},
             "strategies": [(share, for_prolog(own)) for share, own in settings.strategies()],
             "stacks": (settings.memory_limit or 2**20) * 2**20,
         }
         if model is None:
             return cls(settings, {}, frozenset(), request)
-        return cls(settings, load_parts(model, settings.predictor), model.symbols, request)
+        parts = load_parts(model, settings.predictor, layouts(settings))
+        return cls(settings, parts, model.symbols, request)
 
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first tableau strategy, from where those of its actions lead."""
         first = for_prolog(self.settings.tableau_strategy())
-        strategies = [(1, first | {"prefix": choices})]
-        return replace(self, request=self.request | {"settings": first, "strategies": strategies})
+        own = {"settings": first, "strategies": [(1, first)], "options": {"prefix": choices}}
+        return replace(self, request=self.request | own)
 
     def guided_by(self, policy: Scorer) -> "Engine":
         """With this function in the place of the model's policy."""
         choices = ("actions", *self.settings.choices)
         engine = Engine.start(replace(self.settings, model="given", choices=choices), None)
-        parts = self.parts | {"policy": RowScore(policy, self.settings.dimension)}
+        score = RowScore(policy, self.settings.dimension, self.layouts["actions"])
+        parts = self.parts | {"policy": score}
         return replace(engine, parts=parts)
 
     def new_predictor(self) -> Predictor:
@@ -110,7 +133,7 @@ class Trial:
     def __init__(self, engine: Engine, problem: Problem, collect: bool) -> None:
         self._started = time.process_time()
         self._problem, self._location = problem, Location(problem)
-        self._predictor = engine.new_predictor()
+        self._predictor, self._layouts = engine.new_predictor(), engine.layouts
         settings = engine.settings
         deadline = time.monotonic() + (settings.time_limit or math.inf)
         self.request = (
@@ -132,7 +155,7 @@ class Trial:
             examples = Examples.from_lessons(vectors, *reply["examples"])
             others = Examples.from_choices(vectors, reply["choices"])
             examples = replace(examples, choices=others, graph=self._predictor.graph)
-            self.examples = examples.to_bytes() if examples.rows else None
+            self.examples = examples.named(self._layouts).to_bytes() if examples.rows else None
         self.result = replace(
             result,
             message=self._location.reworded(result.message),

@@ -16,7 +16,7 @@ from plcop.guidance.model import load_model
 from plcop.ini import load_settings
 from plcop.problems import Problem
 from plcop.proving import tally
-from plcop.proving.batch import prove_problems, require_rules
+from plcop.proving.batch import prove_problems, vet_settings
 from plcop.proving.engine import Engine, Trial
 from plcop.proving.prolog import spell_names_as_python
 from plcop.proving.stepper import Stepper
@@ -52,7 +52,7 @@ class Session:
         self._settings = load_settings(changes.pop("config", None), changes)
         if self._settings.out != "none":
             self._settings = resumed(Path(self._settings.out), self._settings)
-        require_rules(self._settings)
+        vet_settings(self._settings)
         self._model = load_model(self._settings)
         self._engine = Engine.start(self._settings, self._model)
         folder = tempfile.mkdtemp(prefix="plcop-")

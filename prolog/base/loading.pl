@@ -1,0 +1,79 @@
+:- module(plcop_loading,
+          [ load_own/3,                 % +File, +Predicates, -Module
+            guarded/3,                  % +Kind, +Name, :Call
+            at_fault/4                  % +Kind, +Name, +Call, +Fault
+          ]).
+:- use_module(library(lists), [member/2]).
+
+/** <module> The user's rules, searches and features: loading them, and blaming them
+*/
+
+:- meta_predicate guarded(+, +, 0).
+:- dynamic loaded/2.                            % Module, File
+
+%!  load_own(+File, +Predicates, -Module) is semidet.
+%
+%   Module is the one in File. Fails unless that loads without errors and
+%   defines the Predicates. An earlier file of the user's with the same module
+%   gives way.
+
+load_own(File, Predicates, Module) :-
+    statistics(errors, Before),
+    catch(( make_room(File),
+            load_files(File, [imports([]), if(changed), must_be_module(true), encoding(utf8)])
+          ),
+          error(Formal, Context),
+          print_message(error, error(Formal, Context))),
+    statistics(errors, After),
+    (   After == Before,
+        source_file_property(File, module(Module)),
+        forall(member(Predicate, Predicates), current_predicate(Module:Predicate))
+    ->  ( loaded(Module, File) -> true ; assertz(loaded(Module, File)) )
+    ;   unload_file(File),
+        fail
+    ).
+
+make_room(File) :-
+    (   \+ loaded(_, File),
+        setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read(In, First), close(In)),
+        First = (:- module(Module, _)),
+        retract(loaded(Module, Other))
+    ->  unload_file(Other)
+    ;   true
+    ).
+
+%!  guarded(+Kind, +Name, :Call) is nondet.
+%!  at_fault(+Kind, +Name, +Call, +Fault) is det.
+%
+%   Kind is `rule`, `search` or `feature`. An error in Call is that one's fault.
+%
+%   @throws at_fault(Kind, Name, Predicate, Fault)
+
+guarded(Kind, Name, Call) :-
+    catch(Call, error(Formal, Context), raised(Formal, Context, Kind, Name, Call)).
+
+raised(Formal, Context, Kind, Name, Call) :-
+    (   ( Formal = resource_error(_) ; Formal = python_error(_, _) )
+    ->  throw(error(Formal, Context))
+    ;   at_fault(Kind, Name, Call, raised(Formal))
+    ).
+
+at_fault(Kind, Name, Call, Fault) :-
+    strip_module(Call, _, Head),
+    functor(Head, Predicate, Arity),
+    throw(at_fault(Kind, Name, Predicate/Arity, Fault)).
+
+:- multifile prolog:message//1.
+
+%   A Fault is raised(Formal), `failed`, or gave(Words, Term, More).
+
+prolog:message(at_fault(Kind, Name, Predicate, Fault)) -->
+    [ 'the ~w ~q is at fault: its ~q '-[Kind, Name, Predicate] ],
+    complaint(Fault).
+
+complaint(failed)                  --> [ 'failed' ].
+complaint(raised(Formal))          --> [ 'raised ' ], shown(Formal).
+complaint(gave(Words, Term, More)) --> [ 'gave ~w'-[Words] ], shown(Term), [ '~w'-[More] ].
+
+shown(Term) -->
+    [ '~W'-[Term, [quoted(true), max_depth(8)]] ].

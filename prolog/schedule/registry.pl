@@ -1,0 +1,135 @@
+:- module(plcop_registry,
+          [ load_search/1,              % +Search
+            search_property/2,          % ?Search, ?Property
+            begin_search/3,             % +Search, +Environment, -Progress
+            resume_search/4,            % +Search, +Environment, +Progress, -Outcome
+            search_lessons/3            % +Search, +Progress, -Lessons
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../base/loading', [at_fault/4, guarded/3, load_own/3]).
+
+/** <module> The searches, ours and the user's
+
+A search is a module with a fact search(Name, Meaning, Properties), begin/2 and
+resume/3, as docs/extending.md describes. Ours are found in the folders of
+searches/, and go by their Name. The user's go by their file.
+
+All are called alike. But no checker stands behind the word of a search that
+there is no proof, so that is taken only from ours.
+*/
+
+:- dynamic own/2.                               % File, Module
+
+term_expansion(the_searches, Facts) :-
+    prolog_load_context(directory, Here),
+    file_directory_name(Here, Root),
+    atom_concat(Root, '/searches', Searches),
+    findall(built_in(Name, Module),
+            ( entry(Searches, Folder),
+              exists_directory(Folder),
+              entry(Folder, File),
+              file_name_extension(_, pl, File),
+              use_module(File, []),
+              source_file_property(File, module(Module)),
+              current_predicate(Module:search/3),
+              Module:search(Name, _, _)
+            ),
+            Facts).
+
+entry(Folder, Path) :-
+    directory_files(Folder, Names),
+    msort(Names, Sorted),
+    member(Name, Sorted),
+    \+ sub_atom(Name, 0, _, _, '.'),
+    atomic_list_concat([Folder, Name], /, Path).
+
+the_searches.
+
+%!  load_search(+Search) is det.
+%
+%   Call this before the others, once for each problem.
+
+load_search(Search) :-
+    (   built_in(Search, _)
+    ->  true
+    ;   load_own(Search, [search/3, begin/2, resume/3], Module)
+    ->  retractall(own(Search, _)),
+        retractall(own(_, Module)),
+        assertz(own(Search, Module))
+    ;   throw(bad_input('UsageError', Search, not_a_search))
+    ).
+
+search_module(Search, Module) :-
+    (   built_in(Search, Module)
+    ;   nonvar(Search),
+        own(Search, Module)
+    ).
+
+%!  search_property(?Search, ?Property) is nondet.
+%
+%   An unbound Search is one of ours.
+
+search_property(Search, Property) :-
+    search_module(Search, Module),
+    Module:search(_, _, Properties),
+    member(Property, Properties).
+
+%!  begin_search(+Search, +Environment, -Progress) is det.
+%!  resume_search(+Search, +Environment, +Progress, -Outcome) is det.
+%!  search_lessons(+Search, +Progress, -Lessons) is semidet.
+%
+%   Call begin/2, resume/3, and failure_lessons/2 if it is there. The user's
+%   `saturated` and `exhausted` become `unproved`, and a model `claimed(Model)`.
+
+begin_search(Search, Environment, Progress) :-
+    called(Search, begin(Environment, Progress)).
+
+resume_search(Search, Environment, Progress, Outcome) :-
+    Call = resume(Environment, Progress, Given),
+    called(Search, Call),
+    (   built_in(Search, _)
+    ->  Outcome = Given
+    ;   nonvar(Given),
+        own_outcome(Given, Outcome)
+    ->  true
+    ;   blame(Search, Call, gave('the outcome ', Given, ', which is none that a search may give'))
+    ).
+
+search_lessons(Search, Progress, Lessons) :-
+    once(search_module(Search, Module)),
+    current_predicate(Module:failure_lessons/2),
+    called(Search, failure_lessons(Progress, Lessons)).
+
+called(Search, Call) :-
+    (   built_in(Search, Module)
+    ->  Module:Call
+    ;   own(Search, Module),
+        Module:search(Name, _, _),
+        guarded(search, Name, Module:Call)
+    ->  true
+    ;   blame(Search, Call, failed)
+    ).
+
+blame(Search, Call, Fault) :-
+    own(Search, Module),
+    Module:search(Name, _, _),
+    at_fault(search, Name, Call, Fault).
+
+own_outcome(paused(Progress),    paused(Progress)).
+own_outcome(abandoned(Progress), abandoned(Progress)).
+own_outcome(refuted_pool(Pool),  refuted_pool(Pool)).
+own_outcome(model(Size, Tables), claimed(model(Size, Tables))).
+own_outcome(saturated,           unproved).
+own_outcome(exhausted,           unproved).
+own_outcome(refuted(Reasons),    refuted(Reasons)) :-
+    is_list(Reasons),
+    ground(Reasons).
+own_outcome(proof(Closed, Lessons), proof(Closed, Lessons)) :-
+    subsumes_term(state([], _, _, _, _), Closed),
+    is_list(Lessons).
+
+:- multifile prolog:message//1.
+
+prolog:message(bad_input(_, File, not_a_search)) -->
+    [ '~w: a search must be a module that loads without errors, and defines search/3, \c
+       begin/2 and resume/3'-[File] ].

@@ -1,0 +1,16 @@
+:- module(plcop_task,
+          [ make_task/2,                % +Fields, -Task
+            task_data/3                 % ?Field, +Task, -Value
+          ]).
+:- use_module(library(record), [(record)/1, op(_, _, record)]).
+
+/** <module> What all work on one problem shares
+*/
+
+%!  make_task(+Fields, -Task) is det.
+%!  task_data(?Field, +Task, -Value) is nondet.
+%
+%   The `strategies` are pairs Share-Settings. The `predictor` and the `solver`
+%   are Python's objects, and `collect` is `true` if examples are wanted.
+
+:- record task(settings, strategies, predictor, budget, solver, collect).
