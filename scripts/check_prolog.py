@@ -1,4 +1,7 @@
-"""Runs SWI-Prolog's check/0 on all the Prolog, inside Python since the prover needs janus."""
+"""Runs SWI-Prolog's check/0 on all the Prolog, and checks that its folders import one way.
+
+It runs inside Python, since the prover needs janus.
+"""
 
 import sys
 from pathlib import Path
@@ -6,6 +9,40 @@ from pathlib import Path
 from plcop.proving.prolog import load_prolog, query
 
 ROOT = Path(__file__).resolve().parent.parent
+
+LAYERS = (
+    *("base", "tptp", "clauses", "calculus", "ground", "guidance", "searches", "schedule"),
+    *("proof", "released", "", "host", "plcop.pl"),
+)
+"""The folders of prolog/, from the bottom up. The nameless one has the prover's own files."""
+
+
+def may_import(user: Path, used: Path) -> bool:
+    """By their paths in prolog/. Only downwards, and no search's folder from another."""
+    above, below = (LAYERS.index(_layer(path)) for path in (user, used))
+    if _layer(user) == _layer(used) == "searches" and len(used.parts) > 2:
+        return user.parts[:2] == used.parts[:2]
+    return above >= below
+
+
+def _layer(path: Path) -> str:
+    return path.parts[0] if len(path.parts) > 1 or path.name == "plcop.pl" else ""
+
+
+def wrong_imports() -> list[str]:
+    context = "source_file_property(_Used, load_context(_, _User:_, _))"
+    pairs = query(f"findall([_User, _Used], {context}, Pairs)")["Pairs"]
+    ours = [
+        [Path(file).relative_to(ROOT / "prolog") for file in pair]
+        for pair in pairs
+        if all(Path(file).is_relative_to(ROOT / "prolog") for file in pair)
+    ]
+    assert ours, "Prolog has not told who imports what"
+    return [
+        f"{user} must not import {used}"
+        for user, used in ours
+        if not may_import(user, used)
+    ]
 
 
 def main() -> int:
@@ -19,7 +56,9 @@ def main() -> int:
         load_prolog(str(file))
     counts = query("check, statistics(warnings, Warnings), statistics(errors, Errors)")
     print(f"check: {counts['Warnings']} warnings and {counts['Errors']} errors in the Prolog")
-    return int(counts["Warnings"] + counts["Errors"] > 0)
+    wrong = wrong_imports()
+    print(*wrong or ["the folders import one way"], sep="\n")
+    return int(counts["Warnings"] + counts["Errors"] + len(wrong) > 0)
 
 
 if __name__ == "__main__":

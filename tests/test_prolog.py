@@ -8,3 +8,29 @@ from support import ROOT
 def test_plunit(unit):
     load_prolog(str(ROOT / f"tests/prolog/{unit}.plt"))
     assert query("run_tests(Unit)", Unit=unit)["truth"]
+
+
+@pytest.mark.parametrize(
+    ("user", "used", "allowed"),
+    [
+        ("searches/match/match.pl", "ground/pool.pl", True),
+        ("searches/match/match.pl", "searches/environment.pl", True),
+        ("ground/pool.pl", "guidance/choices.pl", False),
+        ("searches/match/match.pl", "searches/saturation/given.pl", False),
+        ("searches/environment.pl", "searches/tableau/mcts.pl", False),
+        ("schedule/stages.pl", "prover.pl", False),
+    ],
+)
+def test_the_check_of_imports(user, used, allowed):
+    may_import = runpy.run_path(str(ROOT / "scripts/check_prolog.py"))["may_import"]
+    assert may_import(Path(user), Path(used)) == allowed
+
+
+def test_each_part_can_be_watched():
+    topics = "forall(member(T, [schedule, pool, match, saturation, premises]), debug(plcop(T)))"
+    options = "[premises(4), step_limit(600), model(none), schedule('match; saturate')]"
+    goal = f"use_module(plcop), {topics}, prove(file('examples/sets/sum_union.p'), _, {options})"
+    command = [Path(sys.executable).with_name("swipl"), "-g", goal, "-t", "halt"]
+    told = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stderr
+    for words in ("match: paused", "clauses: satisfiable", "instances at", "given 1:", "first 4"):
+        assert words in told

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from plcop import PlcopError, Settings, load_settings
-from plcop.settings import TABLE
+from plcop.settings import MAIN, TABLE
 from support import ROOT, run
 
 
@@ -78,12 +78,20 @@ def test_each_preset_changes_what_its_name_says(preset, changed):
     assert differences(load_settings(preset), load_settings("baseline")) == changed
 
 
+@pytest.mark.parametrize("name", ["COMBINED", "Combined.INI"])
+def test_a_preset_is_found_in_any_letter_case(write, name):
+    assert load_settings(write(f"extends = {name}", "a.ini")) == load_settings("combined")
+
+
 def test_default_ini_states_the_defaults():
     assert load_settings("default") == Settings()
 
 
 def test_the_help_and_the_docs_come_from_the_table():
-    help_text = run("prove", "--help").stdout
+    brief = run("prove", "--help").stdout
+    assert len(brief.splitlines()) <= 30
+    assert all(f" {name}=" in brief for name in MAIN)
+    help_text = run("prove", "--help-settings").stdout
     assert all(f"  {name} " in help_text for name in TABLE)
     script = [sys.executable, ROOT / "scripts/settings_page.py"]
     tables = subprocess.run(script, capture_output=True, text=True, check=True).stdout

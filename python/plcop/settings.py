@@ -436,8 +436,8 @@ def _checked(entry: Field[Any], value: object) -> object:
             return "none"
         if entry.name == "search" and is_file_name(text):
             return text
-        if entry.name == "features" and any(map(is_file_name, items := _items(text))):
-            return _checked_features(entry, items)
+        if entry.name == "features" and any(map(is_file_name, _items(text))):
+            return _checked_features(entry, _items(text))
         if entry.name == "shares":
             _read_shares(text)
         if choices and normal_name(text) in choices:

@@ -8,10 +8,14 @@ import pytest
 
 import plcop
 from plcop.benchmark.fitting import best_shares
+from plcop.guidance.examples import Examples
 from plcop.runs import Run
+from plcop.settings import KINDS
 from support import ENDLESS, ROOT, SETS, SOCRATES, run, settings
 
 TEXTBOOK = ROOT / "tests/cases/equational_textbook.p"
+CHAIN = """cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | p(f(X))).
+    cnf(goal, negated_conjecture, ~p(f(f(a))))."""
 
 
 def test_matching_is_modulo_the_models_equalities(attempt):
@@ -106,10 +110,15 @@ def test_a_shortlist_keeps_few_actions_and_is_incomplete(attempt, write):
     assert attempt(text, shortlist=4, **plain).status == "GaveUp"
 
 
-def test_shares_depend_on_the_kind_of_problem(attempt):
-    schedule = "saturate 1 shares=equational:0; match 1 own_pool=yes shares=horn:0,function_free:0"
-    assert attempt(SOCRATES, schedule=schedule).method == "saturation"
-    assert attempt(TEXTBOOK, schedule=schedule, step_limit=300).method != "saturation"
+@pytest.mark.parametrize(("kind", "problem"), [("equational", TEXTBOOK), ("horn", CHAIN)])
+def test_shares_depend_on_the_kind_of_problem(attempt, kind, problem):
+    """`finite` can prove neither, so only the share of its kind lets `saturate` prove it."""
+    other = "horn" if kind == "equational" else "equational"
+    assert attempt(problem, schedule=f"saturate shares={other}:0; finite").method == "saturation"
+    assert not attempt(problem, schedule=f"saturate shares={kind}:0; finite").proved
+
+
+def test_a_kind_must_be_known():
     with pytest.raises(plcop.PlcopError, match="KIND:NUMBER"):
         settings(schedule="match shares=hard:1")
 
@@ -148,10 +157,15 @@ def test_cores_divide_the_strategies(write):
 
 
 @pytest.mark.parametrize("schedule", ["match 99 own_pool=yes", "saturate 99 selection=best"])
-def test_other_engines_teach_the_tableau(tmp_path, schedule):
-    chosen = settings(schedule=f"{schedule}; split 1 shares=general:0,no_equality:0", rounds=5)
-    plcop.prove_all(f"{SETS}:6", chosen, out=tmp_path)
-    assert (plcop.train(tmp_path) / "model.json").exists()
+def test_other_searches_teach_the_tableau(tmp_path, schedule):
+    """`split` has no turn, and still gets states with the actions that the proof took."""
+    never = ",".join(f"{kind}:0" for kind in KINDS)
+    chosen = settings(schedule=f"{schedule}; split 1 shares={never}")
+    results = plcop.prove_all(f"{SETS}:6", chosen, out=tmp_path)
+    assert {r.method for r in results if r.proved} == {"sat" if "match" in schedule else "saturation"}
+    taught = [Examples.read(file) for file in tmp_path.glob("examples/*.npz")]
+    assert sum(len(examples.about_states) for examples in taught) > len(taught) > 2
+    assert all(0 < e.about_actions[:, 1].sum() < len(e.about_actions) for e in taught)
 
 
 def test_a_run_of_the_first_release_resumes_under_its_own_defaults(tmp_path):
