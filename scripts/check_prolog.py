@@ -38,11 +38,7 @@ def wrong_imports() -> list[str]:
         if all(Path(file).is_relative_to(ROOT / "prolog") for file in pair)
     ]
     assert ours, "Prolog has not told who imports what"
-    return [
-        f"{user} must not import {used}"
-        for user, used in ours
-        if not may_import(user, used)
-    ]
+    return [f"{user} must not import {used}" for user, used in ours if not may_import(user, used)]
 
 
 def main() -> int:

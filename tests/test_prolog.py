@@ -1,3 +1,8 @@
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 
 from plcop.proving.prolog import load_prolog, query
@@ -29,7 +34,7 @@ def test_the_check_of_imports(user, used, allowed):
 def test_each_part_can_be_watched():
     topics = "forall(member(T, [schedule, pool, match, saturation, premises]), debug(plcop(T)))"
     options = "[premises(4), step_limit(600), model(none), schedule('match; saturate')]"
-    goal = f"use_module(plcop), {topics}, prove(file('examples/sets/sum_union.p'), _, {options})"
+    goal = f"use_module(plcop), {topics}, prove(file('examples/sets/sum_union.p'), {options}, _)"
     command = [Path(sys.executable).with_name("swipl"), "-g", goal, "-t", "halt"]
     told = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stderr
     for words in ("match: paused", "clauses: satisfiable", "instances at", "given 1:", "first 4"):

@@ -162,7 +162,9 @@ def test_other_searches_teach_the_tableau(tmp_path, schedule):
     never = ",".join(f"{kind}:0" for kind in KINDS)
     chosen = settings(schedule=f"{schedule}; split 1 shares={never}")
     results = plcop.prove_all(f"{SETS}:6", chosen, out=tmp_path)
-    assert {r.method for r in results if r.proved} == {"sat" if "match" in schedule else "saturation"}
+    assert {r.method for r in results if r.proved} == {
+        "sat" if "match" in schedule else "saturation"
+    }
     taught = [Examples.read(file) for file in tmp_path.glob("examples/*.npz")]
     assert sum(len(examples.about_states) for examples in taught) > len(taught) > 2
     assert all(0 < e.about_actions[:, 1].sum() < len(e.about_actions) for e in taught)
