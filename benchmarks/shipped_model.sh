@@ -23,7 +23,7 @@ round() {
         awk "$2" >"$runs/$1.list"
     printf '%s\n' "$data"/m2k/*.p | awk "$2" >"$runs/$1-m2k.list"
     prove "$1" "@$runs/$1.list" -c "$ini"
-    # Matching wins most races, so the other engines also get problems to themselves.
+    # Matching wins most races, so the other searches also get problems to themselves.
     prove "$1-tableau" "@$runs/$1-m2k.list" -c tableau --set step_limit=1500 --set time_limit=1
     prove "$1-saturation" "@$runs/$1.list:3" -c "$ini" --set step_limit=2500 --set time_limit=0.8 \
         --set "schedule=saturate selection=best; saturate selection=fewest precedence=unary"
