@@ -36,7 +36,7 @@ such check.
 %   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a
 %   limit, or the SZS status of bad input. With it come `message`, or else
 %   `steps`, `inferences`, `warnings`, `conjecture`, `proof`, `examples`,
-%   `choices` and `plug_ins`.
+%   `choices`, `plug_ins` and perhaps `not_understood`.
 
 prove(Request, Reply) :-
     reporting_errors(attempt(Request), Reply).
@@ -58,9 +58,27 @@ attempt(Request, Reply) :-
     budget_used(Budget, Steps, Inferences),
     warning_texts(Problem, Warnings),
     ( has_conjecture -> Conjecture = true ; Conjecture = false ),
-    Reply = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
+    Found = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
               conjecture: @(Conjecture), proof: Proof, examples: Examples, choices: Choices,
-              plug_ins: PlugIns}.
+              plug_ins: PlugIns},
+    understood(Problem, Found, Reply).
+
+%   A model need not be one of what the reader did not understand, so it is
+%   withheld. An attempt that stops without a verdict names that too.
+
+understood(problem(_, _, Remarks), Found, Reply) :-
+    get_dict(outcome, Found, Outcome),
+    (   memberchk(Outcome, [model, no_proof]),
+        memberchk(ignored(Place, What), Remarks)
+    ->  error_reply(bad_input('Inappropriate', Place, ignored(What)), Refusal),
+        put_dict(Refusal, Found, Refused),
+        put_dict(proof, Refused, @(none), Reply)
+    ;   ( Remark = uninterpreted(_) ; Remark = ignored(_, _) ),
+        memberchk(Remark, Remarks)
+    ->  warning_text(Remark, Text),
+        put_dict(not_understood, Found, Text, Reply)
+    ;   Reply = Found
+    ).
 
 strategy(Share-Foreign, Share-Settings) :-
     from_python(Foreign, Settings),
@@ -89,7 +107,8 @@ load_problem(File, Base, Settings, Warnings) :-
 warning_texts(problem(Inputs, _, Remarks), Texts) :-
     findall(Text,
             ( (   member(Warning, Remarks),
-                  Warning \= sorted(_, _)
+                  Warning \= sorted(_, _),
+                  Warning \= declared(_, _, _, _)
               ;   Inputs \== [],
                   Warning = overloaded(_, _, _),
                   problem_remark(Warning)

@@ -113,6 +113,15 @@ def test_the_answer_is_printed_and_cannot_be_changed(write):
     assert run("check", file, write(forged, "proof")).returncode == 1
 
 
+def test_a_question_is_negated_once_and_its_answers_follow(attempt):
+    proof = attempt(CASES / "question_answer.p").proof
+    assert re.findall(r"inference\((\w+),\[status\((?!thm)(\w+)", proof) == [
+        ("negate_conjecture", "cth")
+    ]
+    assert "inference(answer,[status(thm)]" in proof
+    assert "depot" in read_shown(proof).text()
+
+
 def test_a_conjecture_is_answered_on_request(attempt):
     assert attempt(SOCRATES).answers == ()
     assert attempt(SOCRATES, answers=True).answers == (("socrates",),)

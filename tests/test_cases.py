@@ -12,10 +12,25 @@ CASES = ROOT / "tests/cases"
 
 @pytest.mark.parametrize("file", sorted(CASES.glob("*.p")), ids=lambda file: file.stem)
 def test_case(file):
-    expected = re.match(r"% Expected: (\w+)", file.read_text())[1]
+    expected = re.match(r"% Expected: (\w+)(?: or (\w+))?", file.read_text()).groups()
     axioms = [CASES / "two_files.ax"] if file.stem == "two_files" else []
     result = plcop.prove(file, settings(model="default", step_limit=20_000), axioms=axioms)
-    assert (result.status, result.checked) == (expected, expected != "SyntaxError"), result.message
+    assert result.status in expected, result.message
+    assert result.checked == (result.exit_status == 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern"),
+    [
+        ("datatype", r"type-datatype"),
+        ("prover9_syntax", r"looks like Prover9.* plCoP reads TPTP"),
+        ("smtlib_input", r"looks like SMT-LIB.* plCoP reads TPTP"),
+        ("unicode_logic", r'"\u2200".* !\[X\]:'),
+        ("ascii_slips", r"a capital starts a variable, so Heron must be lower case or quoted"),
+    ],
+)
+def test_the_message_names_the_cause(attempt, name, pattern):
+    assert re.search(pattern, attempt(CASES / f"{name}.p").message)
 
 
 def test_a_name_with_two_uses_gets_a_warning(attempt):

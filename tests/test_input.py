@@ -41,6 +41,7 @@ THEOREMS = [
     "fof(1, axiom, p). fof(1, axiom, q). fof(-2, question, p & q).",
     "cnf(c, conjecture, p(X) | ~p(X)).",
     "cnf(a, lemma-x, (~(q) | p)). cnf(b, plain, q). fof(c, conjecture, p).",
+    "# [1] E's comment\nfof(a, assumption, p). #[2]\nfof(c, conjecture, p). # [3]",
     "/* a * / */ fof(a, conjecture, % b\n # c\n p | ~p, inference(x, [s(t)], [y:[$fot(X)]]), []).",
     "fof(a, axiom, p & q). fof(b, conjecture, p). fof(c, conjecture, q).",
 ]
@@ -117,7 +118,7 @@ def test_more_distinct_objects_than_get_axioms(attempt):
             "fof(loose, axiom, p(X)).",
             "free variables are taken as universally quantified in loose (X)",
         ),
-        ("fof(a, conjectur, p).", "the role conjectur"),
+        ("fof(a, axiom, p).\nfof(b, axiom-local, p).", "problem.p:2:1: no model counts"),
         ("fof(a, axiom, p).\n  # remark", 'problem.p:2:3: "#" is not TPTP'),
     ],
 )
@@ -152,6 +153,13 @@ def test_warnings(attempt, text, warning):
         (":- halt.", "SyntaxError", ":1:1: expected fof, cnf, tff, tcf or include"),
         ("thf(a, type, p: $o).", "Inappropriate", ":1:1: thf"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", ":1:15: arithmetic ($less)"),
+        ("fof(a, axiom, $abs(a) = a).", "Inappropriate", ":1:15: arithmetic ($abs)"),
+        ("fof(a, axiom, p($ite(q, a, b))).", "Inappropriate", ":1:17: $ite is not"),
+        ("cnf(a, axiom, $box(p)).", "Inappropriate", ":1:15: $box is not"),
+        ("fof(a, axiom, p($int)).", "Inappropriate", ":1:17: a type in the place"),
+        ("fof(a, axiom, p | #[X]: q(X)\n).", "Inappropriate", ":1:19: the choice quantifier"),
+        ("%\r\n/*\r*/\r'é' ".encode("utf-16"), "SyntaxError", ":4:1: expected fof"),
+        ("fof(a, axiom, '\U0001d400' q).".encode("utf-16"), "SyntaxError", ":1:19: expected"),
         ("fof(a, axiom, p(1e999999999)).", "InputError", ":1:17: a number is limited"),
         ("fof(a, axiom, " + "~" * 10_001 + "p).", "InputError", "10,000 levels"),
         ("fof(a, axiom, " + "(" * 200_000, "InputError", "10,000 levels"),
@@ -165,6 +173,131 @@ def test_bad_input(attempt, text, status, message):
     assert result.status == status
     assert message in result.message
     assert "problem.p" in result.message
+
+
+@pytest.mark.parametrize(
+    "role",
+    [
+        "conjectur",
+        "unknown",
+        "interpretation",
+        "interpretation-domains",
+        "fi_domain",
+        "fi_functors",
+        "fi_predicates",
+        "logic",
+        "type",
+        "conjecture-local",
+        "question-all",
+    ],
+)
+@pytest.mark.parametrize("rest", ["", "fof(c, conjecture, p).", "fof(c, conjecture, q | ~q)."])
+def test_a_role_that_is_not_understood_forbids_every_verdict(attempt, role, rest):
+    result = attempt(f"fof(a, {role}, p). {rest}")
+    assert result.status == "Inappropriate"
+    assert ":1:8: " in result.message
+    assert f"the role {role}" in result.message
+
+
+@pytest.mark.parametrize("search", ["schedule", "finite", "saturate", "match", "deepening"])
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("fof(a, axiom-local, p).", "axiom-local"),
+        ("cnf(a, negated_conjecture-x(y), p(X) | q).", "negated_conjecture-x"),
+        ("tff(s, type-codatatype, s: $tType). tff(c, conjecture, p).", "type-codatatype"),
+        ("include('lib.ax', [a]).", "type-datatype"),
+        ("tff(s, type, $$s: $tType). tff(c, conjecture, ![X: $$s]: p).", "$$s"),
+        ("tff(s, type, $$c: $i). tff(c, conjecture, p).", "$$c"),
+        ("tff(c, conjecture, $$p(a)).", "$$p"),
+        ("cnf(a, axiom, p($pi)).", "$pi"),
+    ],
+)
+def test_what_is_not_understood_forbids_a_model_and_is_named(attempt, write, search, text, name):
+    write("tff(s, type-datatype, s: $tType). fof(a, axiom, p).", "lib.ax")
+    result = attempt(text, search=search)
+    assert (result.status in ("Inappropriate", "GaveUp"), result.proof) == (True, None)
+    assert name in result.message
+
+
+def test_a_refutation_stands_whatever_a_subrole_adds(attempt):
+    text = """tff(s, type-datatype, s: $tType). tff(a, type-datatype_constructor, a: s).
+        tff(one, axiom-x, ![X: s]: X = a). tff(c, conjecture, ![X: s, Y: s]: X = Y)."""
+    result = attempt(text)
+    assert (result.status, result.checked) == ("Theorem", True), result.message
+
+
+@pytest.mark.parametrize(
+    ("formula", "advice"),
+    [
+        *[
+            (f"a{gap}{written}{gap}b", f'writes "{written}" as {ours}')
+            for ours, slips in {
+                "=>": "-> --> ==>",
+                "<=>": "<-> <==>",
+                "<=": "<- :-",
+                "&": "&& /\\ ^",
+                "|": "|| \\/ ;",
+                "!=": "<> /= ~= \\= !==",
+                "=": "==",
+            }.items()
+            for written in slips.split()
+            for gap in ("", " ")
+        ],
+        ("p AND q", 'writes "AND" as &'),
+        ("not p", 'writes "not" as ~'),
+        ("p &-q", '"not" as ~'),
+        ("!p", '"not" as ~'),
+        ("all x p(x)", 'writes "all" as ![X]: ...'),
+        ("![x]: p(x)", "a variable starts with a capital"),
+        ("![X] p(X)", "a colon follows the variables: ![X]: ..."),
+        ("![X: s]: p(X)", "only in tff and tcf"),
+        ("p(Mum(a))", "lower case or quoted: mum or 'Mum'"),
+        ("P => q", "lower case or quoted: p or 'P'"),
+        ("p()", "a constant has no parentheses"),
+        ("(p", "a parenthesis is still open"),
+        ("p, q => r", '"and" is &'),
+        ("[p] & q", "only parentheses group formulas"),
+        ("a + b = c", "write plus(X, Y) or less(X, Y)"),
+        ("p \u2227 q", '"\u2227" (U+2227) stands outside quotes and comments; TPTP writes it as &'),
+        ("\u00acp", "writes it as ~"),
+        ("p(\u2018a\u2019)", "the straight quote '"),
+        ("p\uff08a)", "writes it as ("),
+        ("p &\u00a0q", "put a plain space in its place"),
+        ("café", "needs single quotes"),
+    ],
+    ids=ascii,
+)
+def test_a_slip_in_a_formula_gets_our_spelling(attempt, formula, advice):
+    result = attempt(f"fof(a, axiom, {formula}).")
+    assert result.status == "SyntaxError"
+    assert result.message.endswith(advice)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("% mine\nassign(max_seconds, 5).", "looks like Prover9's"),
+        ("; mine\n(assert p)", "looks like SMT-LIB"),
+        ("c mine\np cnf 1 1\n1 0", "looks like DIMACS"),
+        ("![X]: p(X).", "each formula stands in fof(NAME, ROLE, FORMULA)."),
+        ("fof(a, p(b)).", "a statement is fof(NAME, ROLE, FORMULA)"),
+        ("fof(my-axiom, axiom, p).", "needs single quotes"),
+        ("fof(a, axiom, p);\n", "ends with a full stop"),
+        ("\x1b[32mfof(a, axiom, p).", "colour codes"),
+        ("// mine", "a comment starts with %"),
+        ("cnf(a, axiom, ![X]: p(X)).", "use fof"),
+        ("tff(a, type, f: $i -> $i).", "a type is written a > b"),
+        ("tff(a, axiom, ![X]: Heron(X)).", "heron or 'Heron'"),
+        ("fof(a, axiom, p \u2192 q).".encode("utf-16"), "writes it as =>"),
+        ("fof(a, axiom, \u00acp).".encode("latin-1"), "writes it as ~"),
+    ],
+    ids=ascii,
+)
+def test_a_slip_around_the_formulas_is_named(attempt, text, advice):
+    result = attempt(text)
+    assert result.status == "SyntaxError"
+    assert advice in result.message
 
 
 def test_a_file_past_the_size_limit(attempt, tmp_path):

@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import re
 from collections import Counter
 
 import pytest
@@ -26,6 +27,7 @@ tff(f, type, f: s > t). tff(p, type, p: t > $o). tff(r, type, r: (s * t) > $o).
         ("tff(x, axiom, r(a)).", "r(a) has the wrong number of arguments for r: (s * t) > $o"),
         ("tff(x, axiom, ?[X: u]: X = X).", "the sort u is not declared"),
         ("tff(x, type, g: u > s).", "the sort u is not declared"),
+        ('tff(x, type, "b": s > t).', '"b" can only be declared as an element of a sort'),
         ("tff(x, type, f: t > t).", ":3:1: f is declared as t > t, but before as s > t"),
     ],
 )
@@ -55,6 +57,19 @@ def test_type_errors(attempt, write, text, message):
         ("tff(x, axiom, (u | v) = w).", "a Boolean term"),
         ("tff(x, axiom, p(f(a)) = p(f(a))).", "a Boolean term"),
         ("tff(x, axiom, q([b, c])).", "a tuple"),
+        ("tff(x, axiom, [b, c] = [c, b]).", "a tuple"),
+        ('tff(x, axiom, ("b") = c).', "a term in parentheses or in a tuple"),
+        ("tff(x, axiom, u & (v) = w).", "a Boolean term"),
+        ("tff(x, axiom, b == c).", '"==" (equality is "=")'),
+        ("tff(x, axiom, #[X]: q(X)).", 'the choice quantifier "#"'),
+        ("tff(x, axiom, a = # [X: s] : (X = a)\n).", 'the choice quantifier "#"'),
+        ("tff(x, axiom, [.] u).", "a non-classical connective"),
+        ("tff(x, axiom, u & <.> u).", "a non-classical connective"),
+        ("tff(x, axiom, (.) u).", "a non-classical connective"),
+        ("tff(x, type, $int << s).", "a subtype"),
+        ("tff(x, type, b: $string).", "$string"),
+        ("tff(x, axiom, p($next(a))).", "$next"),
+        ("tff(x, axiom, ![X: $$set]: u).", "$$set"),
         ("thf(x, axiom, q @ b).", "thf"),
     ],
 )
@@ -73,6 +88,7 @@ def test_what_is_beyond_tf0_is_named(attempt, text, construct):
             "Satisfiable",
         ),
         ("tcf(x, axiom, ![X: t]: p(X)). fof(y, conjecture, p(f(a))).", "Theorem"),
+        ("tcf(x, axiom, ![X: s]: ![Y: t]: r(X, Y)). fof(y, conjecture, r(a, f(a))).", "Theorem"),
         ("tff(x, conjecture, ?[X: t]: X = X).", "Theorem"),
         (
             "tff(x, axiom, ![X: s]: X = a). tff(y, conjecture, ![X: t]: X = f(a)).",
@@ -89,6 +105,54 @@ def test_what_is_beyond_tf0_is_named(attempt, text, construct):
 def test_verdicts(attempt, text, status):
     result = attempt(TYPES + text)
     assert (result.status, result.checked) == (status, True), result.message
+
+
+OBJECTS = 'tff(b, type, "b": s). tff(c, type, "c": s). tff(d, type, "d": t).'
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ('tff(x, axiom, a = "b"). tff(y, conjecture, a != "c").', "Theorem"),
+        ('tff(y, conjecture, f("b") != f("c")).', "CounterSatisfiable"),
+        (
+            'tff(x, axiom, ![X: s]: X = a). tff(y, axiom, r("b", "d") | r("c", "d")).',
+            "Unsatisfiable",
+        ),
+        (
+            'tff(x, axiom, ![X: t]: X = "d"). tff(y, axiom, r("b", "d") & ~r("c", "d")).',
+            "Satisfiable",
+        ),
+        ('tff(x, axiom, ![X, Y]: X = Y). tff(y, axiom, q("e") & r("b", f("c"))).', "Satisfiable"),
+    ],
+)
+def test_distinct_objects_of_a_sort(attempt, text, status):
+    result = attempt(TYPES + OBJECTS + text)
+    assert (result.status, result.checked) == (status, True), result.message
+
+
+@pytest.mark.parametrize("sort", ["s", "$i"])
+def test_objects_that_are_only_declared_forbid_too_small_a_model(attempt, sort):
+    text = f"""tff(s, type, s: $tType). tff(b, type, "b": {sort}). tff(c, type, "c": {sort}).
+        tff(goal, conjecture, ?[X: {sort}, Y: {sort}]: X != Y)."""
+    result = attempt(text)
+    assert result.status == "Inappropriate"
+    assert 'the distinct object "b"' in result.message
+
+
+def test_a_proof_declares_what_its_leaves_need(attempt):
+    result = attempt(
+        TYPES
+        + """tff(u, type, u: $tType). tff(v, type, v: $tType). tff(w, type, w: $tType).
+        tff(b, type, b: w). tff(idle, axiom, b = b).
+        tff(x, axiom, ![X: s, Y: u]: r(X, f(a))). tff(y, question, ?[X: s]: r(X, f(X)))."""
+    )
+    assert (result.checked, result.answers, sorted(result.used)) == (True, (("a",),), ["x", "y"])
+    assert re.findall(r"^tff\(\w+, type, (.*), file", result.proof, re.MULTILINE) == [
+        *(f"{sort}: $tType" for sort in "stu"),
+        *("a: s", "f: s > t", "r: (s * t) > $o"),
+    ]
+    assert "r(a,f(a))" in run("show", "-", input=result.proof).stdout.replace(", ", ",")
 
 
 def test_show_speaks_in_the_problems_own_symbols():

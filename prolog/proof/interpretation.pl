@@ -98,8 +98,8 @@ elements(Model, Signature, Guards, Sort, Elements) :-
     foldl(named(Model, Signature, Sort), Numbers, Elements, 1, _).
 
 named(Model, Signature, Sort, Number, Number-Name, First, Next) :-
-    (   Sort == '$i',
-        problem_object(Name),
+    (   problem_object(Name),
+        memberchk(function(Name, [], Sort), Signature),
         ( value(Model, function(Name, 0), [], Value) -> Value == Number ; Number == 0 )
     ->  Next = First
     ;   between(First, inf, Label),
@@ -120,7 +120,10 @@ label(Sort, Label, Name) :-
 write_model(Language, Model, Signature, Domains) :-
     format('% plCoP model format 1~n'),
     forall(( member(Sort-Elements, Domains), Sort \== '$i', member(_-Name, Elements) ),
-           format('tff(~a, type, ~a: ~a).~n', [Name, Name, Sort])),
+           ( symbol_characters(Name, Codes),
+             word_symbol(Codes, Label),         % a distinct object is no name
+             format('tff(~a, type, ~a: ~a).~n', [Label, Name, Sort])
+           )),
     format('~a(model, interpretation, (', [Language]),
     foldl(write_domain(Language), Domains, ' ', _),
     forall(( member(Symbol, Signature), entry(Symbol, Model, Domains, Literal) ),

@@ -8,7 +8,7 @@
 :- use_module(library(assoc),
               [assoc_to_keys/2, empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, reverse/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
 :- use_module('../ground/pool', [bind_as_pool/1]).
 :- use_module('../calculus/state', [replay/3, state_history/2, state_log/2]).
 :- use_module('../calculus/variant', [calculus/3]).
@@ -17,7 +17,8 @@
 :- use_module('../clauses/derivations', [lemma_clause/3, lemma_derivation/3]).
 :- use_module('../tptp/symbols', [quoted_text/3, word_symbol/2]).
 :- use_module('../tptp/write', [literal_text/2, name_variables/1]).
-:- use_module(sources, [write_source/1]).
+:- use_module(declarations, [write_declarations/1]).
+:- use_module(sources, [answer_parents/1, write_source/1]).
 :- use_module(steps, [write_annotation/1, write_clause_step/5]).
 
 /** <module> Proofs in TSTP
@@ -69,7 +70,7 @@ write_proof(Given, Inferences) :-
             Reflexive),
     append(Given, Reflexive, Repeated),
     list_to_set(Repeated, Reasons),
-    format('% plCoP proof format 2~n'),
+    format('% plCoP proof format 3~n'),
     premises(Reasons, Ids, Lemmas),
     findall(Index-(Part-(Number-Id)),
             ( member(Id, Ids),
@@ -78,13 +79,15 @@ write_proof(Given, Inferences) :-
             ),
             Own),
     sort(Own, Sorted),
-    group_pairs_by_key(Sorted, Sources),
+    group_pairs_by_key(Sorted, Used),
     (   member(Denial, Ids),
         answer_clause(Denial),
-        Sources \= [0-_|_]
-    ->  write_source(0-[])
-    ;   true
+        Used \= [0-_|_]
+    ->  Sources = [0-[]|Used]
+    ;   Sources = Used
     ),
+    pairs_keys(Sources, Indexes),
+    write_declarations(Indexes),
     maplist(write_source, Sources),
     forall(member(Id, Ids), write_theory_clause(Id)),
     maplist(write_lemma, Lemmas),
@@ -155,8 +158,9 @@ write_instance(Reason, Suffix) :-
     parent(Reason, Parent, Literals),
     (   Parent = c(Id),
         answer_clause(Id)
-    ->  write_clause_step(i, Suffix, negated_conjecture, Literals,
-                          inference(answer, [status(cth)], [f0]))
+    ->  answer_parents(Parents),
+        write_clause_step(i, Suffix, negated_conjecture, Literals,
+                          inference(answer, [status(thm)], Parents))
     ;   Parent =.. Pieces,
         atomic_list_concat(Pieces, Name),
         write_clause_step(i, Suffix, plain, Literals, inference(instantiate, [status(thm)], [Name]))

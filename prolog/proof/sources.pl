@@ -1,14 +1,14 @@
 :- module(plcop_sources,
-          [ write_source/1              % +Index-Uses
+          [ write_source/1,             % +Index-Uses
+            answer_parents/1            % -Names
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3, selectchk/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(library(terms), [mapsubterms/3, term_size/2]).
 :- use_module('../clauses/problem', [derive/3, detailed_source/3]).
-:- use_module('../tptp/symbols', [quoted_text/3]).
 :- use_module('../tptp/write', [name_variables/1, prefer_name/2]).
-:- use_module(steps, [write_clause_step/5, write_step/4, write_step/5]).
+:- use_module(steps, [leaf_source/3, write_clause_step/5, write_step/4, write_step/5]).
 
 /** <module> The part of a proof that leads from formulas to their clauses
 
@@ -44,9 +44,13 @@ write_source(Index-Uses) :-
 write_inputs(assumed(input(Original, _, Role, At)), Name, Formula) :-
     write_input(Name, Role, Formula, At, Original).
 write_inputs(asked(Question, Symbol), Name, Formula) :-
-    write_conjecture(Question, Leaf, 1, _),
-    write_step(Name, plain, Formula,
-               inference(ask, [status(esa), new_symbols(answer, [Symbol])], [Leaf])).
+    answer_parents([Negation, Definition]),
+    arg(5, Question, Asked),
+    write_inputs(negated([Question]), Negation, not(Asked)),
+    Formula = all(Variables, implies(Body, Answer)),
+    write_step(Definition, definition, all(Variables, iff(Answer, Body)),
+               introduced(definition, [new_symbols(definition, [Symbol])], [])),
+    write_step(Name, plain, Formula, inference(direction, [status(thm)], [Definition])).
 write_inputs(negated(Conjectures), Name, not(Conjunction)) :-
     foldl(write_conjecture, Conjectures, Leaves, 1, _),
     (   Leaves = [Goal]
@@ -57,6 +61,12 @@ write_inputs(negated(Conjectures), Name, not(Conjunction)) :-
     write_step(Name, negated_conjecture, not(Conjunction),
                inference(negate_conjecture, [status(cth)], [Goal])).
 
+%!  answer_parents(-Names) is det.
+%
+%   The steps that deny a question, and that define what answers it.
+
+answer_parents([denial, answer]).
+
 write_conjecture(input(Original, _, _, At, Formula), Leaf, Number, Next) :-
     atom_concat(goal, Number, Leaf),
     write_input(Leaf, conjecture, Formula, At, Original),
@@ -65,7 +75,7 @@ write_conjecture(input(Original, _, _, At, Formula), Leaf, Number, Next) :-
 write_input(Name, Role, Formula, at(File, note(Language, Variables, Typing)), Original) :-
     maplist(keep_name, Variables),
     (   Typing = guard_axiom(Guards)
-    ->  write_step(Name, axiom, Formula, introduced(sorts, [guards(Guards)], []))
+    ->  write_step(Name, axiom, Formula, introduced(theory, [guards(Guards)], []))
     ;   leaf_source(File, Original, Source),
         (   Typing = erased(Sorted, Guards)
         ->  atom_concat(Name, '_typed', Leaf),
@@ -101,18 +111,6 @@ plain_clause(Formula, Clause) :-
     ( Formula = all(_, Body) -> Clause = Body ; Clause = Formula ),
     ( Clause = or(Literals) -> true ; Literals = [Clause] ),
     forall(member(Literal, Literals), ( Literal = atom(_) ; Literal = not(atom(_)) )).
-
-leaf_source(File, Original, file(Quoted, Original)) :-
-    file_base_name(File, Base),
-    atom_codes(Base, Codes),
-    maplist(printable, Codes, Printable),
-    quoted_text(0'\', Printable, Quoted).
-
-printable(Code, Printable) :-
-    (   between(32, 126, Code)
-    ->  Printable = Code
-    ;   Printable = 0'_
-    ).
 
 write_definition(Source, Parts, Name) :-
     nth1(Place, Parts, part(definition(Symbol, Equivalence, _), _, _, _, _)),

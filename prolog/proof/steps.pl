@@ -2,9 +2,12 @@
           [ write_step/4,               % +Name, +Role, +Formula, +Source
             write_step/5,               % +Language, +Name, +Role, +Formula, +Source
             write_clause_step/5,        % +Letter, +Suffix, +Role, +Literals, +Source
+            end_step/1,                 % +Source
+            leaf_source/3,              % +File, +Original, -Source
             write_annotation/1          % +Term
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module('../tptp/symbols', [quoted_text/3]).
 :- use_module('../tptp/write', [name_variables/1, write_clause/1, write_formula/1]).
 
 /** <module> The annotated formulas of TSTP
@@ -29,10 +32,28 @@ write_clause_step(Letter, Suffix, Role, Literals, Source) :-
     write_clause(Literals),
     end_step(Source).
 
+%!  end_step(+Source) is det.
+
 end_step(Source) :-
     write(', '),
     write_annotation(Source),
     write(').\n').
+
+%!  leaf_source(+File, +Original, -Source) is det.
+%
+%   Source cites the statement of File that has the name Original.
+
+leaf_source(File, Original, file(Quoted, Original)) :-
+    file_base_name(File, Base),
+    atom_codes(Base, Codes),
+    maplist(printable, Codes, Printable),
+    quoted_text(0'\', Printable, Quoted).
+
+printable(Code, Printable) :-
+    (   between(32, 126, Code)
+    ->  Printable = Code
+    ;   Printable = 0'_
+    ).
 
 %!  write_annotation(+Term) is det.
 

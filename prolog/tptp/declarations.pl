@@ -3,7 +3,7 @@
             variable_sort//1            % -Sort
           ]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(tokens, [advance//0, expect//1, expected//1, peek//1, refuse//2]).
+:- use_module(tokens, [advance//0, expect//1, expected//1, peek//1, position//1, refuse//2]).
 
 /** <module> The grammar of monomorphic types
 
@@ -18,20 +18,27 @@ declaration(Symbol, Type) -->
     ->  advance,
         declaration(Symbol, Type),
         expect(')')
-    ;   (   ( peek(word(Symbol)) ; peek(quoted(Symbol)) ; peek(dollar(Symbol)), { system(Symbol) } )
+    ;   peek(Kind),
+        position(Offset),
+        (   { Kind =.. [Class, Symbol], memberchk(Class, [word, quoted, object, dollar]) }
         ->  advance
         ;   expected('the name of a symbol or sort')
         ),
         (   peek(<)
         ->  unsupported('a subtype')
+        ;   { Class == dollar, \+ sub_atom(Symbol, 0, _, _, $$) }
+        ->  { throw(refused('SyntaxError', Offset, expected('a name without $', Kind))) }
         ;   expect(:)
         ),
         mapping(Written),
-        declared(Written, Type)
+        declared(Written, Type),
+        (   { Class == object, \+ ( Type = type([], Sort), Sort \== '$o' ) }
+        ->  { throw(refused('TypeError', Offset, object_type(Symbol))) }
+        ;   { Class == dollar, Type == sort }
+        ->  { throw(refused('Inappropriate', Offset, construct(Symbol))) }
+        ;   []
+        )
     ).
-
-system(Symbol) :-
-    sub_atom(Symbol, 0, _, _, $$).
 
 mapping(Type) -->
     unitary(Left),
@@ -71,6 +78,9 @@ unitary(Type) -->
     ;   peek(dollar(Type)),
         { memberchk(Type, ['$int', '$rat', '$real']) }
     ->  refuse('Inappropriate', arithmetic(Type))
+    ;   peek(dollar(Unknown)),
+        { \+ memberchk(Unknown, ['$i', '$iType', '$o', '$oType', '$tType']) }
+    ->  unsupported(Unknown)
     ;   ( peek(word(Type)) ; peek(quoted(Type)) ; peek(dollar(Name)), { alias(Name, Type) } )
     ->  advance,
         ( peek('(') -> unsupported(polymorphism) ; [] )

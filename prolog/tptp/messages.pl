@@ -1,5 +1,7 @@
 :- module(plcop_tptp_messages, []).
 :- use_module(limits, [input_limit/2]).
+:- use_module(slips, [invisible/1]).
+:- use_module(write, [type_text/2]).
 
 /** <module> The wording of errors and warnings about the input
 */
@@ -18,6 +20,13 @@ place(File:Line:Column) -->
 place(File) -->
     [ '~w: '-[File] ].
 
+cause(slip(Cause, Advice)) -->
+    cause(Cause),
+    [ '; ~w'-[Advice] ].
+cause(foreign(Format)) -->
+    [ 'this looks like ~w, but plCoP reads TPTP, such as fof(name, axiom, ![X]: (p(X) => q(X))).'-
+      [Format]
+    ].
 cause(expected(What, Found)) -->
     [ 'expected ' ], wanted(What), [ ', found ' ], found(Found).
 cause(needs_parentheses(Connective)) -->
@@ -25,8 +34,9 @@ cause(needs_parentheses(Connective)) -->
 cause(illegal_character(Code)) -->
     (   { between(33, 126, Code) }
     ->  [ 'the character "~c" has no meaning here'-[Code] ]
-    ;   [ 'a character that is not visible ASCII (0x~16r) stands outside \c
-           quotes and comments'-[Code] ]
+    ;   { Code > 0xA0, \+ invisible(Code) }
+    ->  [ 'the character "~c" (U+~|~`0t~16R~4+) stands outside quotes and comments'-[Code, Code] ]
+    ;   [ 'an invisible character (U+~|~`0t~16R~4+) stands outside quotes and comments'-[Code] ]
     ).
 cause(unclosed(comment)) -->
     [ 'this comment is never closed' ].
@@ -44,6 +54,23 @@ cause(language(Language)) -->
     [ '~w is not supported, only fof, cnf, tff and tcf are'-[Language] ].
 cause(construct(Construct)) -->
     [ '~w is not supported'-[Construct] ].
+cause(role(logic, _)) -->
+    !,
+    cause(construct('a logic specification, with the role logic,')).
+cause(role(type, _)) -->
+    !,
+    [ 'the role type is understood only in tff and tcf' ].
+cause(role(Role, Subrole)) -->
+    { Subrole == none -> Written = Role ; Written = Subrole },
+    [ 'the role ~w is not understood, and any verdict could depend on it; write axiom for \c
+       what is given, and conjecture for what is to be proved'-[Written] ].
+cause(ignored(What)) -->
+    ignored(What),
+    [ ', and the rest of the problem has no proof' ].
+cause(object_type(Symbol)) -->
+    [ 'the distinct object ~w can only be declared as an element of a sort'-[Symbol] ].
+cause(changed) -->
+    [ 'the statement that stood here is gone: the file has changed' ].
 cause(within(Name, Cause)) -->
     [ 'in ~w, '-[Name] ], cause(Cause).
 cause(undeclared_sort(Sort)) -->
@@ -83,14 +110,9 @@ cause(not_a_rule) -->
 cause(unreadable(Why)) -->
     [ 'cannot be read: ~w'-[Why] ].
 
-type(type(Arguments, Result)) -->
-    { atomic_list_concat(Arguments, ' * ', Product) },
-    (   { Arguments == [] }
-    ->  [ '~w'-[Result] ]
-    ;   { Arguments = [_] }
-    ->  [ '~w > ~w'-[Product, Result] ]
-    ;   [ '(~w) > ~w'-[Product, Result] ]
-    ).
+type(Type) -->
+    { type_text(Type, Text) },
+    [ '~w'-[Text] ].
 
 limited(nesting,  'levels of nesting').
 limited(distinct, 'arguments of $distinct').
@@ -120,15 +142,23 @@ warning(free_variables([First|Others], Free)) -->
 warning(overloaded(Name, One, Another)) -->
     [ '~w is '-[Name] ], use(One), [ ' and ' ], use(Another),
     [ ', which are taken as different symbols' ].
-warning(unknown_role(Roles)) -->
-    [ 'taken as axioms: the formulas with the role ' ], some(Roles).
+warning(ignored(Place, What)) -->
+    place(Place),
+    [ 'no model counts, as ' ], ignored(What).
 warning(uninterpreted(Symbols)) -->
-    [ 'taken as ordinary symbols, with no built-in meaning: ' ], some(Symbols).
+    [ 'no model counts, as these are taken as ordinary symbols, with no built-in meaning: ' ],
+    some(Symbols).
 warning(hash_comment(Place)) -->
     place(Place),
     [ '"#" is not TPTP; it is taken to start a comment, as E does' ].
 warning(no_formulas) -->
     [ 'the problem holds no formula' ].
+
+ignored(subroles(Subroles)) -->
+    { atomic_list_concat(Subroles, ', ', List) },
+    [ 'subroles are ignored (~w)'-[List] ].
+ignored(object(Object)) -->
+    [ 'the distinct object ~w, which is declared but in no formula, is ignored'-[Object] ].
 
 some([First|Rest]) -->
     { length(Rest, Count) },

@@ -1,18 +1,20 @@
 :- module(plcop_tptp_parser,
           [ parse_statements/3,         % +Stream, +Symbols, -Statements
-            parse_detailed/3            % +Stream, +Symbols, -Statements
+            parse_detailed/3,           % +Stream, +Symbols, -Statements
+            statement//3                % +Symbols, -Statement, -Subrole
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module(declarations, [declaration//2, variable_sort//1]).
 :- use_module(tokens,
-              [ advance//0, expect//1, expected//1, first_token/2, peek//1, position//1, refuse//2,
-                token_expansion/2
+              [ advance//0, expect//1, expected//1, first_token/2, next_code//1, peek//1,
+                position//1, refuse//2, skip_hash_comments//0, token_expansion/2
               ]).
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
 :- use_module('../base/work', [spend/1]).
+:- use_module(roles, [known_role/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The grammar of TPTP's fof, cnf, tff and tcf
@@ -59,28 +61,41 @@ parse_detailed(In, Symbols, Statements) :-
     statements(Symbols, Statements, Token, _).
 
 statements(Symbols, Statements) -->
+    skip_hash_comments,
     (   peek(end_of_file)
     ->  { Statements = [] }
-    ;   statement(Symbols, Statement),
+    ;   statement(Symbols, Statement, _),
         { Statements = [Statement|More] },
-        expect(')'),
-        expect('.'),
-        { spend(40) },
+        advance,
         statements(Symbols, More)
     ).
 
-statement(Symbols, Statement) -->
+%!  statement(+Symbols, -Statement, -Subrole)// is det.
+%
+%   One Statement of parse_detailed/3, whose full stop is then the current token.
+%   Subrole is `none`, or the role as written, such as `'type-datatype'`.
+
+statement(Symbols, Statement, Subrole) -->
+    open_statement(Symbols, Statement, Subrole),
+    expect(')'),
+    (   peek('.')
+    ->  { spend(40) }
+    ;   expected(token('.'))
+    ).
+
+open_statement(Symbols, Statement, Subrole) -->
     (   peek(word(Language)),
         { typed_language(Language, _) }
     ->  position(Offset),
         advance,
         expect('('),
-        annotated(Language, Offset, Symbols, Statement)
+        annotated(Language, Offset, Symbols, Statement, Subrole)
     ;   peek(word(include))
     ->  position(Offset),
         advance,
         expect('('),
-        include(Offset, Statement)
+        include(Offset, Statement),
+        { Subrole = none }
     ;   peek(word(Language)),
         { memberchk(Language, [thf, tpi]) }
     ->  refuse('Inappropriate', language(Language))
@@ -139,17 +154,17 @@ name(Name) -->
     ;   expected('a name')
     ).
 
-annotated(Language, Offset, Symbols, Statement) -->
+annotated(Language, Offset, Symbols, Statement, Subrole) -->
     name(Name),
     expect(','),
-    role(Role),
-    expect(','),
     { typed_language(Language, Typed) },
-    (   { Typed == true, Role == type }
+    role(Typed, Role, Subrole),
+    (   { Role == type }
     ->  declaration(Symbol, Type),
-        { Statement = declaration(Name, Symbol, Type, Offset) }
-    ;   { Typed == true, Role == logic }
-    ->  refuse('Inappropriate', construct('a logic specification'))
+        (   ( peek(')') ; peek(',') )
+        ->  { Statement = declaration(Name, Symbol, Type, Offset) }
+        ;   expected('")" after the type')
+        )
     ;   { empty_assoc(None),
           Cell = cell(None, [], Typed)
         },
@@ -174,15 +189,26 @@ loose_variables(Formula, Variables) :-
 unmentioned(Part, true) :-
     subsumes_term(mentions([_]), Part).
 
-role(Role) -->
+role(Typed, Role, Subrole) -->
     (   peek(word(Role))
-    ->  advance,
-        (   peek(-)
-        ->  advance,
-            general_term(0, _)
-        ;   []
-        )
+    ->  position(Offset),
+        advance
     ;   expected('a role')
+    ),
+    (   peek(-)
+    ->  advance,
+        peek(First),
+        general_term(0, _),
+        { ( compound(First) -> arg(1, First, Text) ; Text = '...' ),
+          atomic_list_concat([Role, Text], -, Subrole)
+        }
+    ;   { Subrole = none }
+    ),
+    (   \+ peek(',')
+    ->  expected('"," after the role')
+    ;   { known_role(Role, Subrole, Typed) }
+    ->  advance
+    ;   { throw(refused('Inappropriate', Offset, role(Role, Subrole))) }
     ).
 
 body(fof, Scope, Formula) -->
@@ -190,16 +216,19 @@ body(fof, Scope, Formula) -->
 body(tff, Scope, Formula) -->
     whole_formula(Scope, 0, Formula, _).
 body(tcf, Scope, Formula) -->
-    (   peek(!)
-    ->  advance,
-        binder(Variables, Scope, Inner),
-        body(cnf, Inner, Clause),
-        { Formula = all(Variables, Clause) }
-    ;   body(cnf, Scope, Formula)
-    ).
+    typed_clause(Scope, 0, Formula).
 body(cnf, Scope, Formula) -->
     disjunction(Scope, 0, Literals, []),
     { join(or, Literals, Formula) }.
+
+typed_clause(Scope, Depth0, Formula) -->
+    (   peek(!)
+    ->  deeper(Depth0, Depth),
+        binder(Variables, Scope, Inner),
+        { Formula = all(Variables, Body) },
+        typed_clause(Inner, Depth, Body)
+    ;   body(cnf, Scope, Formula)
+    ).
 
 deeper(Depth0, Depth) -->
     { Depth is Depth0+1,
@@ -241,26 +270,47 @@ connected(First, Scope, Depth, Formula) -->
     (   { associative(Kind, Connective) }
     ->  members(Kind, Scope, Depth, Rest),
         { Formula =.. [Connective, [First|Rest]] },
-        no_connective
+        no_connective(Scope)
     ;   { binary(Kind, First, Second, Formula) }
     ->  advance,
         unit(Scope, Depth, Second),
-        no_connective
-    ;   { typed(Scope), beyond_first_order(Kind, Construct) }
-    ->  refuse('Inappropriate', construct(Construct))
-    ;   { Formula = First }
+        no_connective(Scope)
+    ;   no_connective(Scope),
+        { Formula = First }
     ).
 
 typed(scope(_, cell(_, _, true), _)).
 
-%   What a token shows, where first-order syntax has no place for it.
+%   What a token shows of a typed formula, where first-order syntax has no place for it.
 
-beyond_first_order(=,    'a Boolean term').
-beyond_first_order('!=', 'a Boolean term').
-beyond_first_order(@,    'higher-order application').
-beyond_first_order(^,    'a lambda term').
-beyond_first_order('[',  'a tuple').
-beyond_first_order('{',  'a non-classical connective').
+beyond_as_infix(=,    'a Boolean term').
+beyond_as_infix('!=', 'a Boolean term').
+beyond_as_infix(==,   'a definition with "==" (equality is "=")').
+beyond_as_infix(@,    'higher-order application').
+
+beyond_as_prefix(Scope, Construct) -->
+    peek(Kind),
+    next_code(Next),
+    {   Kind == (#)
+    ->  Construct = 'the choice quantifier "#"'
+    ;   typed(Scope),
+        (   Kind == (^)
+        ->  Construct = 'a lambda term'
+        ;   Kind == '[',
+            Next \== 0'.
+        ->  Construct = 'a tuple'
+        ;   (   memberchk(Kind, ['{', '['])
+            ;   Kind == (<), Next == 0'.
+            ;   short_connective(Kind, Next)
+            )
+        ->  Construct = 'a non-classical connective'
+        )
+    }.
+
+%   The middle of `[.]`, `<.>`, `{.}` or `(.)`.
+
+short_connective('.', Next) :-
+    memberchk(Next, `]>})`).
 
 associative(&,   and).
 associative('|', or).
@@ -272,10 +322,15 @@ binary(<~>,  A, B, not(iff(A, B))).
 binary('~|', A, B, not(or([A, B]))).
 binary(~&,   A, B, not(and([A, B]))).
 
-no_connective -->
+connective(Kind) :-
+    ( associative(Kind, _) ; binary(Kind, _, _, _) ).
+
+no_connective(Scope) -->
     peek(Kind),
-    (   { associative(Kind, _) ; binary(Kind, _, _, _) }
+    (   { connective(Kind) }
     ->  refuse('SyntaxError', needs_parentheses(Kind))
+    ;   { typed(Scope), beyond_as_infix(Kind, Construct) }
+    ->  refuse('Inappropriate', construct(Construct))
     ;   []
     ).
 
@@ -290,7 +345,11 @@ members(Kind, Scope, Depth, Members) -->
 
 sequent(Scope, Depth, implies(Left, Right)) -->
     tuple(Scope, Depth, Premises),
-    expect(-->),
+    (   { typed(Scope) },
+        \+ peek(-->)
+    ->  refuse('Inappropriate', construct('a tuple'))
+    ;   expect(-->)
+    ),
     tuple(Scope, Depth, Conclusions),
     { join(and, Premises, Left),
       join(or, Conclusions, Right)
@@ -405,11 +464,15 @@ atomic_formula(Scope, Depth, Formula) -->
             { Formula = not(atom(Left=Right)) }
         ;   { Kind = word(_) ; Kind = quoted(_) ; Kind = dollar(_) }
         ->  { Formula = atom(Left) }
-        ;   { typed(Scope), Kind = variable(_) }
+        ;   { typed(Scope), Kind = variable(_) },
+            \+ peek('(')
         ->  refuse('Inappropriate', construct('a Boolean variable'))
+        ;   { typed(Scope), Kind = object(_), Depth > 0 },
+            ( peek(')') ; peek(']') ; peek(',') )
+        ->  refuse('Inappropriate', construct('a term in parentheses or in a tuple'))
         ;   expected('= or != after a term that cannot be a formula')
         )
-    ;   { typed(Scope), memberchk(Kind, [^, '[', '{']), beyond_first_order(Kind, Construct) }
+    ;   beyond_as_prefix(Scope, Construct)
     ->  refuse('Inappropriate', construct(Construct))
     ;   expected('a formula')
     ).
@@ -466,12 +529,12 @@ term(dollar(Symbol), Scope, Depth, Term) -->
     !,
     (   { arithmetic(Symbol) }
     ->  refuse('Inappropriate', arithmetic(Symbol))
-    ;   { typed(Scope), ( sub_atom(Symbol, 0, _, _, '$ite') ; sub_atom(Symbol, 0, _, _, '$let') ) }
+    ;   { takes_formulas(Symbol) }
     ->  refuse('Inappropriate', construct(Symbol))
-    ;   { typed(Scope),
-          memberchk(Symbol, ['$i', '$o', '$iType', '$oType', '$tType', '$int', '$rat', '$real'])
-        }
+    ;   { memberchk(Symbol, ['$i', '$o', '$iType', '$oType', '$tType', '$int', '$rat', '$real']) }
     ->  refuse('Inappropriate', construct('a type in the place of a term'))
+    ;   { typed(Scope), \+ sub_atom(Symbol, 0, _, _, $$) }      % its type is unknown too
+    ->  refuse('Inappropriate', construct(Symbol))
     ;   application(Symbol, Scope, Depth, Term)
     ).
 term(Kind, Scope, _, Term) -->
@@ -479,14 +542,14 @@ term(Kind, Scope, _, Term) -->
     ->  refuse('Inappropriate', arithmetic(Number))
     ;   { Kind = number(Term) ; Kind = object(Term) }
     ->  symbol(Term, Scope)
+    ;   beyond_as_prefix(Scope, Construct)
+    ->  refuse('Inappropriate', construct(Construct))
     ;   { \+ typed(Scope) }
     ->  expected('a term')
     ;   { Kind == '(' }
     ->  refuse('Inappropriate', construct('a Boolean term, or any term in parentheses,'))
     ;   { Kind = dollar(_) ; memberchk(Kind, [~, !, ?]) }
     ->  refuse('Inappropriate', construct('a Boolean term'))
-    ;   { memberchk(Kind, [^, '[', '{']), beyond_first_order(Kind, Construct) }
-    ->  refuse('Inappropriate', construct(Construct))
     ;   expected('a term')
     ).
 
@@ -495,9 +558,9 @@ end_of_terms(Scope) -->
     (   { Kind == ')' }
     ->  advance
     ;   { typed(Scope),
-          (   ( associative(Kind, _) ; binary(Kind, _, _, _) )
+          (   connective(Kind)
           ->  Construct = 'a Boolean term'
-          ;   beyond_first_order(Kind, Construct)
+          ;   beyond_as_infix(Kind, Construct)
           )
         }
     ->  refuse('Inappropriate', construct(Construct))
@@ -551,7 +614,16 @@ arithmetic(Symbol) :-
                 '$uminus', '$sum', '$difference', '$product', '$quotient',
                 '$quotient_e', '$quotient_t', '$quotient_f', '$remainder_e',
                 '$remainder_t', '$remainder_f', '$floor', '$ceiling', '$truncate',
-                '$round', '$to_int', '$to_rat', '$to_real'
+                '$round', '$abs', '$to_int', '$to_rat', '$to_real'
+              ]).
+
+%   These are no functions of individuals, so not even a refutation may take them as such.
+
+takes_formulas(Symbol) :-
+    memberchk(Symbol,
+              [ '$ite', '$ite_f', '$ite_t', '$let', '$let_ff', '$let_ft', '$let_tf', '$let_tt',
+                '$box', '$dia', '$necessary', '$possible', '$obligatory', '$permissible',
+                '$knows', '$canKnow', '$believes', '$canBelieve'
               ]).
 
                  /*******************************
@@ -563,10 +635,9 @@ arithmetic(Symbol) :-
 
 general_term(Depth, ignored) -->
     general_part(Depth),
-    (   peek(Kind),
-        { \+ ends_general_term(Kind) }
-    ->  general_term(Depth, _)
-    ;   []
+    (   ends_general_term(Depth)
+    ->  []
+    ;   general_term(Depth, _)
     ).
 
 general_part(Depth0) -->
@@ -578,7 +649,7 @@ general_part(Depth0) -->
         ;   items(general_term(Depth), _)
         ),
         expect(Close)
-    ;   { ends_general_term(Kind) }
+    ;   ( ends_general_term(Depth0) ; { Depth0 == 0, connective(Kind) } )
     ->  expected('an annotation')
     ;   advance
     ).
@@ -587,5 +658,9 @@ bracket('(', ')').
 bracket('[', ']').
 bracket('{', '}').
 
-ends_general_term(Kind) :-
-    memberchk(Kind, [',', ')', ']', '}', '.', end_of_file]).
+ends_general_term(Depth) -->
+    peek(Kind),
+    next_code(Next),
+    { memberchk(Kind, [',', ')', ']', '}', '.', end_of_file]),
+      \+ ( Depth > 0, short_connective(Kind, Next) )
+    }.

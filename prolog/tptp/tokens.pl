@@ -3,15 +3,17 @@
             advance//0,
             peek//1,                    % ?Kind
             token_expansion/2,          % +Goal, -Inline
+            next_code//1,               % -Code
             position//1,                % -Offset
+            line//1,                    % -Line
+            skip_hash_comments//0,
             refuse//2,                  % +Status, +Cause
             expect//1,                  % +Kind
             expected//1,                % +What
             take_hash_comment/1         % -Offset
           ]).
-:- use_module(library(lists), [append/3]).
-:- use_module(library(utf8), [utf8_codes//1]).
 :- use_module(symbols, [word_symbol/2, quoted_text/3, number_symbol/2]).
+:- use_module(text, [code_bytes/3, decode/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The TPTP tokenizer
@@ -59,18 +61,52 @@ token_expansion(expect(Kind, Before, After),
 token_expansion(advance(Before, After),
                 ( Before = token(_, _, In, Code), plcop_tptp_tokens:token(Code, In, After) )).
 
+%!  next_code(-Code)// is det.
+%
+%   Code comes straight after the current token, and is -1 at the end.
+
+next_code(Code, Token, Token) :-
+    Token = token(_, _, _, Code).
+
 %!  position(-Offset)// is det.
 %
-%   The current token starts at the Offset-th character of the stream.
+%   The current token starts at Offset, as in text.pl.
 
 position(Offset, Token, Token) :-
     Token = token(Kind, Noted, In, Next),
     (   Noted == unnoted
     ->  ( compound(Kind) -> arg(1, Kind, Text) ; Text = Kind ),
         atom_length(Text, Length),
-        character_count(In, Count),
-        ( Next == -1 -> Offset is Count-Length+1 ; Offset is Count-Length )
+        code_bytes(In, 0'a, Each),
+        offset(In, Next, End),
+        Offset is End-Length*Each
     ;   Offset = Noted
+    ).
+
+%   The Offset of the Code that was read last.
+
+offset(In, Code, Offset) :-
+    byte_count(In, Count),
+    code_bytes(In, Code, Bytes),
+    Offset is Count-Bytes+1.
+
+%!  line(-Line)// is det.
+%
+%   The current token stands in that Line.
+
+line(Line, Token, Token) :-
+    Token = token(_, _, In, Next),
+    line_count(In, Count),
+    ( Next == 0'\n -> Line is Count-1 ; Line = Count ).
+
+%   A stream counts LF alone, so it is told of a line that ends in a bare CR.
+
+carriage_return(In) :-
+    (   peek_code(In, 0'\n)
+    ->  true
+    ;   stream_property(In, position('$stream_position'(Characters, Line, _, Bytes))),
+        Next is Line+1,
+        set_stream_position(In, '$stream_position'(Characters, Next, 0, Bytes))
     ).
 
 %!  refuse(+Status, +Cause)// is det.
@@ -99,11 +135,36 @@ expected(What) -->
 %   The first `#` comment since the last call stood at Offset. They are E's
 %   and not TPTP's, so the reader warns of them.
 
-:- dynamic hash_comment/1.
+:- thread_local hash_comment/1.
 
 take_hash_comment(Offset) :-
     retract(hash_comment(Offset)),
     !.
+
+%!  skip_hash_comments// is det.
+%
+%   `#` before `[` is a token, as TPTP has such a quantifier. Between statements
+%   it starts a comment all the same.
+
+skip_hash_comments(Token0, Token) :-
+    (   Token0 = token(#, At, In, _)
+    ->  after_hash_comment(In, At, Token1),
+        skip_hash_comments(Token1, Token)
+    ;   Token = Token0
+    ).
+
+after_hash_comment(In, At, Token) :-
+    ( hash_comment(_) -> true ; assertz(hash_comment(At)) ),
+    skip_line(In),
+    first_token(In, Token).
+
+bracket_follows(In) :-
+    peek_code(In, Code),
+    (   ( Code == 0'\s ; Code == 0'\t )
+    ->  get_code(In, _),
+        bracket_follows(In)
+    ;   Code == 0'[
+    ).
 
 %   token(+Code, +Stream, -Token) and word_rest/4 have a clause for each code,
 %   so that indexing finds it. The commonest tokens leave their offset to be
@@ -120,7 +181,8 @@ term_expansion(word_clauses, Clauses) :-
             Clauses).
 
 token_body(Code, In, Token, ( get_code(In, Next), token(Next, In, Token) )) :-
-    memberchk(Code, `\s\n\t\r\f\v`).
+    memberchk(Code, `\s\n\t\f\v`).
+token_body(0'\r, In, Token, ( carriage_return(In), first_token(In, Token) )).
 token_body(Code, In, Token, ( word(In, [Code|Codes], Codes, Name, Next),
                               Token = token(Kind, unnoted, In, Next) )) :-
     (   between(0'a, 0'z, Code),
@@ -131,30 +193,36 @@ token_body(Code, In, Token, ( word(In, [Code|Codes], Codes, Name, Next),
 token_body(Code, In, Token, ( get_code(In, Next), Token = token(Kind, unnoted, In, Next) )) :-
     memberchk(Code, `(),[].:&|?*`),
     char_code(Kind, Code).
+token_body(Code, In, Token, ( get_code(In, Second), longest_operator(Start, Second, In, Token) )) :-
+    memberchk(Code, `=~!<`),
+    char_code(Start, Code).
 
 :- public token_body/4.
 
 token_clauses.
 token(Code, In, Token) :-
-    character_count(In, Count),
-    lexeme(Code, In, Count, Token).
+    offset(In, Code, At),
+    lexeme(Code, In, At, Token).
 
 lexeme(Code, In, At, Token) :-
     (   Code == 0'%
     ->  skip_line(In),
         first_token(In, Token)
     ;   Code == 0'#
-    ->  ( hash_comment(_) -> true ; assertz(hash_comment(At)) ),
-        skip_line(In),
-        first_token(In, Token)
+    ->  (   bracket_follows(In)
+        ->  Token = token(#, At, In, 0'\s)
+        ;   after_hash_comment(In, At, Token)
+        )
     ;   Code == 0'/,
         peek_code(In, 0'*)
     ->  get_code(In, _),
         skip_comment(In, At),
         first_token(In, Token)
     ;   Code == -1
-    ->  End is At+1,
-        Token = token(end_of_file, End, In, -1)
+    ->  Token = token(end_of_file, At, In, -1)
+    ;   operator(Code, In, Start)
+    ->  get_code(In, Second),
+        longest_operator(Start, Second, In, Token)
     ;   rare_lexeme(Code, In, At, Kind, Next)
     ->  Token = token(Kind, At, In, Next)
     ;   throw(refused('SyntaxError', At, illegal_character(Code)))
@@ -170,8 +238,10 @@ word_rest(Code, _, [], Code).
 
 skip_line(In) :-
     get_code(In, Code),
-    (   ( Code == 0'\n ; Code == 0'\r ; Code == -1 )
+    (   ( Code == 0'\n ; Code == -1 )
     ->  true
+    ;   Code == 0'\r
+    ->  carriage_return(In)
     ;   skip_line(In)
     ).
 
@@ -182,16 +252,10 @@ skip_comment(In, At) :-
     ;   Code == 0'*,
         peek_code(In, 0'/)
     ->  get_code(In, _)
-    ;   skip_comment(In, At)
+    ;   ( Code == 0'\r -> carriage_return(In) ; true ),
+        skip_comment(In, At)
     ).
 
-rare_lexeme(Code, In, _, Kind, Next) :-
-    operator(Code, Start),
-    peek_code(In, Second),
-    \+ ( Second >= 0'0, Second =< 0'9, ( Start == (+) ; Start == (-) ) ),
-    !,
-    longest_operator(Start, In, Kind),
-    get_code(In, Next).
 rare_lexeme(0'$, In, _, dollar(Name), Next) :-
     !,
     (   peek_code(In, 0'$)
@@ -234,21 +298,26 @@ rare_lexeme(Code, In, At, number(Symbol), Next) :-
     ;   true
     ).
 
-longest_operator(Start, In, Kind) :-
-    peek_code(In, Code),
+longest_operator(Start, Code, In, Token) :-
     (   longer(Start, Code, Longer)
-    ->  get_code(In, _),
-        longest_operator(Longer, In, Kind)
-    ;   Kind = Start
+    ->  get_code(In, Next),
+        longest_operator(Longer, Next, In, Token)
+    ;   Token = token(Start, unnoted, In, Code)
     ).
 
 %   Some of these occur only in the typed formulas of annotations.
 
-operator(Code, Start) :-
-    memberchk(Code, `=~!<->@^+{}`),
+operator(Code, In, Start) :-
+    (   memberchk(Code, `+-`)
+    ->  peek_code(In, Second),
+        \+ digit(Second)
+    ;   memberchk(Code, `>@^{}`)
+    ),
     char_code(Start, Code).
 
 longer(=,    0'>, =>).
+longer(=,    0'=, ==).
+longer(==,   0'>, ==>).                 % a slip, and no definition
 longer(~,    0'|, '~|').
 longer(~,    0'&, ~&).
 longer(!,    0'=, '!=').
@@ -304,19 +373,4 @@ quoted_codes(In, Quote, At, Codes) :-
         )
     ;   Codes = [Code|More],
         quoted_codes(In, Quote, At, More)
-    ).
-
-%   Bytes are UTF-8 where they can be, and else Latin-1.
-
-decode([], []).
-decode([Byte|Bytes], [Code|Codes]) :-
-    (   Byte >= 0xC2,
-        once(phrase(utf8_codes([Code]), [Byte|Bytes], Rest)),
-        Code =< 0x10FFFF,
-        \+ between(0xD800, 0xDFFF, Code),
-        phrase(utf8_codes([Code]), Shortest),
-        append(Shortest, _, [Byte|Bytes])
-    ->  decode(Rest, Codes)
-    ;   Code = Byte,
-        decode(Bytes, Codes)
     ).

@@ -3,7 +3,8 @@
             prefer_name/2,              % ?Variable, +Name
             write_formula/1,            % +Formula
             write_clause/1,             % +Literals
-            literal_text/2              % +Literal, -Text
+            literal_text/2,             % +Literal, -Text
+            type_text/2                 % +Type, -Text
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
@@ -146,3 +147,17 @@ write_tptp_term(Term) :-
 
 literal_text(Literal, Text) :-
     with_output_to(string(Text), write_literal(Literal)).
+
+%!  type_text(+Type, -Text) is det.
+%
+%   Type is as in declarations.pl.
+
+type_text(sort, '$tType').
+type_text(type(Arguments, Result), Text) :-
+    atomic_list_concat(Arguments, ' * ', Product),
+    (   Arguments == []
+    ->  Text = Result
+    ;   Arguments = [_]
+    ->  format(atom(Text), '~a > ~a', [Product, Result])
+    ;   format(atom(Text), '(~a) > ~a', [Product, Result])
+    ).

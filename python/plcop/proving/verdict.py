@@ -8,7 +8,7 @@ import leancheck
 from plcop.problems import Problem
 from plcop.results import BAD_INPUT, FALSIFIED, STOPS, Result
 
-_LEAF = re.compile(r", file\('(?:[^'\\]|\\.)*',(.*)\)\)\.$", re.MULTILINE)
+_LEAF = re.compile(r"^(?!tff\(\w+, type,).*?, file\('(?:[^'\\]|\\.)*',(.*)\)\)\.$", re.MULTILINE)
 
 
 def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
@@ -30,6 +30,8 @@ def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
         )
     if outcome in STOPS:
         status, message = STOPS[outcome]
+        if "not_understood" in reply:
+            message += f"; {reply['not_understood']}"
         return replace(result, status=status, message=message)
     result = checked(problem, replace(result, method=outcome), reply["proof"])
     if not result.checked and (rules := reply["plug_ins"]):
