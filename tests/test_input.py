@@ -288,6 +288,7 @@ def test_a_slip_in_a_formula_gets_our_spelling(attempt, formula, advice):
         ("// mine", "a comment starts with %"),
         ("cnf(a, axiom, ![X]: p(X)).", "use fof"),
         ("tff(a, type, f: $i -> $i).", "a type is written a > b"),
+        ("tff(a, type, (f: $i * $i > $i)).", "or (a * b) > c"),
         ("tff(a, axiom, ![X]: Heron(X)).", "heron or 'Heron'"),
         ("fof(a, axiom, p \u2192 q).".encode("utf-16"), "writes it as =>"),
         ("fof(a, axiom, \u00acp).".encode("latin-1"), "writes it as ~"),

@@ -17,7 +17,7 @@ declaration(Symbol, Type) -->
     (   peek('(')
     ->  advance,
         declaration(Symbol, Type),
-        expect(')')
+        ( peek(')') -> advance ; expected('")" after the type') )
     ;   peek(Kind),
         position(Offset),
         (   { Kind =.. [Class, Symbol], memberchk(Class, [word, quoted, object, dollar]) }
