@@ -1,0 +1,40 @@
+"""Reading the tableau that a proof's last step may note. It is for people, and is not checked."""
+
+from dataclasses import dataclass
+
+from leancheck import symbols
+from leancheck.annotations import General
+from leancheck.clauses import Clause, as_clause
+from leancheck.limits import PROOF, room
+from leancheck.parser import Parser
+from leancheck.proof import Step
+from leancheck.source import from_text
+
+
+@dataclass(frozen=True)
+class TableauNode:
+    depth: int
+    goal: Clause
+    """One literal, or none at the root."""
+    rule: str
+    steps: tuple[str, ...]
+    """The names of the instances that the inference rests on."""
+
+
+def read_tableau(step: Step) -> list[TableauNode]:
+    """The nodes, depth first, or none. Raises `Unreadable`, or ValueError for a malformed note."""
+    for info in step.useful_info:
+        if info.head == "tableau":
+            (nodes,) = info.args
+            with room():
+                return [_node(node) for node in nodes.args]
+    return []
+
+
+def _node(node: General) -> TableauNode:
+    depth, goal, rule, steps = node.args
+    clause = None
+    if int(depth.head) > 0:
+        text = symbols.unquoted(goal.head)
+        clause = as_clause(Parser(from_text("<goal>", text, len(text)), PROOF).formula("cnf"))
+    return TableauNode(int(depth.head), clause or (), rule.head, tuple(s.head for s in steps.args))
