@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import re
 import runpy
 import socket
 import subprocess
@@ -13,8 +14,10 @@ from pkgutil import resolve_name
 
 import pytest
 
+from leancheck import read_proof
 from plcop import released
 from plcop.cli.main import plcop as commands
+from plcop.display.names import Names
 from plcop.display.report import Series
 from plcop.errors import PlcopError
 from plcop.ini import load_settings
@@ -129,6 +132,13 @@ def test_rewrite_keeps_only_the_given_results(tmp_path):
 def test_a_series_finds_its_best_iteration():
     results = [{"p": Result(problem="p", status=s)} for s in ("Theorem", "Theorem", "GaveUp")]
     assert Series("run", 1, [], results, "red", False).best == 1
+
+
+def test_names_still_rename_and_explain_a_text(attempt):
+    proof = attempt("fof(some, axiom, ?[X]: p(X)). fof(none, axiom, ![Y]: ~p(Y)).").proof
+    names, symbol = Names(read_proof(proof)), re.search(r"sK\w+", proof)[0]
+    assert names.renamed(f"q({symbol}, '{symbol} ')") == f"q(x, '{symbol} ')"
+    assert (names.legend(["q(x)"]), names.legend(["q(z)"])) == (["x is the X of some"], [])
 
 
 def test_serve_proves_until_the_connection_is_closed():

@@ -5,7 +5,7 @@ and what they stand for is loaded only when a program asks for it.
 """
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
+    from plcop.display.names import Names
     from plcop.results import Result
     from plcop.runs import Batch
 
@@ -32,11 +33,15 @@ NAMES: dict[str, str | Callable[[], object]] = {
         *("policy", "value", "instances", "clauses", "premises"),
     ),
     "plcop.proving.batch:require_rules": "plcop.proving.batch:vet_settings",
+    "plcop.display.picture:ARCS": lambda: 90,
+    "plcop.display.picture:argument_svg": lambda: lambda proof: proof.svg(),
     "plcop.ini:log": lambda: import_module("logging").getLogger("plcop.ini"),
     "plcop.proving.engine:checked": "plcop.proving.verdict:checked",
     "plcop.proving.worker_main:serve": "plcop.released:_serve",
     # A member, under its class's present name: a function, or just the member's new name.
     "plcop.guidance.predictor:Predictor.policy": "plcop.released:_policy",
+    "plcop.display.names:Names.legend": "plcop.released:_legend",
+    "plcop.display.names:Names.renamed": "plcop.released:_renamed",
     "plcop.runs:Batch.rewrite": "plcop.released:_rewrite",
 }
 
@@ -49,6 +54,25 @@ def _meanings(*rows: str) -> tuple[str, ...]:
 
 def _policy(self: Any, references: list[int], numbers: list[int], actions: list[int]) -> Any:
     return self.score("policy", references, numbers, actions)
+
+
+_WORD = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\w+"""
+
+
+def _renamed(self: "Names", text: str) -> str:
+    import re
+
+    return re.sub(_WORD, lambda word: self._symbols.get(word[0], word[0]), text)
+
+
+def _legend(self: "Names", texts: Iterable[str]) -> list[str]:
+    """What the new names in these texts mean, and those in their meanings."""
+    import copy
+    import re
+
+    names = copy.copy(self)
+    names._spelt = {word for text in texts for word in re.findall(_WORD, text)}
+    return list(names.meanings())
 
 
 def _rewrite(self: "Batch", kept: Mapping[str, "Result"]) -> None:

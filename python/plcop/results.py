@@ -110,3 +110,9 @@ class Result:
         known |= {name: tuple(known.get(name, ())) for name in ("warnings", "used")}
         known["answers"] = tuple(map(tuple, known.get("answers", ())))
         return cls(**known)
+
+
+def falsified_remark(model: str) -> str:
+    """The comment that FALSIFIED starts, if the model has one."""
+    remarks = (line for line in model.splitlines() if line.startswith(f"% {FALSIFIED} "))
+    return next((line[2:] for line in remarks if " is false" in line), "")

@@ -1,16 +1,33 @@
 """A proof without a tableau, as numbered lines that each follow from an axiom and earlier lines."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from leancheck import Step
 from leancheck.clauses import Clause, Literal, as_clause
 from leancheck.formulas import Term
 from leancheck.limits import room
+from leancheck.symbols import EQUALS
+from plcop.display.chains import Chain, find_chain
+from plcop.display.equations import Terms
 from plcop.display.names import Names, step_sources
 from plcop.display.reasoning import Branch, Fact, TooManyCases, refute
 
 EQUALITY = "equality"
+
+
+@dataclass(frozen=True)
+class Link:
+    """A row of a lemma's chain: a term that equals the one before, or a clause that follows."""
+
+    relation: str
+    claim: str
+    source: str
+    premises: tuple[int, ...]
+
+    @property
+    def reason(self) -> str:
+        return _reason(self.source, self.premises)
 
 
 @dataclass(frozen=True)
@@ -21,11 +38,18 @@ class Line:
     claim: str
     source: str
     premises: tuple[int, ...]
+    kind: str = "fact"
+    """Or `assumption`, or `contradiction`."""
+    links: tuple[Link, ...] = ()
 
     @property
     def reason(self) -> str:
-        cited = [self.source] * bool(self.source) + [str(number) for number in self.premises]
-        return f"[{', '.join(cited)}]" if cited else ""
+        return _reason(self.source, self.premises)
+
+
+def _reason(source: str, premises: tuple[int, ...]) -> str:
+    cited = [source] * bool(source) + [str(number) for number in premises]
+    return f"[{', '.join(cited)}]" if cited else ""
 
 
 def argument_lines(steps: list[Step], names: Names) -> list[Line]:
@@ -42,43 +66,64 @@ class _Writer:
         self._numbers: dict[Fact, int] = {}
         self._given = [self._steps[name] for name in steps[-1].parents]
         lemmas = [step for step in steps if step.rule == "lemma"]
+        self._denied = {self._sources[step.name] for step in steps if "conjecture" in step.role}
         shown = [_clause(step) for step in [*lemmas, *self._given] if step.rule != EQUALITY]
-        names.abbreviate(t for clause in shown for literal in clause for t in literal.atom.args)
+        names.abbreviate(_arguments(shown))
+        cited = [self._steps[name] for lemma in lemmas for name in lemma.parents]
+        self._terms = Terms(_arguments(map(_clause, [*lemmas, *cited])))
         for lemma in lemmas:
             self._write_lemma(lemma)
+        names.name_variables(())
         if any(not _clause(lemma) for lemma in lemmas) and self.lines:
             return
-        goals = {self._sources[step.name] for step in steps if "conjecture" in step.role}
-        self._goals = {n for n, step in enumerate(self._given) if self._sources[step.name] in goals}
+        late = {n for n, step in enumerate(self._given) if self._sources[step.name] in self._denied}
         try:
-            self._write_branch(refute([_clause(step) for step in self._given], self._goals), 0)
+            self._write_branch(refute([_clause(step) for step in self._given], late), 0)
         except TooManyCases:
             numbers = [
                 self._add(0, self._disjunction(_clause(s)), *self._cite(s)) for s in self._given
             ]
-            self._add(0, "contradiction", "too many cases to show", numbers)
+            self._add(0, "", "too many cases to show", numbers)
 
-    def _add(self, depth: int, claim: str, source: str, premises: Iterable[int]) -> int:
-        cited = tuple(sorted(set(premises)))
-        self.lines.append(Line(len(self.lines) + 1, depth, claim, source, cited))
-        return len(self.lines)
+    def _add(
+        self, depth: int, claim: str, source: str, cited: Iterable[int], links: Iterable[Link] = ()
+    ) -> int:
+        """No claim is a contradiction, and what cites nothing is assumed."""
+        number, premises = len(self.lines) + 1, tuple(sorted(set(cited)))
+        kind = "contradiction" if not claim else "fact" if source or premises else "assumption"
+        self.lines.append(Line(number, depth, claim or kind, source, premises, kind, tuple(links)))
+        return number
 
     def _disjunction(self, literals: Iterable[Literal]) -> str:
-        return " | ".join(map(self._names.literal, literals)) or "contradiction"
+        return " | ".join(map(self._names.literal, literals))
 
-    def _cite(self, step: Step) -> tuple[str, list[int]]:
+    def _cite(self, step: Step) -> tuple[str, tuple[int, ...]]:
         """The axiom or the lemma's line that an instance comes from."""
         parent = step.parents[0] if step.parents else step.name
         if parent in self._lemmas:
-            return "", [self._lemmas[parent]]
-        return self._sources[parent], []
+            return "", (self._lemmas[parent],)
+        source = self._sources[parent]
+        return f"denial of {source}" if source in self._denied else source, ()
 
     def _write_lemma(self, lemma: Step) -> None:
         cited = [self._cite(self._steps[name]) for name in lemma.parents]
         sources = ", ".join(dict.fromkeys(source for source, _ in cited if source))
         premises = [number for _, numbers in cited for number in numbers]
-        claim = self._disjunction(_clause(lemma))
-        self._lemmas[lemma.name] = self._add(0, claim, sources, premises)
+        clause, parents = _clause(lemma), [_clause(self._steps[name]) for name in lemma.parents]
+        chain = find_chain(clause, parents, self._terms) or Chain()
+        self._names.name_variables(_arguments([clause, *parents]))
+        rows = () if _is_evident(chain, parents) else self._rows(chain)
+        links = [
+            Link(relation, claim, *(("", ()) if parent is None else cited[parent]))
+            for relation, claim, parent in rows
+        ]
+        self._lemmas[lemma.name] = self._add(0, self._disjunction(clause), sources, premises, links)
+
+    def _rows(self, chain: Chain) -> Iterator[tuple[str, str, int | None]]:
+        for place, (term, parent) in enumerate(chain.terms):
+            yield "=" if place else " ", self._names.term(term), parent
+        for place, (clause, parent) in enumerate(chain.clauses):
+            yield "  so" if place else "from", self._disjunction(clause) or "contradiction", parent
 
     def _write_branch(self, branch: Branch, depth: int, opening: str = "case") -> None:
         last = branch.facts[-1]
@@ -100,7 +145,7 @@ class _Writer:
     def _by_equality(self, fact: Fact) -> bool:
         return fact.clause is not None and self._sources[self._given[fact.clause].name] == EQUALITY
 
-    def _write_fact(self, fact: Fact, depth: int, claim: str = "contradiction") -> None:
+    def _write_fact(self, fact: Fact, depth: int, claim: str = "") -> None:
         if literal := fact.literal:
             claim = self._names.literal(literal)
             if self._by_equality(fact) and literal.positive and literal.atom.predicate == "=":
@@ -114,8 +159,6 @@ class _Writer:
             )
             return
         source, lemmas = self._cite(self._given[fact.clause])
-        if fact.clause in self._goals:
-            source = f"denial of {source}"
         self._numbers[fact] = self._add(depth, claim, source, [*lemmas, *self._support(fact)])
 
     def _support(self, fact: Fact) -> set[int]:
@@ -141,6 +184,18 @@ class _Writer:
                 if start == left and (middle, right) in links:
                     return self._chain(links[left, middle]) + self._chain(links[middle, right])[1:]
         return [left, right]
+
+
+def _is_evident(chain: Chain, parents: list[Clause]) -> bool:
+    """An instance of one parent needs no chain, nor does a single resolution."""
+    used = [parents[number] for _, number in (*chain.terms, *chain.clauses) if number is not None]
+    if len(used) != 2:
+        return len(used) < 2
+    return not any(each.positive and each.atom.predicate == EQUALS for each in used[1])
+
+
+def _arguments(clauses: Iterable[Clause]) -> list[Term]:
+    return [term for clause in clauses for literal in clause for term in literal.atom.args]
 
 
 def _clause(step: Step) -> Clause:

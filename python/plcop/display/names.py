@@ -1,12 +1,27 @@
 """Names for people: where a step comes from, what a new symbol means, and long terms in short."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import count
 
-from leancheck import Step
+from leancheck import General, Step
 from leancheck.clauses import Literal
-from leancheck.formulas import Application, Term, subterms
+from leancheck.formulas import (
+    FALSE,
+    TRUE,
+    Application,
+    Atom,
+    Compound,
+    Formula,
+    Not,
+    Quantified,
+    Term,
+    free_variables,
+    subformulas,
+    subterms,
+    symbols_of,
+)
+from leancheck.symbols import EQUALS
 
 LONG = 24
 """A ground term of more characters gets a name, if it occurs more than once."""
@@ -17,7 +32,7 @@ _THEORY = {
     "distinct": "distinct objects",
     "sorts": "the types",
 }
-_WORD = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\w+""")
+_VARIABLES = "XYZUVW"
 
 
 def step_sources(steps: list[Step]) -> dict[str, str]:
@@ -39,30 +54,37 @@ def step_sources(steps: list[Step]) -> dict[str, str]:
 
 
 class Names:
-    """A Skolem symbol is called after the variable that it stands for."""
+    """Spells terms, and knows which new names it has spelt. A Skolem symbol is called after the
+    variable that it stands for."""
 
     def __init__(self, steps: list[Step]) -> None:
-        self._taken = {word for step in steps for word in _WORD.findall(step.text)}
+        self._taken = symbols_of(step.formula for step in steps)
         self._symbols: dict[str, str] = {}
-        self._meanings: dict[str, str] = {}
         self._terms: dict[Term, str] = {}
-        sources, texts = step_sources(steps), defaultdict[str, str](str)
+        self._variables: dict[str, str] = {}
+        self._meanings: dict[str, tuple[str, set[str]]] = {}
+        """For each new name, a sentence and the new names in it."""
+        self._spelt: set[str] = set()
+        sources, variables = step_sources(steps), defaultdict[str, set[str]](set)
+        answers = _answer_symbols(steps)
         for step in steps:
-            texts[sources[step.name]] += f" {step.text}" * (step.rule in ("file", "definition"))
+            source = sources[step.name]
+            if step.rule in ("file", "definition"):
+                variables[source] |= _variables_of(step.formula)
             for detail in step.details:
                 if detail.head == "skolemize":
-                    variable, term = detail.args
-                    own = _unnumbered(variable.head, set(_WORD.findall(texts[sources[step.name]])))
-                    self._name(term.head, own.lower())
-                    meaning = f"{term} is the {own} of {sources[step.name]}"
-                    self._meanings[term.head] = meaning
+                    self._name_skolem_term(detail, source, variables[source])
                 elif detail.head == "new_symbols" and step.rule in ("definition", "ask"):
                     symbol = detail.args[1].args[0].head
-                    self._name(symbol, "answer" if step.rule == "ask" else "part")
-                    self._meanings[symbol] = f"{symbol} is defined by {step.text}"
+                    stem = "answer" if symbol in answers else "part"
+                    name = self._symbols[symbol] = self._fresh(stem, "")
+                    self._explain(name, f"{name} is defined by {self._formula(step.formula)}")
 
-    def _name(self, symbol: str, stem: str) -> None:
-        self._symbols[symbol] = self._fresh(stem, "")
+    def _name_skolem_term(self, detail: General, source: str, variables: set[str]) -> None:
+        variable, term = detail.args
+        own = _unnumbered(variable.head, variables)
+        name = self._symbols[term.head] = self._fresh(own.lower(), "")
+        self._explain(name, f"{General(name, term.args)} is the {own} of {source}")
 
     def _fresh(self, stem: str, first: str) -> str:
         name, number = stem + first, 1
@@ -72,51 +94,86 @@ class Names:
         self._taken.add(name)
         return name
 
-    def renamed(self, text: str) -> str:
-        return _WORD.sub(lambda word: self._symbols.get(word[0], word[0]), text)
+    def _explain(self, name: str, meaning: str) -> None:
+        self._meanings[name], self._spelt = (meaning, self._spelt), set()
 
     def abbreviate(self, terms: Iterable[Term]) -> None:
         """Names the long ones among these terms and their subterms, the inner ones first."""
-        counts = Counter(subterms(tuple(terms)))
-        depth = {term: _depth(term) for term in counts}
-        for term in sorted((t for t in counts if counts[t] > 1), key=depth.__getitem__):
-            ground = not any(isinstance(part, str) for part in subterms((term,)))
-            if ground and depth[term] > 1 and len(spelt := self.term(term)) > LONG:
+        occurring = list(subterms(tuple(terms)))
+        counts, before = Counter(occurring), self._spelt
+        depth, ground = dict[Term, int](), set[Term]()
+        for term in reversed(occurring):
+            if isinstance(term, Application):
+                depth[term] = 1 + max((depth.get(each, 0) for each in term.args), default=0)
+                if ground.issuperset(term.args):
+                    ground.add(term)
+        recurring = [term for term in counts if counts[term] > 1 and term in ground]
+        for term in sorted(recurring, key=depth.__getitem__):
+            self._spelt = set()
+            if depth[term] > 1 and len(spelt := self.term(term)) > LONG:
                 name = self._terms[term] = self._fresh("t", "1")
-                self._meanings[name] = f"{name} is short for {spelt}"
+                self._explain(name, f"{name} is short for {spelt}")
+        self._spelt = before
 
-    def term(self, term: Term) -> str:
+    def name_variables(self, terms: Iterable[Term]) -> None:
+        """From now on, the variables of these terms are X, Y, Z and so on, in order."""
+        found = dict.fromkeys(term for term in subterms(tuple(terms)) if isinstance(term, str))
+        names = (f"{letter}{turn or ''}" for turn in count() for letter in _VARIABLES)
+        self._variables = dict(zip(found, names, strict=False))
+
+    def term(self, term: Term, comma: str = ", ") -> str:
         if isinstance(term, str):
-            return term
-        return self._terms.get(term) or self._applied(term.symbol, term.args)
+            return self._variables.get(term, term)
+        if short := self._terms.get(term):
+            self._spelt.add(short)
+        return short or self._applied(term.symbol, term.args, comma)
 
-    def _applied(self, symbol: str, arguments: tuple[Term, ...]) -> str:
-        name = self._symbols.get(symbol, symbol)
-        return (
-            f"{name}({', '.join([self.term(each) for each in arguments])})" if arguments else name
-        )
+    def _applied(self, symbol: str, arguments: tuple[Term, ...], comma: str) -> str:
+        self._spelt.add(name := self._symbols.get(symbol, symbol))
+        inner = comma.join([self.term(each, comma) for each in arguments])
+        return f"{name}({inner})" if arguments else name
 
-    def literal(self, literal: Literal) -> str:
+    def literal(self, literal: Literal, comma: str = ", ") -> str:
         atom = literal.atom
-        if atom.predicate == "=":
-            return (" = " if literal.positive else " != ").join(map(self.term, atom.args))
-        return "~" * (not literal.positive) + self._applied(atom.predicate, atom.args)
+        if atom.predicate == EQUALS:
+            sides = [self.term(side, comma) for side in atom.args]
+            return (" = " if literal.positive else " != ").join(sides)
+        return "~" * (not literal.positive) + self._applied(atom.predicate, atom.args, comma)
 
-    def legend(self, texts: Iterable[str]) -> list[str]:
-        """What the new names in these texts mean, and those in their meanings."""
-        entries = {self._symbols.get(s, s): self.renamed(m) for s, m in self._meanings.items()}
-        wanted, pending = set(), [word for text in texts for word in _WORD.findall(text)]
+    def _formula(self, formula: Formula) -> str:
+        match formula:
+            case Atom():
+                return self.literal(Literal(True, formula))
+            case Not(Atom() as atom):
+                return self.literal(Literal(False, atom))
+            case Not(body):
+                return f"~{self._formula(body)}"
+            case Quantified(quantifier, variables, body):
+                return f"{quantifier}[{', '.join(variables)}]: {self._formula(body)}"
+            case Compound(connective, parts):
+                inner = f" {connective} ".join([self._formula(part) for part in parts])
+                return (
+                    "$true" if formula is TRUE else "$false" if formula is FALSE else f"({inner})"
+                )
+
+    def meanings(self) -> tuple[str, ...]:
+        """What the new names that were spelt mean, and those in their meanings."""
+        wanted, pending = set(), list(self._spelt)
         while pending:
-            if (word := pending.pop()) in entries and word not in wanted:
-                wanted.add(word)
-                pending += _WORD.findall(entries[word])
-        return [meaning for name, meaning in entries.items() if name in wanted]
+            if (name := pending.pop()) in self._meanings and name not in wanted:
+                wanted.add(name)
+                pending += self._meanings[name][1]
+        return tuple(meaning for name, (meaning, _) in self._meanings.items() if name in wanted)
 
 
-def _depth(term: Term) -> int:
-    if not isinstance(term, Application):
-        return 0
-    return 1 + max([_depth(argument) for argument in term.args], default=0)
+def _answer_symbols(steps: list[Step]) -> set[str]:
+    denials = [step.formula for step in steps if step.rule == "answer"]
+    return {part.predicate for f in denials for part in subformulas(f) if isinstance(part, Atom)}
+
+
+def _variables_of(formula: Formula) -> set[str]:
+    bound = [part.variables for part in subformulas(formula) if isinstance(part, Quantified)]
+    return set(free_variables(formula)).union(*bound)
 
 
 def _unnumbered(variable: str, names: set[str]) -> str:

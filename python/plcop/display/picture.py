@@ -1,11 +1,15 @@
 """Proofs and models as SVG pictures."""
 
+from collections.abc import Collection, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from plcop.display.readable import Node, ReadableProof
+from plcop.display.arcs import lanes
+from plcop.display.tableau import Node
 
 CHARACTER, GAP, LEVEL, MARGIN = 7.3, 22, 66, 12
-ROW, ARCS = 19, 90
+ROW, LANE, BEND = 19, 11, 7
+GREEN, BLUE, GREY = "#17702f", "#1f5fa8", "#555"
+_LANE_COLOURS = ("#4477aa", "#cc6677", "#228833", "#aa3377", "#b8960c", "#3399aa")
 
 
 def _canvas(width: float, height: float, anchor: str) -> Element:
@@ -21,7 +25,7 @@ def _canvas(width: float, height: float, anchor: str) -> Element:
     return picture
 
 
-def _page(rows: list[str], left: int, colours: dict[int, str]) -> Element:
+def _page(rows: Sequence[str], left: int, colours: Mapping[int, str]) -> Element:
     width = left + CHARACTER * max(map(len, rows)) + MARGIN
     picture = _canvas(width, ROW * len(rows) + 2 * MARGIN, "start")
     for place, row in enumerate(rows):
@@ -36,25 +40,28 @@ def text_svg(text: str) -> str:
     return tostring(_page(text.split("\n"), MARGIN, {}), encoding="unicode")
 
 
-def argument_svg(proof: ReadableProof) -> str:
-    """The lines, with an arc from each to those that it rests on."""
-    rows: list[str] = []
-    places, colours = {}, {}
-    for line in proof.lines:
-        places[line.number] = len(rows)
-        if line.claim == "contradiction" or line.claim.startswith(("case ", "suppose ")):
-            colours[len(rows)] = "#17702f" if line.source or line.premises else "#1f5fa8"
-        rows += proof.rows(line, 110)
-    picture = _page(rows + proof.legend_rows(110), MARGIN + ARCS + 8, colours)
-    x = MARGIN + ARCS
-    for line in proof.lines:
-        end = MARGIN + 9 + ROW * places[line.number]
-        SubElement(picture, "circle", cx=str(x), cy=str(end), r="2.5", fill="#555")
-        for premise in line.premises:
-            start = MARGIN + 9 + ROW * places[premise]
-            bend = x - min(1.3 * ARCS, 3.2 * (end - start) ** 0.55)
-            arc = f"M{x} {start}C{bend:.0f} {start} {bend:.0f} {end} {x} {end}"
-            SubElement(picture, "path", d=arc, stroke="#999", fill="none")
+def arcs_svg(
+    rows: Sequence[str], colours: Mapping[int, str], premises: Mapping[int, Collection[int]]
+) -> str:
+    """The rows, with an arc to each from its premises. Rows are known by their places."""
+    lane = lanes(premises)
+    right = MARGIN + LANE * max(lane.values())
+    picture = _page(rows, right + MARGIN, colours)
+    dots = {row: (right - LANE * lane[row], MARGIN + 9 + ROW * row) for row in premises}
+    colour = {row: _LANE_COLOURS[lane[row] % len(_LANE_COLOURS)] for row in premises}
+    for x, y in dots.values():
+        leader = {"x1": str(x), "x2": str(right + MARGIN - 3), "y1": str(y), "y2": str(y)}
+        SubElement(picture, "line", leader | {"stroke-dasharray": "1 3"}, stroke="#bbb")
+    for row, (x, y) in dots.items():
+        for premise in sorted(premises[row], key=lambda each: -abs(lane[each] - lane[row])):
+            from_x, from_y = dots[premise]
+            bend = BEND if x > from_x else -BEND
+            turn = f"V{y}" if x == from_x else f"V{y - BEND}Q{from_x} {y} {from_x + bend} {y}H{x}"
+            arc = f"M{from_x} {from_y}{turn}"
+            style = {"stroke": colour[premise], "stroke-width": "2", "fill": "none"}
+            SubElement(picture, "path", style, d=arc)
+    for row, (x, y) in dots.items():
+        SubElement(picture, "circle", cx=str(x), cy=str(y), r="4", fill=colour[row])
     return tostring(picture, encoding="unicode")
 
 
@@ -75,7 +82,7 @@ def tableau_svg(root: Node) -> str:
         x, y = centres[id(node)], MARGIN + 14 + depth * LEVEL
         if node is not root:
             SubElement(picture, "text", x=f"{x:.1f}", y=str(y)).text = node.literal
-        colour = "#555" if node.children else "#17702f"
+        colour = GREY if node.children else GREEN
         SubElement(picture, "text", x=f"{x:.1f}", y=str(y + 15), fill=colour).text = node.reason
         left = x - sum(widths[id(child)] for child in node.children) / 2
         for child in node.children:

@@ -1,6 +1,5 @@
 """What `plcop show` shows: a proof, or a model as small tables."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Self
@@ -9,7 +8,7 @@ from leancheck import InvalidProof, Unreadable, read_model
 from plcop.display.picture import text_svg
 from plcop.display.readable import ReadableProof, wrapped
 from plcop.errors import PlcopError
-from plcop.results import FALSIFIED
+from plcop.results import falsified_remark
 
 Table = Mapping[tuple[str, ...], str]
 
@@ -31,8 +30,7 @@ class ReadableModel:
         for (symbol, arity), truths in model.predicates.items():
             key = f"{symbol}/{arity}"
             tables[key + "p" * (key in tables)] = {k: str(v).lower() for k, v in truths.items()}
-        remark = re.search(f"^% ({FALSIFIED} .* is false( where .*)?\\.)$", text, re.MULTILINE)
-        return cls(model.domains, tables, remark[1] if remark else "")
+        return cls(model.domains, tables, falsified_remark(text))
 
     def text(self, width: int = 100) -> str:
         rows = [
@@ -69,5 +67,10 @@ def _rows(name: str, table: Table, width: int) -> Iterator[str]:
 
 
 def read_shown(text: str) -> ReadableProof | ReadableModel:
-    is_model = re.search(r"^\w+\(\w+, *interpretation,", text, re.MULTILINE)
-    return ReadableModel.read(text) if is_model else ReadableProof.read(text)
+    try:
+        read_model(text)
+    except Unreadable:
+        return ReadableProof.read(text)
+    except InvalidProof:
+        pass  # a malformed model, whose reader says what is wrong
+    return ReadableModel.read(text)
