@@ -1,23 +1,30 @@
+import hashlib
 import subprocess
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from plcop import PlcopError
-from plcop.download import Benchmark, _check_out, fetch
+from plcop.datasets.libraries import LIBRARIES
+from plcop.download import Benchmark, _check_out, fetch, fetch_library
 from support import run
 
 
 @pytest.fixture
-def benchmark(tmp_path, write):
-    """A local repository that has moved on since the commit."""
-
+def commit(tmp_path):
     def commit():
         git = ["git", "-C", tmp_path / "source", "-c", "user.name=t", "-c", "user.email=t@t.test"]
         for arguments in (["init"], ["add", "."], ["commit", "-m", "t"], ["rev-parse", "HEAD"]):
             done = subprocess.run([*git, *arguments], capture_output=True, text=True, check=True)
         return done.stdout.strip()
 
+    return commit
+
+
+@pytest.fixture
+def benchmark(tmp_path, write, commit):
+    """A local repository that has moved on since the commit."""
     write("fof(a, conjecture, $true).", "source/sets/small/a.p")
     write("fof(b, conjecture, $true).", "source/sets/small/b")
     write("No problem.", "source/sets/small/README")
@@ -56,5 +63,119 @@ def test_a_wrong_source_leaves_nothing_behind(benchmark, tmp_path):
 
 
 def test_only_the_benchmarks_folder_is_checked_out(benchmark, tmp_path):
-    _check_out(benchmark, benchmark.repository, tmp_path / "clone")
+    _check_out(benchmark.repository, benchmark.commit, ["sets/small/"], tmp_path / "clone")
     assert {file.name for file in (tmp_path / "clone").iterdir()} == {".git", "sets"}
+
+
+# For each library: a repository in its format, a split, and the files that these must give.
+MOCKS = {
+    "mizar": (
+        {
+            "mizar40/seq": "d9_b\nunused\nd1_b\nspc0\nt2_a\nt1_a\nt3_a\nt4_a\n",
+            "nndata/t1_a": "C fof(t1_a, axiom,  (r1(12, k2_b)  & r1(0, 0)) ).\n"
+            "+ fof(d9_b, axiom, k2_b=1).\n"
+            "+ fof(d1_b, axiom,  (! [A1] : r1(A1, A1)) ).\n"
+            "- fof(spc0, axiom, v1(0)).\n",
+            "nndata/t2_a": "C fof(t2_a, axiom, v2).\n+ fof(d9_b, axiom, k2_b=1).\n",
+            "nndata/t3_a": "C fof(t3_a, axiom, v3).\n+ fof(t2_a, axiom, v2).\n",
+            "nndata/t4_a": "C fof(t4_a, axiom, v4).\n+ fof(t2_a, axiom, v2).\n",
+        },
+        "...u\ndt.\n",
+        {
+            "library.ax": "fof(d9_b, axiom, k2_b=np__1).\n"
+            "fof(d1_b, axiom, (! [A1] : r1(A1, A1)) ).\n"
+            "fof(spc0, axiom, v1(np__0)).\n"
+            "fof(t2_a, axiom, v2).\n"
+            "fof(t1_a, axiom, (r1(np__12, k2_b) & r1(np__0, np__0)) ).\n"
+            "fof(t3_a, axiom, v3).\n"
+            "fof(t4_a, axiom, v4).\n",
+            "dependencies.txt": "t1_a: d1_b d9_b\n",
+            "test.txt": "t3_a\n",
+            "tune.txt": "t2_a\n",
+        },
+    ),
+    "hol4": (
+        {
+            "FilesInProcessingOrder": "logic\nbool\n",
+            "problems/incl/logic.ax": "fof(aT, axiom, p).\nfof('arity_0', axiom, q).\n",
+            "problems/incl/bool.ax": "fof('c.,', axiom, r('|48|')).\n"
+            "fof('thm.A|split|0', axiom, s).\n"
+            "fof('thm.B', axiom, t).\n"
+            "fof('thm.C', axiom, u).\n",
+            "proofs/thm.A|split|0": "A greeting.\n% SZS output start Proof for thm\n"
+            "fof(f9,plain,(\n  $false),\n  inference(resolution,[],[f1,f2])).\n"
+            "fof(f2,axiom,(\n  q),\n  file('thm.A|split|0',arity_0)).\n"
+            "fof(f5,conjecture,(\n  s),\n  file('thm.A|split|0','thm.A|split|0')).\n"
+            "fof(f1,axiom,(\n  p),\n  file('thm.A|split|0',aT)).\n"
+            "fof(f3,axiom,(\n  r('|48|')),\n  file('thm.A|split|0','c.,')).\n",
+            "proofs/thm.B": "fof(f1,axiom,(\n  p),\n  file('thm.B',aT)).\n",
+        },
+        "...dtu\n",
+        {
+            "library.ax": "fof(aT, axiom, p).\n"
+            "fof('arity_0', axiom, q).\n"
+            "fof('c.,', axiom, r('|48|')).\n"
+            "fof('thm.A|split|0', axiom, s).\n"
+            "fof('thm.B', axiom, t).\n"
+            "fof('thm.C', axiom, u).\n",
+            "dependencies.txt": "'thm.A|split|0': 'c.,' aT 'arity_0'\n",
+            "test.txt": "'thm.B'\n",
+            "tune.txt": "'thm.C'\n",
+        },
+    ),
+}
+
+
+@pytest.fixture
+def mock(tmp_path, write, commit):
+    def mock(name):
+        repository, split, built = MOCKS[name]
+        for path, text in repository.items():
+            write(text, f"source/{path}")
+        return replace(
+            LIBRARIES[name],
+            repository=str(tmp_path / "source"),
+            commit=commit(),
+            split=write(split, "split.txt"),
+            sha256={file: hashlib.sha256(built[file].encode()).hexdigest() for file in built},
+        )
+
+    return mock
+
+
+@pytest.mark.parametrize("name", LIBRARIES)
+def test_a_library_is_built_from_its_repository(mock, tmp_path, name):
+    folder = fetch_library(replace(mock(name), sha256={}), tmp_path / "built")
+    assert {file.name: file.read_text() for file in folder.iterdir()} == MOCKS[name][2]
+
+
+def test_a_library_is_verified_again_without_its_source(mock, tmp_path, write):
+    library = mock("hol4")
+    folder = fetch_library(library, tmp_path / "built")
+    write("The user's own.", "built/notes.txt")
+    assert fetch_library(library, folder, str(tmp_path / "absent")) == folder
+    write("'thm.C'\n", "built/test.txt")
+    with pytest.raises(PlcopError, match=r"test\.txt is not as it was downloaded"):
+        fetch_library(library, folder)
+    with pytest.raises(PlcopError, match="holds other files"):
+        fetch_library(LIBRARIES["mizar"], folder, library.repository)
+
+
+def test_a_wrong_library_leaves_nothing_behind(mock, tmp_path, write):
+    library, folder = mock("mizar"), tmp_path / "data/mizar"
+    with pytest.raises(PlcopError, match="has 7 formulas, not 2"):
+        fetch_library(replace(library, split=write("dt", "short.txt")), folder)
+    with pytest.raises(PlcopError, match=r"dependencies\.txt, as built from .* wrong checksum"):
+        fetch_library(replace(library, split=write("...udtd", "leaky.txt")), folder)
+    done = run("data", "Mizar", "--source", library.repository, "--out", folder)
+    assert (done.returncode, "cannot get the commit edc772c" in done.stderr) == (2, True)
+    assert not list(folder.parent.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("name", "sizes"), [("mizar", [77212, 30124, 400, 1000]), ("hol4", [9263, 3338, 200, 300])]
+)
+def test_the_shipped_splits_have_the_documented_sizes(name, sizes):
+    letters = Counter("".join(LIBRARIES[name].split.read_text().split()))
+    assert [letters.total(), letters["d"], letters["t"], letters["u"]] == sizes
+    assert set(letters) == set(".dtu")

@@ -1,7 +1,8 @@
-"""The public benchmarks, fetched with git at a fixed commit.
+"""The public benchmarks and libraries, fetched with git at a fixed commit.
 
 A commit's name is a hash of all its content, so git verifies the download. A list of checksums
-is left beside the problems, by which a later call verifies the folder.
+is left beside the problems, by which a later call verifies the folder. The checksums of a library
+are known beforehand.
 """
 
 import hashlib
@@ -9,11 +10,14 @@ import logging
 import os
 import subprocess
 import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from plcop.datasets.libraries import PublicLibrary, write
 from plcop.errors import PlcopError
-from plcop.storage import read_json, write_json
+from plcop.storage import checksum, read_json, write_json
 
 log = logging.getLogger(__name__)
 
@@ -50,15 +54,7 @@ def fetch(benchmark: Benchmark, folder: Path, source: str | None = None) -> Path
         _verify(benchmark, folder)
         return folder
     source = source or benchmark.repository
-    log.info("fetching %s from %s", benchmark.folder, source)
-    target = Path(os.path.realpath(folder))
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".download-") as scratch:
-        clone, ready = Path(scratch, "clone"), Path(scratch, "ready")
-        _check_out(
-            benchmark, str(Path(source).resolve()) if Path(source).exists() else source, clone
-        )
-        ready.mkdir()
+    with _filling(folder, source, benchmark.commit, [f"{benchmark.folder}/"]) as (clone, ready):
         for file in (clone / benchmark.folder).iterdir():
             if file.is_file() and not file.is_symlink() and b"fof(" in file.read_bytes():
                 file.rename(ready / (file.name.removesuffix(".p") + ".p"))
@@ -67,19 +63,51 @@ def fetch(benchmark: Benchmark, folder: Path, source: str | None = None) -> Path
             raise PlcopError(f"{source} has {len(checksums)} problems, not {benchmark.problems}")
         manifest = {"format": FORMAT, "commit": benchmark.commit, "sha256": checksums}
         write_json(ready / MANIFEST, manifest)
-        ready.replace(target)
     return folder
 
 
-def _check_out(benchmark: Benchmark, source: str, clone: Path) -> None:
+def fetch_library(library: PublicLibrary, folder: Path, source: str | None = None) -> Path:
+    if folder.exists() and any(folder.iterdir()):
+        wrong = _wrong_files(library, folder)
+        if len(wrong) == len(library.sha256):
+            raise PlcopError(f"{folder} holds other files; choose another with --out")
+        if wrong:
+            raise _changed(folder, wrong[0])
+        return folder
+    source = source or library.repository
+    with _filling(folder, source, library.commit, library.paths) as (clone, ready):
+        write(library.read(clone), library.split, ready)
+        if wrong := _wrong_files(library, ready):
+            raise PlcopError(f"{wrong[0]}, as built from {source}, has the wrong checksum")
+    return folder
+
+
+@contextmanager
+def _filling(
+    folder: Path, source: str, commit: str, paths: Sequence[str]
+) -> Iterator[tuple[Path, Path]]:
+    """Gives a checkout of the paths, and an empty folder that becomes `folder` if all goes well."""
+    log.info("fetching %s from %s", ", ".join(paths), source)
+    target = Path(os.path.realpath(folder))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".download-") as scratch:
+        clone, ready = Path(scratch, "clone"), Path(scratch, "ready")
+        origin = str(Path(source).resolve()) if Path(source).exists() else source
+        _check_out(origin, commit, paths, clone)
+        ready.mkdir()
+        yield clone, ready
+        ready.replace(target)
+
+
+def _check_out(source: str, commit: str, paths: Sequence[str], clone: Path) -> None:
     clone.mkdir()
     git = ["git", "-c", "core.autocrlf=false", "-c", "advice.detachedHead=false"]
     for arguments in (
         ["init", "--quiet"],
         ["remote", "add", "--", "origin", source],
-        ["sparse-checkout", "set", "--no-cone", f"/{benchmark.folder}/"],
-        ["fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", benchmark.commit],
-        ["checkout", "--quiet", benchmark.commit],
+        ["sparse-checkout", "set", "--no-cone", *(f"/{path}" for path in paths)],
+        ["fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", commit],
+        ["checkout", "--quiet", commit],
     ):
         try:
             subprocess.run(
@@ -91,10 +119,10 @@ def _check_out(benchmark: Benchmark, source: str, clone: Path) -> None:
                 text=True,
             )
         except FileNotFoundError:
-            raise PlcopError("downloading a benchmark needs git") from None
+            raise PlcopError("downloading a data set needs git") from None
         except subprocess.CalledProcessError as error:
             raise PlcopError(
-                f"cannot get the commit {benchmark.commit} from {source}: {error.stderr.strip()}"
+                f"cannot get the commit {commit} from {source}: {error.stderr.strip()}"
             ) from error
 
 
@@ -105,10 +133,17 @@ def _verify(benchmark: Benchmark, folder: Path) -> None:
     if manifest.get("commit") != benchmark.commit:
         raise PlcopError(f"{folder} holds another benchmark; choose another with --out")
     if differences := sorted(found.items() ^ manifest.get("sha256", {}).items()):
-        raise PlcopError(
-            f"{folder / differences[0][0]} is not as it was downloaded; delete {folder} and "
-            "run this again"
-        )
+        raise _changed(folder, differences[0][0])
+
+
+def _changed(folder: Path, name: str) -> PlcopError:
+    return PlcopError(
+        f"{folder / name} is not as it was downloaded; delete {folder} and run this again"
+    )
+
+
+def _wrong_files(library: PublicLibrary, folder: Path) -> list[str]:
+    return [name for name, known in library.sha256.items() if checksum(folder / name) != known]
 
 
 def _checksums(folder: Path) -> dict[str, str]:

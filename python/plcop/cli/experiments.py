@@ -146,14 +146,21 @@ def report(runs: tuple[Path, ...], out: Path | None, curves: Path | None) -> Non
 
 
 @click.command()
-@click.argument("name", type=click.Choice(["m2k", "mptp2078"], case_sensitive=False))
+@click.argument(
+    "name", type=click.Choice(["m2k", "mptp2078", "mizar", "hol4"], case_sensitive=False)
+)
 @click.option("--out", type=PATH, help="The folder to fill.  [default: data/NAME]")
 @click.option("--source", metavar="URL", help="A mirror or a clone of the git repository.")
 def data(name: str, out: Path | None, source: str | None) -> None:
-    """Download a benchmark and verify it, or verify it again. Prints its folder."""
-    from plcop.download import BENCHMARKS, fetch
+    """Download a data set and verify it, or verify it again. Prints its folder."""
+    from plcop.datasets.libraries import LIBRARIES
+    from plcop.download import BENCHMARKS, fetch, fetch_library
 
-    print(fetch(BENCHMARKS[name], out or Path("data", name), source))
+    folder = out or Path("data", name)
+    if name in LIBRARIES:
+        print(fetch_library(LIBRARIES[name], folder, source))
+    else:
+        print(fetch(BENCHMARKS[name], folder, source))
 
 
 @click.group()

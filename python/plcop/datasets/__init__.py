@@ -1,0 +1,1 @@
+"""How `plcop data` builds the two public libraries from their repositories."""
