@@ -14,6 +14,7 @@
 :- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
 :- use_module(released/predicates, []).
+:- use_module(schedule/indexing, []).
 :- use_module(schedule/registry, [load_search/1]).
 :- use_module(base/budget, [budget_used/3, new_budget/2, within_time/3]).
 :- use_module(schedule/stages, [solve/4]).

@@ -40,6 +40,12 @@ class Layout:
                 places[place if place < end else behind + 2 * (place - end) + turn] = column
         return places
 
+    def columns(self, dimension: int) -> NDArray[np.int32]:
+        """Of the situation's numbers, and then of the option's."""
+        places, first = list(self.places(dimension)), len(self.situation)
+        del places[first : first + len(built_in_rows()["path"])]
+        return np.array(places, np.int32)
+
     def width(self, dimension: int) -> int:
         path = len(built_in_rows()["path"])
         even = 2 * (len(self.situation) - STATE_NUMBERS) - 1
@@ -99,7 +105,7 @@ def layouts(settings: Settings) -> dict[str, Layout]:
     for file in filter(is_file_name, settings.searches()):
         learned = [choice for choice in find_search(file).values("learns") if choice != "actions"]
         for choice in learned:
-            if choice in (*rows, "policy", "value"):
+            if choice in (*rows, "policy", "value", "ranker"):
                 raise PlcopError(f"{file}: the name '{choice}' is taken; give the choice another")
             rows[choice] = list(describe(file).rows.get(choice, ()))
         choices += learned

@@ -32,11 +32,11 @@ def load_parts(
     key = model.digest, model.learner, predictor, *own.items(), *model.layouts.items()
     if key not in _latest:
         _latest.clear()
-        _latest[key] = {part: _loaded(model, part, predictor, own[part]) for part in own}
+        _latest[key] = {part: load_part(model, part, predictor, own[part]) for part in own}
     return _latest[key]
 
 
-def _loaded(model: Model, part: str, predictor: str, offered: Layout) -> Score:
+def load_part(model: Model, part: str, predictor: str, offered: Layout) -> Score:
     data, trained, dimension = model.parts[part], model.layout(part), model.features["dimension"]
     try:
         if model.learner == "xgboost" and predictor == "compiled":

@@ -1,0 +1,1 @@
+"""Proving from a whole library: its index, a memory of its proofs, and the ranking of premises."""

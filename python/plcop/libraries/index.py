@@ -1,0 +1,201 @@
+"""A library's index: where each formula stands, and its features as a sparse matrix.
+
+prolog/schedule/indexing.pl reads the formulas and gives their features. It is done once, and
+again only when a file has changed.
+"""
+
+import hashlib
+import io
+import json
+import logging
+import os
+import time
+from array import array
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from plcop.errors import PlcopError
+from plcop.libraries.cache import Arrays, cache_file, fetch, packed, store
+from plcop.proving.prolog import interruptible, load_prolog
+from plcop.storage import checksum
+
+log = logging.getLogger(__name__)
+
+FORMAT = 1
+KINDS = ("symbols", "walks", "subterms", "atoms")
+SINE_TOLERANCE = 2
+"""A formula is triggered by its symbols that are at most so many times commoner than its rarest."""
+_CLOCK_TICK_NS = 2 * 10**9
+"""On the coarsest file systems, two changes this close together get the same time."""
+
+Ints = NDArray[np.integer[Any]]
+
+
+class Index:
+    """Formulas are known by their position, and features by their column, symbols first."""
+
+    def __init__(self, arrays: Arrays) -> None:
+        self.arrays = arrays
+        self.names: list[str] = arrays["names"].tobytes().decode().split("\n")[:-1]
+        self.files: list[dict[str, Any]] = json.loads(arrays["files"].tobytes())
+        self.digest = hashlib.sha256("".join(f["sha256"] for f in self.files).encode()).hexdigest()
+        shape = len(self.names), len(arrays["keys"])
+        ones = np.ones(len(arrays["columns"]), np.int8)
+        self.features = sparse.csr_array((ones, arrays["columns"], arrays["ends"]), shape)
+        self.postings = sparse.csc_array((ones, arrays["rows"], arrays["row_ends"]), shape)
+        self.symbols = self._symbol_matrix("symbol")
+        self.triggers = self._symbol_matrix("trigger")
+
+    def _symbol_matrix(self, name: str) -> Any:
+        columns, ends = self.arrays[f"{name}_columns"], self.arrays[f"{name}_ends"]
+        shape = len(self.names), self.arrays["kind_ends"][1]
+        return sparse.csr_array((np.ones(len(columns), np.float32), columns, ends), shape)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        return dict(zip(self.names, range(len(self)), strict=True))
+
+    def columns(self, keys: list[int]) -> Ints:
+        """Of those keys that some formula has."""
+        known, wanted = self.arrays["keys"], np.sort(_by_kind(np.array(keys, np.int64)))
+        places = np.searchsorted(known, wanted)
+        places = places[places < len(known)]
+        return places[known[places] == wanted[: len(places)]]
+
+    def place(self, position: int) -> tuple[int, int, int, int]:
+        """Its file's number, its line, and the range of its bytes."""
+        file, line, start, end = self.arrays["places"][position].tolist()
+        return file, line, start, end
+
+
+def open_index(library: Path) -> tuple[Index, Path | None]:
+    """With its file, if it could be kept."""
+    path = library.absolute()
+    file = cache_file("index", f"{path} {os.environ.get('TPTP', '')}")
+    if (arrays := fetch(file, FORMAT)) and _is_current(json.loads(arrays["files"].tobytes())):
+        return Index(arrays), file
+    if not path.is_file():
+        raise PlcopError(f"the library {library} is no file")
+    log.info("indexing %s, which is done once", library)
+    data = packed(_Builder().read(path), FORMAT)
+    return Index(fetch(io.BytesIO(data), FORMAT) or {}), file if store(file, data) else None
+
+
+def _stamp(file: str) -> list[int]:
+    status = Path(file).stat()
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
+
+
+def _is_current(files: list[dict[str, Any]]) -> bool:
+    """A file is read only if its times leave a doubt."""
+    try:
+        return all(
+            (_stamp(f["path"]) == f["stamp"] and f["stamp"][2] < f["seen"] - _CLOCK_TICK_NS)
+            or checksum(Path(f["path"])) == f["sha256"]
+            for f in files
+        )
+    except OSError:
+        return False
+
+
+def _by_kind(keys: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Keys that sort by their kind first."""
+    return (keys & 3) << 48 | keys >> 2
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self._files: dict[str, dict[str, Any]] = {}
+        self._numbers: dict[str, int] = {}
+        self._positions: dict[str, int] = {}
+        self._places, self._shapes, self._keys, self._ends = (array("q") for _ in range(4))
+        self._fault: str | None = None
+
+    def read(self, path: Path) -> Arrays:
+        load_prolog("prover.pl")
+        goal = "plcop_prover:reporting_errors(plcop_indexing:index_library(File, To), _Reply)"
+        interruptible(f"{goal}, py_call(To:end(_Reply), _)", File=str(path), To=self)
+        if self._fault:
+            raise PlcopError(self._fault)
+        if not self._positions:
+            raise PlcopError(f"the library {path} has no formula")
+        return self._arrays()
+
+    def add_file(self, file: str) -> None:
+        seen, stamp = time.time_ns(), _stamp(file)
+        entry = {"path": file, "seen": seen, "stamp": stamp, "sha256": checksum(Path(file))}
+        self._numbers.setdefault(file, len(self._numbers))
+        self._files.setdefault(file, entry)
+
+    def add(self, name: str, file: str, place: list[int], keys: list[int], shape: list[int]) -> None:
+        if (first := self._positions.get(name)) is not None:
+            number, line = self._places[4 * first : 4 * first + 2]
+            other = list(self._files)[number]
+            raise PlcopError(f"{file}:{place[0]}: the name {name} is taken, at {other}:{line}")
+        self._positions[name] = len(self._positions)
+        self._places.extend([self._numbers[file], *place])
+        self._shapes.extend(shape)
+        self._keys.extend(keys)
+        self._ends.append(len(self._keys))
+
+    def end(self, reply: dict[str, str]) -> None:
+        if reply["outcome"] != "indexed":
+            self._fault = reply.get("message", "the library exceeds the memory limit")
+
+    def _arrays(self) -> Arrays:
+        keys, columns = np.unique(_by_kind(np.array(self._keys, np.int64)), return_inverse=True)
+        ends, count = np.array([0, *self._ends], np.int32), len(self._positions)
+        entries = np.ones(len(columns), np.int8), columns.astype(np.int32), ends
+        features = sparse.csr_array(entries, (count, len(keys))).sorted_indices()
+        postings = features.tocsc()
+        kind_ends = np.searchsorted(keys >> 48, np.arange(len(KINDS) + 1))
+        counts = np.diff(postings.indptr)
+        weights = (np.log((count + 1) / counts) ** 2).astype(np.float32)
+        kinds = [slice(*kind_ends[kind : kind + 2]) for kind in range(len(KINDS))]
+        symbols = features[:, kinds[0]]
+        return {
+            "names": np.frombuffer("".join(f"{n}\n" for n in self._positions).encode(), np.uint8),
+            "files": np.frombuffer(json.dumps(list(self._files.values())).encode(), np.uint8),
+            "places": np.array(self._places).reshape(-1, 4),
+            "shapes": np.array(self._shapes, np.int32).reshape(count, -1),
+            "keys": keys,
+            "kind_ends": kind_ends,
+            "weights": weights,
+            "masses": np.stack([postings[:, own] @ weights[own] for own in kinds]),
+            "columns": features.indices,
+            "ends": features.indptr,
+            "rows": postings.indices,
+            "row_ends": postings.indptr,
+            "symbol_columns": symbols.indices,
+            "symbol_ends": symbols.indptr,
+        } | _by_symbols(symbols, counts, postings.indices[postings.indptr[: kind_ends[1]]])
+
+
+def _by_symbols(symbols: Any, counts: Ints, firsts: Ints) -> Arrays:
+    """SInE's triggers, and for each formula its newest symbol, with how many had that before."""
+    count = symbols.shape[0]
+    row = np.repeat(np.arange(count), np.diff(symbols.indptr))
+    rarest = np.full(count, count)
+    np.minimum.at(rarest, row, counts[symbols.indices])
+    kept = counts[symbols.indices] <= SINE_TOLERANCE * rarest[row]
+    order = np.argsort(firsts[symbols.indices], kind="stable")
+    newest = np.full(count, -1)
+    newest[row[order]] = symbols.indices[order]
+    by_newest = np.argsort(newest, kind="stable")
+    before = np.empty(count, np.int32)
+    before[by_newest] = np.arange(count) - np.searchsorted(newest[by_newest], newest[by_newest])
+    return {
+        "trigger_columns": symbols.indices[kept],
+        "trigger_ends": np.searchsorted(row[kept], np.arange(count + 1)).astype(np.int32),
+        "rarest": rarest,
+        "newest": newest,
+        "newest_before": before,
+    }

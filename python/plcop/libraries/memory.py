@@ -1,0 +1,74 @@
+"""The known proofs of a library's theorems, as a sparse matrix of the premises that they use."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from scipy import sparse
+
+from plcop.libraries.cache import cache_file, fetch, packed, store
+from plcop.libraries.index import Index, Ints
+from plcop.libraries.lists import Proof, read_dependencies
+from plcop.storage import checksum
+
+FORMAT = 1
+WORTH_A_CACHE = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Memory:
+    """Each proof once, in the order of their theorems."""
+
+    theorems: Ints
+    ends: Ints
+    premises: Ints
+
+    @classmethod
+    def of(cls, proofs: Iterable[Proof]) -> Self:
+        ordered = sorted(set(proofs))
+        return cls(
+            np.array([theorem for theorem, _ in ordered], np.int32),
+            np.cumsum([0, *(len(premises) for _, premises in ordered)], dtype=np.int32),
+            np.fromiter(chain.from_iterable(premises for _, premises in ordered), np.int32),
+        )
+
+    @classmethod
+    def read(cls, files: Iterable[Path], index: Index) -> Self:
+        files = list(files)
+        content = " ".join([index.digest, *(str(checksum(file)) for file in files)])
+        cached = cache_file("memory", " ".join(str(file.absolute()) for file in files))
+        if (arrays := fetch(cached, FORMAT)) and str(arrays.pop("content")) == content:
+            return cls(**arrays)
+        memory = cls.of(proof for file in files for proof in read_dependencies(file, index))
+        if len(memory) > WORTH_A_CACHE and "None" not in content:  # a pipe has no checksum
+            store(cached, packed(vars(memory) | {"content": content}, FORMAT))
+        return memory
+
+    def __len__(self) -> int:
+        return len(self.theorems)
+
+    def __iter__(self) -> Iterator[Proof]:
+        return map(self.proof, range(len(self)))
+
+    def proof(self, number: int) -> Proof:
+        premises = self.premises[self.ends[number] : self.ends[number + 1]]
+        return int(self.theorems[number]), tuple(premises.tolist())
+
+    def proofs_of(self, theorem: int) -> list[tuple[int, ...]]:
+        numbers = range(*np.searchsorted(self.theorems, [theorem, theorem + 1]))
+        return [self.proof(number)[1] for number in numbers]
+
+    def before(self, end: int) -> tuple[Ints, Any]:
+        """The theorems before that position, and a row of premises for each of their proofs."""
+        count = np.searchsorted(self.theorems, end)
+        used = self.premises[: self.ends[count]]
+        entries = np.ones(len(used), np.float32), used, self.ends[: count + 1]
+        return self.theorems[:count], sparse.csr_array(entries, (count, end))
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(b"".join(each.tobytes() for each in vars(self).values())).hexdigest()

@@ -1,0 +1,80 @@
+"""The learned order of the candidates: the part `ranker` of a model."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+from scipy import sparse
+
+from plcop.guidance._forest import Vectors
+from plcop.guidance.model import Model
+from plcop.guidance.predictor import Score, load_part
+from plcop.learners.learner import Dataset
+from plcop.libraries.index import Index, Ints
+from plcop.libraries.memory import Memory
+from plcop.libraries.signals import LAYOUT, Candidates, Floats, Goal, candidates
+
+PART = "ranker"
+MOST_THEOREMS = 5000
+OTHERS = 100
+"""About so many of a theorem's unused candidates are taught, more of them from the top."""
+THINNED = ((0.08, 0.0), (0.08, 0.15))
+"""These shares of the theorems are ranked with only that share of the memory, as in a new library."""
+
+
+class Ranker:
+    def __init__(self, model: Model, predictor: str) -> None:
+        self._score: Score = load_part(model, PART, predictor, LAYOUT)
+        self._dimension = model.features["dimension"]
+
+    def scores(self, found: Candidates) -> Floats:
+        if not len(found.positions):
+            return np.zeros(0)
+        vectors = Vectors(self._dimension)
+        nothing = vectors.add([])
+        actions = [vectors.add_action(nothing, row) << 6 for row in found.rows.tolist()]
+        return np.array(self._score(vectors, [], found.situation, actions))
+
+
+Lesson = tuple[Ints, Floats, Floats]
+"""A theorem's rows, which of them are used, and the chance with which each was taken."""
+
+
+def lessons(index: Index, memory: Memory, seed: int, most: int = MOST_THEOREMS) -> Iterator[Lesson]:
+    """Each theorem is ranked from earlier proofs only, or the ranker would learn to copy its own.
+
+    A premise counts as used if any of the theorem's proofs has it.
+    """
+    random = np.random.default_rng(seed)
+
+    @lru_cache
+    def thinned(share: float) -> Memory:
+        return Memory.of(proof for proof in memory if random.random() < share)
+
+    for theorem in np.sort(random.permutation(np.unique(memory.theorems))[:most]).tolist():
+        lot = np.searchsorted(np.cumsum([share for share, _ in THINNED]), random.random())
+        known = thinned(THINNED[lot][1]) if lot < len(THINNED) else memory
+        found = candidates(index, known, Goal.theorem(index, theorem))
+        used = np.isin(found.positions, [p for own in memory.proofs_of(theorem) for p in own])
+        if not used.any():
+            continue
+        weights = 1 / (60 + np.arange(len(used)))
+        chances = np.where(used, 1, np.minimum(1, OTHERS * weights / weights.sum()))
+        kept = random.random(len(used)) < chances
+        situation = np.tile(np.array(found.situation, np.int32), (kept.sum(), 1))
+        yield np.hstack([situation, found.rows[kept]]), used[kept], chances[kept]
+
+
+def ranker_dataset(taught: list[Lesson], dimension: int) -> Dataset | None:
+    """A row that stands for several has their logarithm added to its score."""
+    if not taught:
+        return None
+    rows, used, chances = (np.concatenate(part) for part in zip(*taught, strict=True))
+    sizes = [len(lesson[1]) for lesson in taught]
+    counts = np.repeat([lesson[1].sum() for lesson in taught], sizes)
+    compact = sparse.csr_matrix(rows.astype(np.float32))
+    columns = LAYOUT.columns(dimension)[compact.indices]
+    shape = len(rows), LAYOUT.width(dimension)
+    matrix = sparse.csr_matrix((compact.data, columns, compact.indptr), shape)
+    ends = np.cumsum([0, *sizes])
+    return Dataset(matrix, used / counts, counts.astype(float), ends, -np.log(chances))
