@@ -1,5 +1,6 @@
 :- module(plcop_conclusion,
-          [ conclude/4                  % +Task, +Outcome, -Conclusion, -Examples
+          [ conclude/4,                 % +Task, +Outcome, -Conclusion, -Examples
+            conclude/5                  % +Task, +Outcome, -Conclusion, -Proof, -Examples
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(ground/pool, [pool_core/3]).
@@ -14,11 +15,16 @@
 */
 
 %!  conclude(+Task, +Outcome, -Conclusion, -Examples) is det.
+%!  conclude(+Task, +Outcome, -Conclusion, -Proof, -Examples) is det.
 %
 %   Conclusion is Name-Text, as prove/2 replies them. Where there is no proof,
-%   a model is sought, and where an answer is disjunctive, a definite one.
+%   a model is sought, and where an answer is disjunctive, a definite one. Proof is
+%   as examples.pl takes it.
 
 conclude(Task, Outcome, Conclusion, Examples) :-
+    conclude(Task, Outcome, Conclusion, _, Examples).
+
+conclude(Task, Outcome, Conclusion, Proof, Examples) :-
     written(Outcome, First, Proof),
     examples(Task, Proof, Examples),
     (   task_data(settings, Task, Settings),

@@ -1,5 +1,6 @@
 :- module(plcop_examples,
-          [ examples/3                  % +Task, +Proof, -Examples
+          [ examples/3,                 % +Task, +Proof, -Examples
+            proof_formulas/2            % +Proof, -Names
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(calculus/state, [state_history/2]).
@@ -32,6 +33,18 @@ examples(Task, Proof, Examples) :-
         Examples = Lessons-Choices
     ;   Examples = @(none)-[]
     ).
+
+%!  proof_formulas(+Proof, -Names) is det.
+%
+%   Names are those of the axioms that Proof rests on.
+
+proof_formulas(Proof, Names) :-
+    (   Proof = tableau(Settings, Closed, _)
+    ->  tableau_reasons(Settings, Closed, Reasons)
+    ;   memberchk(Proof, [shared_core(_, Reasons), core(Reasons), derivation(Reasons)])
+    ),
+    findall(Name, rests_on(Reasons, formula(Name)), Repeated),
+    sort(Repeated, Names).
 
 taught(tableau(Settings, Closed, Own), _, Reasons, [Settings-Lessons]) :-
     tableau_reasons(Settings, Closed, Reasons),

@@ -14,7 +14,8 @@
 :- use_module(conclusion, [conclude/4]).
 :- use_module(released/names, []).
 :- use_module(released/predicates, []).
-:- use_module(schedule/indexing, []).
+:- use_module(hammer, [prove_from_library/6]).
+:- use_module(schedule/slices, [library_goal/4]).
 :- use_module(schedule/registry, [load_search/1]).
 :- use_module(base/budget, [budget_used/3, new_budget/2, within_time/3]).
 :- use_module(schedule/stages, [solve/4]).
@@ -31,7 +32,7 @@ such check.
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`,
-%   `solver`, `collect`, and `options` for solve/4.
+%   `solver`, `collect`, `options` for solve/4, and perhaps the `library` for slices.pl.
 %
 %   Reply has `outcome`, which is `tableau`, `sat` or
 %   `saturation` for a proof, `model`, `no_proof`, `incomplete`, the name of a
@@ -48,14 +49,20 @@ attempt(Request, Reply) :-
     maplist(strategy, Request.strategies, Strategies),
     plug_ins_in_use(Settings, PlugIns),
     new_budget(Settings, Budget),
-    within_time(Budget, read_detailed(File, Base, Problem), Problem = problem([], [], [])),
     make_task([ settings(Settings), strategies(Strategies), predictor(Predictor), budget(Budget),
                 solver(Request.solver), collect(Collect)
               ], Task),
     findall(Option, ( get_dict(Key, Request.get(options, _{}), Value), Option =.. [Key, Value] ),
             Options),
-    within_time(Budget, solve(Task, Problem, Options, Outcome), Outcome = stopped(time_limit, [])),
-    conclude(Task, Outcome, Name-Proof, Examples-Choices),
+    Unread = problem([], [], []),
+    (   get_dict(library, Request, Query)
+    ->  within_time(Budget, library_goal(Query, File, Base, Problem), Problem = Unread),
+        prove_from_library(Task, Query, Problem, Options, Name-Proof, Examples-Choices)
+    ;   within_time(Budget, read_detailed(File, Base, Problem), Problem = Unread),
+        within_time(Budget, solve(Task, Problem, Options, Outcome),
+                    Outcome = stopped(time_limit, [])),
+        conclude(Task, Outcome, Name-Proof, Examples-Choices)
+    ),
     budget_used(Budget, Steps, Inferences),
     warning_texts(Problem, Warnings),
     ( has_conjecture -> Conjecture = true ; Conjecture = false ),

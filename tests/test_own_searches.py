@@ -75,6 +75,29 @@ def test_a_search_takes_turns_in_a_schedule_with_its_own_settings(copied, write)
         chosen.updated({"widht": 2})
 
 
+def test_features_of_a_searchs_choice_serve_in_a_schedule(write, tmp_path):
+    file = write(features(*many("survivors", 1), "feature(_, _, 5)."), "more.pl")
+    chosen = settings(schedule=f"{BEAM} 50; finite", features=file, step_limit=400)
+    plcop.prove_all(f"{SETS}:6", chosen, out=tmp_path)
+    assert '"n0"' in (plcop.train(tmp_path, {"rounds": 2}) / "model.json").read_text()
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("Environment, survivors,", "Environment, survivers,", "learns(survivers)"),
+        ("surprise=Tenths", "surprize=Tenths", "is none of [surprise,open_goals,depth]"),
+        ("surprise=Tenths", "surprise=0.5", "surprise=0.5, not a whole number"),
+        ("state(State), Literals", "State, Literals", "use is no state(State)"),
+        ("state(State), Literals", "clause(first), Literals", "use is no state(State)"),
+    ],
+)
+def test_slips_in_a_choice_are_named(write, tmp_path, right, wrong, message):
+    file = write(BEAM.read_text().replace(right, wrong), "beam.pl")
+    (result,) = plcop.prove_all(SETS / "sum_power.p", settings(search=file), out=tmp_path / "run")
+    assert (result.status, message in result.message) == ("Error", True), result.message
+
+
 def test_a_run_follows_a_moved_search_and_refuses_a_changed_one(copied, tmp_path):
     def prove(file, **changes):
         return plcop.prove_all(SOCRATES, settings(search=file, **changes), out=tmp_path / "run")
@@ -99,7 +122,7 @@ def test_the_word_of_a_search_is_no_verdict(attempt, write, claim):
     ("resume", "complaint"),
     [
         ("no_proof)", "gave the outcome no_proof"),
-        ("proof(tableau, []))", "gave the outcome proof(tableau,[])"),
+        ("proof(tableau, []))", "gave the outcome proof without a closed tableau"),
         ("_)", "gave the outcome _"),
         ("_) :- fail", "failed"),
         ("_) :- atom_length(_, _)", "raised instantiation_error"),

@@ -65,13 +65,17 @@ at_fault(Kind, Name, Call, Fault) :-
 
 :- multifile prolog:message//1.
 
-%   A Fault is raised(Formal), `failed`, or gave(Words, Term, More).
+%   A Fault is raised(Formal), `failed`, or gave(Words, Term, More). A predicate
+%   that is called wrongly raises misuse(Format, Arguments).
 
 prolog:message(at_fault(Kind, Name, Predicate, Fault)) -->
     [ 'the ~w ~q is at fault: its ~q '-[Kind, Name, Predicate] ],
     complaint(Fault).
 
 complaint(failed)                  --> [ 'failed' ].
+complaint(raised(misuse(Text, Terms))) -->
+    !,
+    [ Text-Terms ].
 complaint(raised(Formal))          --> [ 'raised ' ], shown(Formal).
 complaint(gave(Words, Term, More)) --> [ 'gave ~w'-[Words] ], shown(Term), [ '~w'-[More] ].
 

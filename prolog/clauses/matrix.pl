@@ -7,6 +7,7 @@
             clause_origin/2,            % ?Id, ?Origin
             own_clause_count/1,         % -Count
             clause_level/2,             % +Id, -Level
+            clause_rank/2,              % +Id, -Rank
             connection/2,               % ?Goal, -Key
             unit_connection/2,          % ?Goal, -Key
             proper_connection/1,        % ?Goal
@@ -67,6 +68,7 @@ values of the clause's variables. Inference rules pass it on unopened.
     restriction/1,
     next_free/1,                                % Id-Key
     size_limit/1,
+    ranked/0,
     faithful/0.
 
 %!  load_matrix(+Problem, +Settings) is det.
@@ -74,6 +76,7 @@ values of the clause's variables. Inference rules pass it on unopened.
 %
 %   Make the result of read_problem/3 the problem at hand. Its clauses are
 %   numbered `nearest` first, or in the Order `given`, as its formulas stand.
+%   That is called `ranked` if they are a slice of a library, the best first.
 
 load_matrix(Problem, Settings) :-
     load_matrix(Problem, Settings, nearest).
@@ -94,14 +97,33 @@ load_matrix(Problem, Settings, Order) :-
     ),
     set_size_limit(Clauses),
     rank_clauses(Clauses, Nearest),
-    (   Order == given
+    (   Order \== nearest
     ->  map_list_to_pairs(source_order, Nearest, Keyed),
         keysort(Keyed, Sorted),
         pairs_values(Sorted, Ranked)
     ;   Ranked = Nearest
     ),
-    foldl(add_clause(Resolve), Ranked, 1-1, Free),
+    ( Order == ranked -> assertz(ranked) ; true ),
+    (   Order == ranked, getenv('LEVEL', How)
+    ->  maplist(relevel(How), Ranked, Levelled)
+    ;   Levelled = Ranked
+    ),
+    foldl(add_clause(Resolve), Levelled, 1-1, Free),
     assertz(next_free(Free)).
+
+relevel(How, L-(Origin-C), Level-(Origin-C)) :-
+    (   Origin = from(I, _, _), I > 0
+    ->  R is max(1, msb(I)-2),
+        ( How == rank -> Level = R ; Level is (R+min(L,4)+1)//2 )
+    ;   Level = L
+    ).
+
+%!  clause_rank(+Id, -Rank) is det.
+%
+%   Rank is that of the clause's formula in a slice of a library, from 1, and else 0.
+
+clause_rank(Id, Rank) :-
+    ( ranked, clause_origin(Id, from(Index, _, _)) -> Rank = Index ; Rank = 0 ).
 
 source_order(_-(Origin-_), Key) :-
     ( Origin = from(Key, _, _) -> true ; Key = theory ).
@@ -122,7 +144,7 @@ clear_matrix :-
                     clause_origin(_, _), clause_level(_, _),
                     contrapositive(_, _, _, _), closes_positive(_, _, _, _),
                     closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
-                    restriction(_), next_free(_), size_limit(_), faithful
+                    restriction(_), next_free(_), size_limit(_), ranked, faithful
                   ]),
            retractall(Head)),
     garbage_collect_clauses,

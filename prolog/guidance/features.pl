@@ -22,7 +22,7 @@
 :- use_module(features/numbers, [numbers/3, numbers_expansion/2]).
 :- use_module(features/own, [own_features/3, with_own/4]).
 :- use_module(features/roles, [matrix_roles/2, profile/4, symbol_role/5]).
-:- use_module('../clauses/matrix', [small_term/1]).
+:- use_module('../clauses/matrix', [clause_rank/2, small_term/1]).
 :- use_module('../tptp/formula', [literal_atom/2]).
 :- use_module('../base/work', [spend/1]).
 :- use_module(features/walks, [walker/3, literal_walks/6, name_column/3, named_walk/5]).
@@ -435,12 +435,16 @@ new_pattern(Extractor, Rule:Action, Head, Body, Reasons, pattern(Handle, Numbers
 describe_roles(Extractor, Head-Body, Reasons, Numbers) :-
     numbers(actions,
             [ place=Place, near=Near, skolems=Skolems, distance=Distance, shared=Shared,
-              pattern_frequency=Frequency, pattern_distance=Own, pattern_defined=Defined
+              pattern_frequency=Frequency, pattern_distance=Own, pattern_defined=Defined,
+              premise_rank=Rank
             ], Numbers),
     extractor_roles(Extractor, Roles),
     (   Roles == none
     ->  true
-    ;   ( memberchk(instance(Place, _), Reasons) -> true ; Place = 0 ),
+    ;   (   memberchk(instance(Place, _), Reasons)
+        ->  clause_rank(Place, Rank)
+        ;   Place-Rank = 0-0
+        ),
         profile(Roles, [Head|Body], _, profile(_, _, Near, Skolems, Distance, Shared)),
         head_role(Extractor, Head, role(Frequency, Own, Defined))
     ).

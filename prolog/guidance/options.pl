@@ -2,7 +2,7 @@
           [ rank_options/3              % +Chooser, +Options, -Items
           ]).
 :- use_module(library(apply), [foldl/5, include/3, maplist/3]).
-:- use_module(library(error), [domain_error/2, existence_error/2, must_be/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../base/work', [spend/1]).
 :- use_module('../calculus/state', [state_history/2]).
@@ -22,11 +22,11 @@
 
 %!  rank_options(+Chooser, +Options, -Items) is det.
 %
-%   An option is option(Item, Outcome, Literals, Named). Items are those of the
+%   An option is option(Item, Use, Literals, Named). Items are those of the
 %   Options, the best first if there is a model, and else as they stand. Named
 %   gives numbers as Column=Number, and the term walks are those of Literals.
 %
-%   An option is taught as good if a proof has its Outcome: state(State) of a
+%   An option is taught as good if a proof has its Use: state(State) of a
 %   tableau, clause(Id), instance(Id, Bindings), lemma(Id) or formula(Name).
 
 rank_options(Chooser, Options, Items) :-
@@ -60,7 +60,7 @@ option_work(30).
 item(Option, Item) :-
     (   subsumes_term(option(_, _, _, _), Option)
     ->  arg(1, Option, Item)
-    ;   domain_error('option(Item, Outcome, Literals, Named)', Option)
+    ;   misuse('gave an option that is no option(Item, Use, Literals, Named)', [])
     ).
 
 problem_size(Counts, Clauses) :-
@@ -70,7 +70,7 @@ problem_size(Counts, Clauses) :-
         trie_insert(Counts, clauses, Clauses)
     ).
 
-row(Chooser, Roles, Group, option(_, Outcome, Literals, Named), Group/Place-(Handle-Numbers),
+row(Chooser, Roles, Group, option(_, Use, Literals, Named), Group/Place-(Handle-Numbers),
     Place, Next) :-
     Next is Place+1,
     must_be(list, Literals),
@@ -83,24 +83,38 @@ row(Chooser, Roles, Group, option(_, Outcome, Literals, Named), Group/Place-(Han
     maplist(number_in(Named), Columns, Stated),
     chooser_features(Chooser, Features),
     with_own(Features, Small, Stated, Numbers),
-    noted(Outcome, Noted),
+    noted(Use, Noted),
     note_taken(Chooser, Group/Place, Noted).
 
 vet(Columns, Pair) :-
     (   Pair = (Name=Number),
         memberchk(Name, Columns)
-    ->  must_be(between(0, 1 000 000 000), Number)
-    ;   existence_error(column, Pair)
+    ->  (   integer(Number),
+            between(0, 1 000 000 000, Number)
+        ->  true
+        ;   misuse('gave ~q, not a whole number from 0 to 10^9', [Pair])
+        )
+    ;   misuse('gave ~q, whose column is none of ~q', [Pair, Columns])
     ).
+
+misuse(Format, Arguments) :-
+    throw(error(misuse(Format, Arguments), _)).
 
 number_in(Named, Column, Number) :-
     ( memberchk(Column=Given, Named) -> Number = Given ; Number = 0 ).
 
-noted(Outcome, Noted) :-
-    (   Outcome = state(State)
-    ->  state_history(State, History),
-        Noted = history(History)
-    ;   memberchk(Outcome, [clause(_), instance(_, _), lemma(_), formula(_)])
-    ->  Noted = Outcome
-    ;   domain_error(outcome, Outcome)
+noted(Use, Noted) :-
+    (   subsumes_term(state(_), Use),
+        arg(1, Use, State),
+        state_history(State, History),
+        is_list(History)
+    ->  Noted = history(History)
+    ;   ground(Use),
+        (   memberchk(Use, [clause(Id), instance(Id, _), lemma(Id)]),
+            integer(Id)
+        ;   Use = formula(_)
+        )
+    ->  Noted = Use
+    ;   misuse('gave an option whose use is no state(State), clause(Id), ground \c
+                instance(Id, Bindings) or formula(Name)', [])
     ).

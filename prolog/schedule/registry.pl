@@ -92,6 +92,8 @@ resume_search(Search, Environment, Progress, Outcome) :-
     ;   nonvar(Given),
         own_outcome(Given, Outcome)
     ->  true
+    ;   subsumes_term(proof(_, _), Given)
+    ->  blame(Search, Call, gave('the outcome ', proof, ' without a closed tableau and a list'))
     ;   blame(Search, Call, gave('the outcome ', Given, ', which is none that a search may give'))
     ).
 

@@ -1,5 +1,6 @@
 :- module(plcop_stages,
           [ solve/4,                    % +Task, +Problem, +Options, -Outcome
+            search_matrix/3,            % +Task, +Options, -Outcome
             search_briefly/4            % +Task, +Changes, +Options, -Outcome
           ]).
 :- use_module(library(debug), [debug/3]).
@@ -88,6 +89,10 @@ load_ranked(Problem, Settings, Ranking, Learned) :-
     ( Learned == true -> Order = given ; Order = nearest ),
     load_matrix(Problem, Settings, Order),
     note_ranking(Ranking).
+
+%!  search_matrix(+Task, +Options, -Outcome) is det.
+%
+%   The same for the clauses at hand.
 
 search_matrix(Task, Options, Outcome) :-
     task_data(settings, Task, Settings),

@@ -1,5 +1,6 @@
 :- module(plcop_task,
           [ make_task/2,                % +Fields, -Task
+            set_collect_of_task/3,      % +Collect, +Task, -Changed
             task_data/3                 % ?Field, +Task, -Value
           ]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
@@ -8,6 +9,7 @@
 */
 
 %!  make_task(+Fields, -Task) is det.
+%!  set_collect_of_task(+Collect, +Task, -Changed) is det.
 %!  task_data(?Field, +Task, -Value) is nondet.
 %
 %   The `strategies` are pairs Share-Settings. The `predictor` and the `solver`

@@ -30,6 +30,7 @@
 :- use_module('../clauses/matrix', [restrict_matrix/2]).
 :- use_module('../ground/feed', [feed_pool/4, new_feed/5]).
 :- use_module('../guidance/choices', [chooser/5]).
+:- use_module('../guidance/features/numbers', [numbers_row/1]).
 :- use_module('../guidance/guidance', [guidance/4, guided/1, policy/4, value/4]).
 :- set_prolog_flag(optimise, true).
 
@@ -90,6 +91,10 @@ environment_pool(Environment, Pool) :-
 
 environment_chooser(Environment, Choice, Chooser) :-
     environment_settings(Environment, Settings),
+    (   ( get_dict(Choice, Settings.get(columns, _{}), _) ; numbers_row(Choice) )
+    ->  true
+    ;   throw(error(misuse('asked for a choice without stating learns(~q)', [Choice]), _))
+    ),
     environment_shared(Environment, Shared),
     shared_predictor(Shared, Predictor),
     shared_collect(Shared, Collect),

@@ -28,11 +28,23 @@ class Problem:
     """Stands in for `$TPTP`, on a cluster."""
     label: str = ""
     """What messages call the file, if it is only a copy."""
+    theorem: bool = False
+    """It is the formula by that name of the library at `path`."""
+    practice: bool = False
+    """That has a known proof, which is to lead the search."""
 
     @classmethod
     def at(cls, path: Path) -> "Problem":
         name = "".join(c if c.isprintable() else "_" for c in path.name.removesuffix(".p"))
         return cls(name, path, path.parent)
+
+
+def file_stem(problem: Problem) -> str:
+    """For the files that are named after it. A theorem's name may have any character."""
+    name = problem.name
+    if problem.theorem:
+        name = re.sub(r"[^\w.+=@-]", "_", name.strip("'"), flags=re.ASCII).lstrip(".-") or "_"
+    return name.encode()[:200].decode(errors="ignore")
 
 
 @contextmanager

@@ -38,6 +38,10 @@ BAD_INPUT = {
 
 STOPS = {
     "incomplete": ("GaveUp", "an incomplete search has nothing left to try"),
+    "no_premises_left": (
+        "GaveUp",
+        "a search on all the library's premises found that they do not suffice, which is unchecked",
+    ),
     "step_limit": ("ResourceOut", "the step limit was reached"),
     "inference_limit": ("ResourceOut", "the inference limit was reached"),
     "memory_limit": ("ResourceOut", "the memory limit was reached"),

@@ -5,6 +5,8 @@
     proofs/  examples/
     iter-N/model/             the model that guided iteration N
     iter-N/test/              the results and proofs of the held-out problems
+    iter-N/practice/          with a library, those of the known theorems that were proved again
+    dependencies.txt          with a library, the premises of each proof
     model/                    after `train`; what `prove` finds with it goes to the next iter-N/
 
 A problem's files are written first and its line of results last, so a line means that it is done.
@@ -18,17 +20,20 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from plcop import results
 from plcop.catalogue import is_file_name
 from plcop.errors import PlcopError
 from plcop.guidance.model import Model, model_folder, once_shipped
 from plcop.includes import included_checksums
-from plcop.problems import Problem
+from plcop.problems import Problem, file_stem
 from plcop.results import Result
 from plcop.settings import Settings, value_text
 from plcop.storage import checksum, locked, read_json, require_format, write_json, write_whole
+
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
 
 FORMAT = 3
 
@@ -186,6 +191,10 @@ def held_out(batch: Batch) -> Batch:
     return Batch(batch.folder / "test")
 
 
+def practice(batch: Batch) -> Batch:
+    return Batch(batch.folder / "practice")
+
+
 @contextmanager
 def writing(folder: Path, shared: bool = False) -> Iterator[None]:
     """Keeps other writers out, except that those who share let each other in."""
@@ -199,14 +208,31 @@ def writing(folder: Path, shared: bool = False) -> Iterator[None]:
 
 @contextmanager
 def joined_run(
-    folder: Path, settings: Settings, model: Model | None, problems: Sequence[Problem]
+    folder: Path,
+    settings: Settings,
+    model: Model | None,
+    problems: Sequence[Problem],
+    library: "Library | None" = None,
 ) -> Iterator[tuple[Batch, dict[Problem, str]]]:
     """Where `prove` stores these problems, and their ids. Single problems can join at once."""
     with writing(folder, shared=len(problems) == 1):
         with locked(folder / ".turn", wait=True):
             digest = model.digest if model else None
-            run, ids, _ = begin_run(folder, "prove", settings, digest, problems)
-        yield run.batches()[_pass_number(run, settings, _inputs(settings, digest))], ids
+            run, ids, _ = begin_run(folder, "prove", settings, digest, problems, (), library)
+        yield run.batches()[_pass_number(run, settings, _inputs(settings, digest, library))], ids
+        if library is not None:
+            with locked(folder / ".turn", wait=True):
+                _keep_dependencies(Run.read(folder), library)
+
+
+def _keep_dependencies(run: Run, library: "Library") -> None:
+    from plcop.libraries.lists import dependencies_text
+
+    entries = run.description["problems"]
+    results = [r for batch in run.batches() for r in batch.results().values()]
+    proofs = library.proofs_in(r for r in results if entries[r.id].get("theorem"))
+    text = dependencies_text(sorted(set(proofs)), library.index)
+    write_whole(run.folder / "dependencies.txt", text.encode())
 
 
 def begin_run(
@@ -216,9 +242,10 @@ def begin_run(
     model_digest: str | None,
     problems: Sequence[Problem],
     test: Sequence[Problem] = (),
+    library: "Library | None" = None,
 ) -> tuple[Run, dict[Problem, str], dict[Problem, str]]:
     """Starts or resumes a run, and gives each problem and each held-out one its id."""
-    inputs = _inputs(settings, model_digest)
+    inputs = _inputs(settings, model_digest, library)
     stored = replace(settings, out="none").as_dict()
     description: dict[str, Any] = {"format": FORMAT, "kind": kind, "settings": stored}
     description |= {"inputs": inputs, "versions": [], "problems": {}, "test": {}}
@@ -245,13 +272,17 @@ def begin_run(
     return run, ids, test_ids
 
 
-def _inputs(settings: Settings, model_digest: str | None) -> dict[str, object]:
+def _inputs(
+    settings: Settings, model_digest: str | None, library: "Library | None"
+) -> dict[str, object]:
     files = {
         "rules": settings.rules,
         "search": filter(is_file_name, settings.searches()),
         "features": settings.feature_files(),
     }
     sums = {name: [checksum(Path(file)) for file in own] for name, own in files.items()}
+    sums["library"] = [library.digest] if library else []
+    sums["dependencies"] = [library.memory.digest] if library else []
     return {"model": model_digest, **sums}
 
 
@@ -294,15 +325,7 @@ def _identify(
     problems: Sequence[Problem], known: dict[str, dict[str, Any]], folder: Path
 ) -> dict[Problem, str]:
     """A problem is one that the run knows by its path, or else by its name and content."""
-    entries = {
-        problem: {
-            "name": problem.name,
-            "file": os.path.realpath(problem.path),
-            "sha256": checksum(problem.path),
-            "includes": included_checksums(problem),
-        }
-        for problem in problems
-    }
+    entries = {problem: _entry(problem) for problem in problems}
     by_file = {entry["file"]: key for key, entry in known.items()}
     ids = {p: by_file[entry["file"]] for p, entry in entries.items() if entry["file"] in by_file}
     claimed = set(ids.values())
@@ -319,7 +342,7 @@ def _identify(
             if ids[problem] in stored:
                 _require_unchanged(problem, known[ids[problem]], entry, folder)
         else:
-            stem = problem.name.encode()[:200].decode(errors="ignore")
+            stem = file_stem(problem)
             key, count = stem, 1
             while key.casefold() in taken:
                 count += 1
@@ -328,6 +351,19 @@ def _identify(
             ids[problem] = key
         known[ids[problem]] = entry
     return {problem: ids[problem] for problem in problems}
+
+
+def _entry(problem: Problem) -> dict[str, Any]:
+    """A theorem's content is that of its library, which is among the run's inputs."""
+    if problem.theorem:
+        known: dict[str, Any] = {"file": problem.name, "sha256": None, "includes": []}
+        return {"name": problem.name, "theorem": True} | known
+    return {
+        "name": problem.name,
+        "file": os.path.realpath(problem.path),
+        "sha256": checksum(problem.path),
+        "includes": included_checksums(problem),
+    }
 
 
 def _require_unchanged(

@@ -16,7 +16,7 @@ from plcop.errors import PlcopError
 
 T = TypeVar("T")
 
-GROUPS = ("Limits", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
+GROUPS = ("Limits", "Library", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model", "screening")
 MAIN = (
@@ -54,6 +54,10 @@ SCHEDULE = "; ".join(
         "finite 30 fade_after=1.6",
     ]
 )
+
+
+RANKINGS = ("best", "plain", "similar")
+SLICES = "best:64:0.7, best:24:0.5, best:192:2, best:512:3.5, plain:96:1.5"
 
 
 def _about(
@@ -107,6 +111,15 @@ class Settings:
     out: str = field(compare=False, default="none", metadata=_about(
         "Limits", "The folder in which `prove` stores results, proofs and training data, unless "
         "`--out` names another; or `none`."))
+
+    slices: str = _setting(
+        "Library", SLICES, "The slices to try in turn, each as `RANKING:PREMISES:SECONDS` of work. "
+        "The ranking is `best`, `plain` for the same without the model, or `similar` for that of "
+        "similarity alone. Then they come again, larger and longer.")
+    minimise: bool = _setting("Library", True, "Try for a moment to leave out each used premise.")
+    practice: int = _setting(
+        "Library", 1000, "Known theorems that each iteration of `learn` proves again among many "
+        "other premises, to learn from.")
 
     premises: int = _setting(
         "Clauses", 300, "Of a problem with many more formulas, first try only so many, those "
@@ -335,6 +348,10 @@ class Settings:
         own = (each for _, each in self.strategies() if find_search(each.search).needs("tableau"))
         return next(own, replace(self, search=self._stand_in()))
 
+    def slice_plan(self) -> list[tuple[str, int, int]]:
+        """Each one's ranking, premises and units of work."""
+        return _read_slices(self.slices)
+
     def kind_shares(self) -> dict[str, int]:
         return _read_shares(self.shares)
 
@@ -438,6 +455,8 @@ def _checked(entry: Field[Any], value: object) -> object:
             return text
         if entry.name == "features" and any(map(is_file_name, _items(text))):
             return _checked_features(entry, _items(text))
+        if entry.name == "slices":
+            _read_slices(text)
         if entry.name == "shares":
             _read_shares(text)
         if choices and normal_name(text) in choices:
@@ -445,6 +464,8 @@ def _checked(entry: Field[Any], value: object) -> object:
         if not choices and text:
             return text
     hint = _suggestion(text.lower(), entry.metadata["choices"])
+    if entry.name in ("search", "features") and not hint:
+        hint = "; name a file of your own with its ending .pl"
     raise PlcopError(f"{entry.name} cannot be '{text}' (it takes: {type_text(entry)}){hint}")
 
 
@@ -490,6 +511,20 @@ def _number(text: str, whole: bool) -> float | None:
     if not math.isfinite(number) or (whole and not number.is_integer()):
         return None
     return int(number) if whole else number
+
+
+def _read_slices(text: str) -> list[tuple[str, int, int]]:
+    slices = []
+    for word in text.split(","):
+        ranking, size, seconds = (*map(str.strip, word.lower().split(":", 2)), "", "")[:3]
+        count, work = _number(size, True) or 0, _number(seconds, False) or 0
+        if ranking not in RANKINGS or not 0 < count < 10**9 or not 0 < work < 10**9:
+            raise PlcopError(
+                f"'{word.strip()}' in slices must be RANKING:PREMISES:SECONDS, as in best:128:2, "
+                f"for one of {', '.join(RANKINGS)}"
+            )
+        slices.append((ranking, int(count), math.ceil(work * 10**6)))
+    return slices
 
 
 def _read_shares(text: str) -> dict[str, int]:

@@ -52,6 +52,7 @@ column(actions, shared,            "clause: walks shared with the conjecture").
 column(actions, pattern_frequency, "clause: formulas that have the connected symbol").
 column(actions, pattern_distance,  "clause: distance of the connected symbol").
 column(actions, pattern_defined,   "clause: the connected symbol is defined").
+column(actions, premise_rank,      "clause: rank of its premise in the library").
 
 column(problem, formulas, "formulas or clauses of the problem").
 column(problem, symbols,  "symbols of the conjecture").

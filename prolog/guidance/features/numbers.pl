@@ -1,5 +1,6 @@
 :- module(plcop_numbers,
           [ numbers/3,                  % +Row, +Named, ?Numbers
+            numbers_row/1,              % +Row
             numbers_expansion/2         % +Goal, -Inline
           ]).
 :- use_module(library(apply), [maplist/2]).
@@ -25,6 +26,13 @@ row_names(Row, Names) :-
     ->  true
     ;   existence_error(row, Row)
     ).
+
+%!  numbers_row(+Row) is semidet.
+%
+%   Row is one of ours.
+
+numbers_row(Row) :-
+    catch(row_names(Row, _), error(existence_error(row, _), _), fail).
 
 %!  numbers(+Row, +Named, ?Numbers) is semidet.
 %!  numbers_expansion(+Goal, -Inline) is semidet.

@@ -6,7 +6,8 @@
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
-:- use_module('../../clauses/matrix', [clause_level/2, matrix_clause/3, small_term/1]).
+:- use_module('../../clauses/matrix',
+              [clause_level/2, clause_rank/2, matrix_clause/3, small_term/1]).
 :- use_module('../../ground/pool', [node_term/3]).
 :- use_module('../../guidance/choices',
               [chooser_dimension/2, chooser_features/2, register_walks/3]).
@@ -51,6 +52,7 @@ column(instances, taken,        "instances so far of the clause").
 column(instances, forced,       "conflicts so far of the clause").
 column(instances, siblings,     "instances of the clause in this round").
 column(instances, fits,         "walks from the clause into the terms that the conjecture has").
+column(instances, premise_rank, "rank of its premise in the library").
 
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
@@ -111,9 +113,11 @@ clause_part(describer(Chooser, _, Roles, Clauses, _, _), Id, Row) :-
         length(Variables, Count),
         maplist(symbols_above(Roles, Literals), Variables, Places),
         clause_level(Id, Level),
+        clause_rank(Id, Rank),
         numbers(instances,
                 [ literals=Length, size=Size, variables=Count, near=Near,
-                  skolems=Skolems, distance=Distance, shared=Shared, level=Level, place=Id
+                  skolems=Skolems, distance=Distance, shared=Shared, level=Level, place=Id,
+                  premise_rank=Rank
                 ], Numbers),
         Row = clause(Handle, Numbers, Places),
         trie_insert(Clauses, Id, Row)

@@ -6,7 +6,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
-:- use_module('../../clauses/matrix', [clause_level/2]).
+:- use_module('../../clauses/matrix', [clause_level/2, clause_rank/2]).
 :- use_module('../../clauses/derivations', [lemma_derivation/3, thaw_literals/2]).
 :- use_module('../../guidance/choices',
               [chooser_dimension/2, chooser_features/2, register_walks/3]).
@@ -43,6 +43,7 @@ column(clauses, steps,           "size of the derivation").
 column(clauses, growth,          "literals more than the parents").
 column(clauses, most_children,   "active children of the most fertile parent").
 column(clauses, fewest_children, "active children of the least fertile parent").
+column(clauses, premise_rank,    "worst rank of a premise that it comes from").
 
 goal_expansion(Goal, Inline) :-
     numbers_expansion(Goal, Inline).
@@ -72,13 +73,15 @@ clause_option(Describer, candidate(Recipe, _, Age, Role), made(Frozen, Premises,
     ( Role == goal -> Goal = 1 ; Goal = 0 ),
     foldl(descend(Describer), Premises, lineage(0, 0, 0, 0), lineage(Place, Level, Steps, Longest)),
     foldl(children(Counts), Premises, 0-1 000 000, Most-Fewest),
+    clause_rank(Place, Rank),
     Foreign is Size-Variables-Near,
     Growth is max(1, 16+Length-Longest),
     numbers(clauses,
             [ literals=Length, negative=Negative, equations=Equations, size=Size,
               variables=Variables, near=Near, foreign=Foreign, skolems=Skolems, distance=Distance,
               shared=Shared, rule=Rule, rewrites=Rewrites, age=Age, goal=Goal, place=Place,
-              level=Level, steps=Steps, growth=Growth, most_children=Most, fewest_children=Fewest
+              level=Level, steps=Steps, growth=Growth, most_children=Most, fewest_children=Fewest,
+              premise_rank=Rank
             ], Ours),
     chooser_features(Chooser, Features),
     (   Features == []

@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from plcop.cli.options import FILE, PATH, WithSettings, batch_options, config_option, set_option
+from plcop.cli.options import (
+    FILE,
+    PATH,
+    WithSettings,
+    batch_options,
+    config_option,
+    opened_library,
+    set_option,
+)
 from plcop.cli.proofs import batch_status
 from plcop.ini import assignments, load_settings
 from plcop.problems import gather
@@ -27,10 +35,18 @@ from_option = click.option(
 @click.option(
     "--iterations", type=click.IntRange(min=0), default=3, show_default=True, help="Rounds."
 )
-@click.option("--test", metavar="PROBLEM...", multiple=True, help="Prove, but never train on.")
+@click.option(
+    "--test",
+    metavar="PROBLEM...",
+    multiple=True,
+    help="Prove, but never train on. With a library, a LIST.",
+)
 @from_option
 def learn(
     sources: tuple[str, ...],
+    library: Path | None,
+    dependencies: tuple[Path, ...],
+    theorems: Path | None,
     config: str | None,
     changes: tuple[str, ...],
     jobs: int | None,
@@ -57,10 +73,33 @@ def learn(
         ever.update(result.id for result in iteration.results if result.proved)
         line = f"iteration {iteration.number}: proved {iteration.proved} of "
         line += f"{len(iteration.results)} ({len(ever)} in all iterations)"
+        if library:
+            line = f"iteration {iteration.number}: proved {iteration.proved} of "
+            line += (
+                f"{len(iteration.results)} open; {iteration.known} of {iteration.theorems} known"
+            )
         if iteration.test_results:
             line += f"; held out: {iteration.test_proved} of {len(iteration.test_results)}"
         print(line, flush=True)
 
+    if opened := opened_library(sources, library, dependencies, theorems):
+        from plcop.libraries.loop import learn_library
+
+        if sources:
+            raise click.UsageError("with --library, learn takes --theorems in place of problems")
+        learn_library(
+            opened,
+            opened.theorems(theorems) if theorems else None,
+            list(dict.fromkeys(each for file in test for each in opened.theorems(file))),
+            settings,
+            report,
+            out=out,
+            iterations=iterations,
+            jobs=jobs,
+            scheduler=scheduler,
+            start=start,
+        )
+        return batch_status(unsettled)
     with gather(sources) as problems, gather(test) as held_out:
         learn_problems(
             problems,

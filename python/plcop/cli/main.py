@@ -8,7 +8,7 @@ import click
 
 from plcop.cli.experiments import benchmark, data, export, import_, invent, learn, report, train
 from plcop.cli.interrupts import Interrupted, hold_signals, raise_on_signals
-from plcop.cli.proofs import check, explore, prove, show
+from plcop.cli.proofs import check, explore, premises, prove, show
 from plcop.errors import PlcopError
 
 log = logging.getLogger(__name__)
@@ -28,6 +28,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         prove,
+        premises,
         check,
         show,
         explore,

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from plcop.settings import MAIN, TABLE, grouped, type_text, value_text
+
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
 
 F = TypeVar("F", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path)
@@ -28,8 +31,33 @@ def batch_options(command: F) -> F:
         "-j", "--jobs", type=click.IntRange(min=1), help="Workers.  [default: one a core]"
     )
     scheduler = click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
-    problems = click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
-    return problems(config_option(set_option(jobs(scheduler(command)))))
+    return library_options(config_option(set_option(jobs(scheduler(command)))))
+
+
+def library_options(command: F) -> F:
+    problems = click.argument("sources", metavar="[PROBLEM]...", nargs=-1)
+    library = click.option("--library", type=FILE, help="Choose premises from these axioms.")
+    known = click.option("--dependencies", type=FILE, multiple=True, help="Its known proofs.")
+    theorems = click.option("--theorems", type=FILE, metavar="LIST", help="Its formulas to prove.")
+    return problems(library(known(theorems(command))))
+
+
+def opened_library(
+    sources: tuple[str, ...],
+    file: Path | None,
+    dependencies: tuple[Path, ...],
+    theorems: Path | None,
+) -> "Library | None":
+    """Refuses the flags that do not go together."""
+    if file is None:
+        if dependencies or theorems:
+            raise click.UsageError("--dependencies and --theorems need --library")
+        if not sources:
+            raise click.UsageError("Missing argument 'PROBLEM...'.")
+        return None
+    from plcop.libraries.library import Library
+
+    return Library(file, dependencies)
 
 
 def _list_settings(context: click.Context, _: click.Parameter, wanted: bool) -> None:

@@ -18,6 +18,8 @@ from plcop.cli.options import (
     axioms_option,
     batch_options,
     config_option,
+    library_options,
+    opened_library,
     set_option,
 )
 from plcop.ini import assignments, load_settings
@@ -36,6 +38,9 @@ log = logging.getLogger(__name__)
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each problem.")
 def prove(
     sources: tuple[str, ...],
+    library: Path | None,
+    dependencies: tuple[Path, ...],
+    theorems: Path | None,
     config: str | None,
     changes: tuple[str, ...],
     jobs: int | None,
@@ -65,9 +70,13 @@ def prove(
             print_result(result, alone=len(problems) == 1)
 
     try:
-        if "-" in sources:  # reading may block
+        if "-" in sources or library:  # reading may block, and indexing takes long
             raise_on_signals()
+        opened = opened_library(sources, library, dependencies, theorems)
         with gather(sources, axioms) as problems:
+            problems += opened.theorems(theorems) if opened and theorems else []
+            if not problems:
+                raise click.UsageError("name a PROBLEM, or the library's --theorems")
             raise_on_signals()
             _warn_of_axiom_files(problems)
             prove_problems(
@@ -78,6 +87,7 @@ def prove(
                 jobs=jobs,
                 scheduler=scheduler,
                 unfinished=unfinished,
+                library=opened,
             )
     except Interrupted as stop:
         for problem in [problem for problem in problems if problem not in results]:
@@ -92,23 +102,63 @@ def prove(
 
 
 def _warn_of_axiom_files(problems: list[Problem]) -> None:
-    named = [problem.name for problem in problems if problem.path.suffix.lower() == ".ax"]
+    named = [p.name for p in problems if p.path.suffix.lower() == ".ax" and not p.theorem]
     if named and len(problems) > 1:
         log.warning("%s is tried on its own; to add it to the others, use --axioms", named[0])
 
 
+@click.command(cls=WithSettings)
+@library_options
+@config_option
+@set_option
+@click.option("-n", "--count", type=click.IntRange(min=0), default=128, show_default=True)
+@click.option("--out", type=PATH, help="Write each slice as a TPTP problem into this folder.")
+def premises(
+    sources: tuple[str, ...],
+    library: Path | None,
+    dependencies: tuple[Path, ...],
+    theorems: Path | None,
+    config: str | None,
+    changes: tuple[str, ...],
+    count: int,
+    out: Path | None,
+) -> None:
+    """Print the best COUNT premises of a library for each problem or theorem, best first."""
+    from plcop.libraries.export import ranked_premises, write_slices
+
+    opened = opened_library(sources, library, dependencies, theorems)
+    if opened is None or not (sources or theorems):
+        raise click.UsageError("name a --library, and a PROBLEM or its --theorems")
+    settings = load_settings(config, assignments(changes))
+    with gather(sources) as problems:
+        problems += opened.theorems(theorems) if theorems else []
+        ranked = ranked_premises(opened, problems, settings, count)
+        if out is not None:
+            for file in write_slices(opened, ranked, out):
+                print(file, flush=True)
+        else:
+            for problem, positions in ranked:
+                print(f"{problem.name}:", *(opened.index.names[p] for p in positions), flush=True)
+
+
 @click.command()
-@click.argument("problem")
-@click.argument("proof")
+@click.argument("files", metavar="[PROBLEM] PROOF", nargs=-1, required=True)
 @axioms_option
-def check(problem: str, proof: str, axioms: tuple[str, ...]) -> int:
+@click.option("--library", metavar="FILE", help="The proof may use these axioms.")
+@click.option("--theorem", metavar="NAME", help="It proves this one of them, in place of PROBLEM.")
+def check(
+    files: tuple[str, ...], axioms: tuple[str, ...], library: str | None, theorem: str | None
+) -> int:
     """Verify a proof or a model. Exit status: 0 valid, 1 invalid, 2 unreadable."""
     from leancheck.cli import main as leancheck
 
+    if len(files) != (1 if theorem else 2) or (theorem and (axioms or not library)):
+        raise click.UsageError("give PROBLEM and PROOF, or --library, --theorem and PROOF")
+    flags = [f"--{k}={v}" for k, v in (("library", library), ("theorem", theorem)) if v]
     if not axioms:
-        return leancheck(["--", problem, proof])
-    with gather(problem, axioms) as problems:
-        return leancheck(["--", str(problems[0].path), proof])
+        return leancheck([*flags, "--", *files])
+    with gather(files[0], axioms) as problems:
+        return leancheck([*flags, "--", str(problems[0].path), files[1]])
 
 
 @click.command()

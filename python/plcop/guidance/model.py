@@ -39,10 +39,10 @@ def feature_settings(settings: Settings) -> dict[str, Any]:
     return shared | {"features": settings.feature_set()}
 
 
-def model_folder(name: str) -> Path:
-    """The folder that a value of the setting `model` stands for."""
+def model_folder(name: str, library: bool = False) -> Path:
+    """The folder that a value of the setting `model` stands for. Libraries have a default too."""
     if name == "default":
-        return SHIPPED_MODEL
+        return SHIPPED_MODEL / "library" if library else SHIPPED_MODEL
     folder = Path(name).expanduser()
     trained = [file.parent for file in folder.glob("iter-*/model/model.json")]
     trained.sort(key=lambda model: (len(model.parent.name), model.parent.name), reverse=True)
@@ -55,6 +55,7 @@ def model_folder(name: str) -> Path:
 def once_shipped(digest: str | None) -> Path | None:
     """The folder of an earlier release's `default` model, if one has that digest."""
     folders = (file.parent for file in SHIPPED_MODEL.glob("*/model.json") if digest)
+    folders = (folder for folder in folders if folder.name != "library")
     models = ((folder, load_model(Settings(model=str(folder)))) for folder in folders)
     return next((folder for folder, model in models if model and model.digest == digest), None)
 
@@ -74,11 +75,11 @@ def count_trained_on(folder: Path, files: Iterable[Path]) -> int:
     return sum((checksum(file) or "")[:CHECKSUM_DIGITS] in known for file in files)
 
 
-def load_model(settings: Settings) -> Model | None:
+def load_model(settings: Settings, library: bool = False) -> Model | None:
     """The model that the settings name, once it is known to be whole and to fit them."""
     if settings.model == "none":
         return None
-    folder = model_folder(settings.model)
+    folder = model_folder(settings.model, library)
     model, offered = read_model(folder, settings), layouts(settings)
     for choice in map(choice_of, model.parts):
         if choice in offered and (lacking := offered[choice].lacks(model.layout(choice))):

@@ -20,6 +20,8 @@ from plcop.settings import CHOICES
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
 Option = tuple[int, list[int]]
 
+FAVOUR = 4.0
+
 _latest: dict[object, dict[str, Score]] = {}
 
 
@@ -77,12 +79,21 @@ class Predictor:
         self.graph: Graph | None = None
         self._loaded, self._scores = parts, dict(parts)
         self._symbols = symbols
+        self._favoured: dict[str, tuple[int, set[int]]] = {}
 
     def set_graph(self, nodes: list[list[Any]], edges: list[list[int]]) -> None:
         self.graph = Graph.from_prolog(nodes, edges)
         for part, score in self._loaded.items():
             if isinstance(score, RowScore) and hasattr(score.scorer, "given"):
                 self._scores[part] = replace(score, scorer=score.scorer.given(self.graph))
+
+    def favour(self, ranks: set[int], layouts: Mapping[str, Layout]) -> None:
+        """Puts the options first that come from a library's premises with these ranks."""
+        for choice, layout in layouts.items():
+            names = [column.name for column in layout.option]
+            if choice != "actions" and "premise_rank" in names:
+                self._favoured[choice] = names.index("premise_rank"), ranks
+        self.parts = list(dict.fromkeys([*self.parts, *self._favoured]))
 
     def knows(self, symbol: str) -> bool:
         return symbol in self._symbols
@@ -101,7 +112,13 @@ class Predictor:
         """The same for options that are scored once, so that their rows are not kept."""
         if not options:
             return []
-        actions = [self.vectors.add_action(*option) << 6 for option in options]
-        scores = self.score(part, references, numbers, actions)
-        self.vectors.drop_actions(actions[0] >> 6)
+        scores = [0.0] * len(options)
+        if part in self._scores:
+            actions = [self.vectors.add_action(*option) << 6 for option in options]
+            scores = self.score(part, references, numbers, actions)
+            self.vectors.drop_actions(actions[0] >> 6)
+        if part in self._favoured:
+            place, ranks = self._favoured[part]
+            pairs = zip(scores, options, strict=True)
+            return [score + FAVOUR * (own[place] in ranks) for score, (_, own) in pairs]
         return scores

@@ -27,6 +27,9 @@ class Iteration:
     results: tuple[Result, ...]
     test_results: tuple[Result, ...]
     model: Path | None
+    known: int = 0
+    """With a library, how many of the `theorems` have a proof by now."""
+    theorems: int = 0
 
     @property
     def proved(self) -> int:
@@ -67,11 +70,13 @@ def learn_problems(
                 settings, model=str(folder or "none"), rules=_rules_for(run, number, settings)
             )
             model: Model | None = load_model(current)
-            results = _kept(run_batch(executor, Job(current, model, True), ids, batch, title))
+            results = kept_results(
+                run_batch(executor, Job(current, model, True), ids, batch, title)
+            )
             tested: tuple[Result, ...] = ()
             if test_ids:
                 job, title = Job(current, model, False), f"{title}, held out"
-                tested = _kept(run_batch(executor, job, test_ids, held_out(batch), title))
+                tested = kept_results(run_batch(executor, job, test_ids, held_out(batch), title))
             report(Iteration(number, results, tested, folder))
 
 
@@ -99,6 +104,6 @@ def _rules_for(run: Run, number: int, settings: Settings) -> tuple[str, ...]:
     return (*settings.rules, str(file)) if file.exists() else settings.rules
 
 
-def _kept(outcomes: Iterable[tuple[Problem, Result]]) -> tuple[Result, ...]:
+def kept_results(outcomes: Iterable[tuple[Problem, Result]]) -> tuple[Result, ...]:
     results = (replace(result, proof=None) for _, result in outcomes)
     return tuple(sorted(results, key=lambda result: result.id))

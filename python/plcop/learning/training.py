@@ -18,7 +18,7 @@ from plcop.guidance.rows import column_name
 from plcop.learners.learner import Additive, Dataset, Fitted, Learner, find_learner
 from plcop.learning.targets import datasets
 from plcop.results import Result
-from plcop.runs import Run
+from plcop.runs import Run, practice
 from plcop.settings import TABLE, Settings, normal_name
 from plcop.storage import write_whole
 
@@ -85,7 +85,8 @@ def _candidates(
     attempts: list[tuple[ProblemKey, Result, Path]] = [
         (ProblemKey(name, run.description["problems"][name]["sha256"]), result, file)
         for run in reversed(runs)
-        for batch in reversed(run.batches()[:iterations])
+        for whole in reversed(run.batches()[:iterations])
+        for batch in (whole, practice(whole))
         for name, result in sorted(batch.results().items(), key=lambda item: _chance(item[0], 0))
         if result.settled
         and (settings.sat_examples or result.method not in ("sat", "saturation"))
@@ -121,10 +122,12 @@ def train_model(
     folder: Path,
     iterations: int | None = None,
     start: Path | None = None,
+    more: Mapping[str, tuple[Dataset, Layout]] | None = None,
 ) -> Path:
     """Trains on the runs' first so many iterations, or on all, and saves the model.
 
-    With the folder of a model to `start` from, it learns what to add to that one's scores.
+    With the folder of a model to `start` from, it learns what to add to that one's scores. The
+    parts in `more` come with their data, and are trained afresh.
     """
     learner = find_learner(settings.learner)
     earlier = starting_model(start, settings) if start else None
@@ -136,15 +139,20 @@ def train_model(
     training = [examples for key, examples in selected if key not in kept_back]
     validation = [examples for key, examples in selected if key in kept_back]
     parts, rows, important = dict(earlier.parts) if earlier else {}, {}, {}
-    for part, dataset in datasets(settings, columns).items():
-        data, check = dataset(training, settings), dataset(validation, settings)
+    wanted, more = datasets(settings, columns), more or {}
+    data: Dataset | None
+    for part in [*(part for part in wanted if part not in more), *more]:
+        if part in more:
+            (data, columns[part]), check = more[part], None
+        else:
+            data, check = wanted[part](training, settings), wanted[part](validation, settings)
         if data is None:
             data, check = check, None
         if data is None:
             continue
         rows[part] = len(data.targets)
         log.info("training the %s on %d rows", part, rows[part])
-        fitted = _fit(learner, earlier, part, data, check, settings)
+        fitted = _fit(learner, None if part in more else earlier, part, data, check, settings)
         parts[part] = fitted.data
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]

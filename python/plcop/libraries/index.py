@@ -135,7 +135,9 @@ class _Builder:
         self._numbers.setdefault(file, len(self._numbers))
         self._files.setdefault(file, entry)
 
-    def add(self, name: str, file: str, place: list[int], keys: list[int], shape: list[int]) -> None:
+    def add(
+        self, name: str, file: str, place: list[int], keys: list[int], shape: list[int]
+    ) -> None:
         if (first := self._positions.get(name)) is not None:
             number, line = self._places[4 * first : 4 * first + 2]
             other = list(self._files)[number]

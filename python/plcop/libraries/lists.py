@@ -16,9 +16,7 @@ _WORD = re.compile(r"""'(?:[^'\\]|\\.)*'|[%#].*|[:']|[^\s,:'%#]+""")
 
 def read_theorems(file: Path, index: Index) -> list[int]:
     """Each once, in the file's order."""
-    found = [
-        find_formula(word, index, place) for place, words in _lines(file) for word in words
-    ]
+    found = [find_formula(word, index, place) for place, words in _lines(file) for word in words]
     if not found:
         raise PlcopError(f"the list {file} names no theorem")
     return list(dict.fromkeys(found))

@@ -19,7 +19,7 @@ MOST_THEOREMS = 5000
 OTHERS = 100
 """About so many of a theorem's unused candidates are taught, more of them from the top."""
 THINNED = ((0.08, 0.0), (0.08, 0.15))
-"""These shares of the theorems are ranked with only that share of the memory, as in a new library."""
+"""These shares of the theorems are ranked with that share of the memory, as in a new library."""
 
 
 class Ranker:
@@ -33,14 +33,23 @@ class Ranker:
         vectors = Vectors(self._dimension)
         nothing = vectors.add([])
         actions = [vectors.add_action(nothing, row) << 6 for row in found.rows.tolist()]
-        return np.array(self._score(vectors, [], found.situation, actions))
+        return _prior(found) + np.array(self._score(vectors, [], found.situation, actions))
+
+
+def _prior(found: Candidates) -> Floats:
+    """The trees correct the plain ranking. From an even start, their first steps overshoot."""
+    return -1.3 * np.log(4 + np.arange(len(found.positions)))
+
+
+def ranker_of(model: Model | None, predictor: str) -> Ranker | None:
+    return Ranker(model, predictor) if model and PART in model.parts else None
 
 
 Lesson = tuple[Ints, Floats, Floats]
-"""A theorem's rows, which of them are used, and the chance with which each was taken."""
+"""A theorem's rows, which of them are used, and what is added to their scores."""
 
 
-def lessons(index: Index, memory: Memory, seed: int, most: int = MOST_THEOREMS) -> Iterator[Lesson]:
+def lessons(index: Index, memory: Memory, theorems: Ints, seed: int) -> Iterator[Lesson]:
     """Each theorem is ranked from earlier proofs only, or the ranker would learn to copy its own.
 
     A premise counts as used if any of the theorem's proofs has it.
@@ -51,7 +60,7 @@ def lessons(index: Index, memory: Memory, seed: int, most: int = MOST_THEOREMS) 
     def thinned(share: float) -> Memory:
         return Memory.of(proof for proof in memory if random.random() < share)
 
-    for theorem in np.sort(random.permutation(np.unique(memory.theorems))[:most]).tolist():
+    for theorem in np.sort(random.permutation(theorems)[:MOST_THEOREMS]).tolist():
         lot = np.searchsorted(np.cumsum([share for share, _ in THINNED]), random.random())
         known = thinned(THINNED[lot][1]) if lot < len(THINNED) else memory
         found = candidates(index, known, Goal.theorem(index, theorem))
@@ -61,15 +70,15 @@ def lessons(index: Index, memory: Memory, seed: int, most: int = MOST_THEOREMS) 
         weights = 1 / (60 + np.arange(len(used)))
         chances = np.where(used, 1, np.minimum(1, OTHERS * weights / weights.sum()))
         kept = random.random(len(used)) < chances
+        offsets = _prior(found) - np.log(chances)  # a row stands for those left out too
         situation = np.tile(np.array(found.situation, np.int32), (kept.sum(), 1))
-        yield np.hstack([situation, found.rows[kept]]), used[kept], chances[kept]
+        yield np.hstack([situation, found.rows[kept]]), used[kept], offsets[kept]
 
 
 def ranker_dataset(taught: list[Lesson], dimension: int) -> Dataset | None:
-    """A row that stands for several has their logarithm added to its score."""
     if not taught:
         return None
-    rows, used, chances = (np.concatenate(part) for part in zip(*taught, strict=True))
+    rows, used, offsets = (np.concatenate(part) for part in zip(*taught, strict=True))
     sizes = [len(lesson[1]) for lesson in taught]
     counts = np.repeat([lesson[1].sum() for lesson in taught], sizes)
     compact = sparse.csr_matrix(rows.astype(np.float32))
@@ -77,4 +86,4 @@ def ranker_dataset(taught: list[Lesson], dimension: int) -> Dataset | None:
     shape = len(rows), LAYOUT.width(dimension)
     matrix = sparse.csr_matrix((compact.data, columns, compact.indptr), shape)
     ends = np.cumsum([0, *sizes])
-    return Dataset(matrix, used / counts, counts.astype(float), ends, -np.log(chances))
+    return Dataset(matrix, used / counts, counts.astype(float), ends, offsets)

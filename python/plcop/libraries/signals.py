@@ -215,7 +215,10 @@ def _companions(proofs: Any, leaders: Ints, uses: Floats) -> dict[str, Floats]:
     weights[leaders] = 1 / np.sqrt(uses[leaders] + 1)
     overlap = (proofs @ weights) ** 2
     together = overlap @ proofs
-    return {"together": together / (overlap.sum() + 1e-30), "mostly_together": together / (uses + 2)}
+    return {
+        "together": together / (overlap.sum() + 1e-30),
+        "mostly_together": together / (uses + 2),
+    }
 
 
 def _fused(shares: dict[str, float], of: dict[str, Floats]) -> Floats:
@@ -234,7 +237,9 @@ def _numbers(index: Index, of: dict[str, Floats], chosen: Ints, end: int) -> dic
         ranks = np.argsort(np.argsort(-of[name], kind="stable")) + 1
         numbers[f"{name}_rank"] = ranks * (of[name] > 0)
     numbers |= {name: _scaled(values) for name, values in of.items()}
-    numbers |= dict(zip(("size", "variables", "connective"), index.arrays["shapes"][chosen].T, strict=True))
+    numbers |= dict(
+        zip(("size", "variables", "connective"), index.arrays["shapes"][chosen].T, strict=True)
+    )
     return numbers | {
         "rank": np.arange(1, len(chosen) + 1),
         "distance": end - chosen,

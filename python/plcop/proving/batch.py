@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from plcop.catalogue import describe
 from plcop.errors import PlcopError
@@ -17,6 +18,9 @@ from plcop.proving.workers import Executor, Job, LocalWorkers
 from plcop.results import Result
 from plcop.runs import Batch, joined_run, resumed
 from plcop.settings import Settings
+
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
 
 log = logging.getLogger(__name__)
 
@@ -61,6 +65,7 @@ def prove_problems(
     jobs: int | None = None,
     scheduler: str | None = None,
     unfinished: dict[Problem, Result] | None = None,
+    library: "Library | None" = None,
 ) -> None:
     """Reports each problem once, as it ends.
 
@@ -68,13 +73,13 @@ def prove_problems(
     """
     out = out or (None if settings.out == "none" else Path(settings.out))
     settings = resumed(out, settings) if out else settings
-    model = load_model(settings)
+    model = load_model(settings, library is not None)
     with ExitStack() as stack:
         batch, ids = None, {problem: problem.name for problem in problems}
         if out is not None:
-            batch, ids = stack.enter_context(joined_run(out, settings, model, problems))
+            batch, ids = stack.enter_context(joined_run(out, settings, model, problems, library))
         executor = stack.enter_context(executor_for(settings, jobs, scheduler))
-        job = Job(settings, model, collect=batch is not None)
+        job = Job(settings, model, collect=batch is not None, library=library)
         try:
             for problem, result in run_batch(executor, job, ids, batch, "proving"):
                 report(problem, result)

@@ -1,8 +1,9 @@
 """Proving on a Dask cluster, with no shared file system.
 
-Each task carries its problem with all that it includes, and the model and the user's Prolog files
-travel once for each Dask worker. There, each thread hands its tasks to a local worker process, so
-limits and checking are as on one machine. Training and the run's folder stay with the client.
+Each task carries its problem with all that it includes, and the model, the user's Prolog files and
+a library travel once for each Dask worker. There, each thread hands its tasks to a local worker
+process, so limits and checking are as on one machine. Training and the run's folder stay with the
+client.
 """
 
 import logging
@@ -23,6 +24,7 @@ from plcop.problems import Problem
 from plcop.proving.racing import local_executor
 from plcop.proving.workers import Attempt, Executor, Job, LocalWorkers
 from plcop.results import Result
+from plcop.storage import write_whole
 
 try:
     import distributed
@@ -48,6 +50,7 @@ class _Parcel:
 class _PackedJob:
     job: Job
     files: dict[str, bytes]
+    library: dict[str, bytes]
 
 
 class Cluster:
@@ -62,8 +65,9 @@ class Cluster:
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
         dask: Any = distributed
         files = {file: Path(file).read_bytes() for file in job.settings.files()}
+        library = job.library.packed() if job.library else {}
         # A task and not scattered data, so that Dask can make it again if its worker dies.
-        packed = self._client.submit(_PackedJob, job, files, pure=False)
+        packed = self._client.submit(_PackedJob, job, files, library, pure=False)
         submitted: dict[Any, Problem] = {}
         waiting, finished = iter(problems), dask.as_completed(loop=self._client.loop)
         while True:
@@ -116,6 +120,8 @@ class Cluster:
 
 def _pack(problem: Problem) -> _Parcel | None:
     """None for a problem that must stay here: a faulty one, or one with an absolute include."""
+    if problem.theorem:
+        return _Parcel(problem, {})
     path, base, library = (
         Path(os.path.abspath(place))  # noqa: PTH100 (links must stay as they are)
         for place in (problem.path, problem.base, os.environ.get("TPTP") or "/nowhere")
@@ -152,7 +158,11 @@ class _ThreadState(threading.local):
                 copies[file] = str(Path(self.folder.name, f"{number}-{Path(file).name}"))
                 Path(copies[file]).write_bytes(text)
             settings = packed.job.settings.with_files(lambda file: copies.get(file, file))
-            self.jobs = packed, replace(packed.job, settings=settings)
+            root, library = f"{self.folder.name}/library", packed.job.library
+            for file, data in packed.library.items():
+                write_whole(Path(root + file), data)
+            library = library and library.under(root)
+            self.jobs = packed, replace(packed.job, settings=settings, library=library)
         return self.jobs[1]
 
 

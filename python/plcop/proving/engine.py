@@ -6,8 +6,9 @@ import time
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from plcop.catalogue import find_search
 from plcop.guidance.examples import Examples
 from plcop.guidance.layout import Layout, layouts, own_features
 from plcop.guidance.model import Model
@@ -18,20 +19,28 @@ from plcop.proving.prolog import interruptible, load_prolog, query
 from plcop.proving.verdict import result_of
 from plcop.results import STOPS, Result
 from plcop.sat.solver import GroundProblem
-from plcop.settings import CHOICES, Settings
+from plcop.settings import CHOICES, SEARCHES, Settings
+
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
+    from plcop.libraries.ranker import Ranker
 
 
-def for_prolog(settings: Settings) -> dict[str, Any]:
-    """With whole paths, the settings of the user's search, and the columns that the user adds."""
+def for_prolog(settings: Settings, whole: Settings | None = None) -> dict[str, Any]:
+    """With whole paths, the settings of the user's search, and the columns that the user adds.
+
+    Those of a strategy are the `whole` schedule's.
+    """
     settings = settings.with_files(lambda file: str(Path(file).resolve()))
     stated = {name: entry.default for name, entry in settings.stated_settings().items()}
-    added = {name: own for name, own in layouts(settings).items() if name not in CHOICES}
+    added = {name: own for name, own in layouts(whole or settings).items() if name not in CHOICES}
     features = [(file, row, column.name) for file, row, column in own_features(settings)]
     computed = {(row, name) for _, row, name in features}
     return (stated | dict(settings.own_settings) | settings.as_dict()) | {
         "model": "none" if settings.model == "none" else "given",
         "out": "none",
         "kind_shares": settings.kind_shares(),
+        "slices": settings.slice_plan(),
         "choices": [*settings.choices, *added],
         "columns": {
             choice: [c.name for c in own.option if (choice, c.name) not in computed]
@@ -50,6 +59,8 @@ class Engine:
     parts: dict[str, Score]
     symbols: frozenset[str]
     request: dict[str, Any]
+    library: "Library | None" = None
+    ranker: "Ranker | None" = None
 
     @cached_property
     def layouts(self) -> dict[str, Layout]:
@@ -62,7 +73,9 @@ class Engine:
         request = {
             "settings": for_prolog(settings),
             "options": {"lane": lane} if lane else {},
-            "strategies": [(share, for_prolog(own)) for share, own in settings.strategies()],
+            "strategies": [
+                (share, for_prolog(own, settings)) for share, own in settings.strategies()
+            ],
             "stacks": (settings.memory_limit or 2**20) * 2**20,
         }
         if model is None:
@@ -70,9 +83,17 @@ class Engine:
         parts = load_parts(model, settings.predictor, layouts(settings))
         return cls(settings, parts, model.symbols, request)
 
+    def with_library(self, library: "Library | None", model: Model | None) -> "Engine":
+        if library is None:
+            return self
+        from plcop.libraries.ranker import ranker_of
+
+        library.open()
+        return replace(self, library=library, ranker=ranker_of(model, self.settings.predictor))
+
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first tableau strategy, from where those of its actions lead."""
-        first = for_prolog(self.settings.tableau_strategy())
+        first = for_prolog(self.settings.tableau_strategy(), self.settings)
         own = {"settings": first, "strategies": [(1, first)], "options": {"prefix": choices}}
         return replace(self, request=self.request | own)
 
@@ -145,11 +166,27 @@ class Trial:
                 "collect": collect,
             }
         )
+        self._library = engine.library
+        if engine.library:
+            self._consult(engine.library, engine)
         self.result = Result(problem=problem.name, status="Error", message="the prover failed")
         self.examples: bytes | None = None
 
+    def _consult(self, library: "Library", engine: Engine) -> None:
+        from plcop.libraries.query import Query
+
+        self.request["library"] = query = Query(library, engine.ranker, self._problem)
+        if self._problem.practice:  # with the strategies that have something to learn
+            self._predictor.favour(query.known_ranks(), self._layouts)
+            led = {"model": "given"}
+            self.request["strategies"] = [
+                (share, own | led)
+                for share, own in self.request["strategies"]
+                if own["search"] not in SEARCHES or find_search(own["search"]).values("learns")
+            ] or self.request["strategies"]
+
     def finish(self, reply: dict[str, Any]) -> None:
-        result = result_of(self._problem, reply)
+        result = result_of(self._problem, reply, self._library)
         if reply.get("examples") and result.status != "Error":
             vectors = self._predictor.vectors
             examples = Examples.from_lessons(vectors, *reply["examples"])

@@ -17,7 +17,8 @@ class Stepper:
     def opening(self) -> dict[str, Any]:
         """The request for open_problem/2."""
         self.predictor = self._engine.new_predictor()
-        settings = for_prolog(self._engine.settings.tableau_strategy())
+        whole = self._engine.settings
+        settings = for_prolog(whole.tableau_strategy(), whole)
         return self._location.entries | {"settings": settings, "predictor": self.predictor}
 
     def require_open(self, reply: dict[str, Any]) -> None:

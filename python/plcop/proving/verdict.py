@@ -2,16 +2,19 @@
 
 import re
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import leancheck
 from plcop.problems import Problem
 from plcop.results import BAD_INPUT, FALSIFIED, STOPS, Result
 
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
+
 _LEAF = re.compile(r"^(?!tff\(\w+, type,).*?, file\('(?:[^'\\]|\\.)*',(.*)\)\)\.$", re.MULTILINE)
 
 
-def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
+def result_of(problem: Problem, reply: dict[str, Any], library: "Library | None" = None) -> Result:
     """The reply is that of prove/2 in prolog/prover.pl."""
     outcome = reply["outcome"]
     result = Result(
@@ -25,6 +28,7 @@ def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
     if outcome in BAD_INPUT or outcome == "Error":
         return result
     if outcome == "no_proof":
+        assert library is None, "a slice gives no verdict"
         return replace(
             result, status="CounterSatisfiable" if reply["conjecture"] else "Satisfiable"
         )
@@ -33,7 +37,7 @@ def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
         if "not_understood" in reply:
             message += f"; {reply['not_understood']}"
         return replace(result, status=status, message=message)
-    result = checked(problem, replace(result, method=outcome), reply["proof"])
+    result = checked(problem, replace(result, method=outcome), reply["proof"], library)
     if not result.checked and (rules := reply["plug_ins"]):
         suspects = " or ".join([rule for rule in rules if f",{rule}," in reply["proof"]] or rules)
         hint = f"; a reason of the rule {suspects} may be false or missing"
@@ -41,10 +45,15 @@ def result_of(problem: Problem, reply: dict[str, Any]) -> Result:
     return result
 
 
-def checked(problem: Problem, result: Result, proof: str) -> Result:
+def checked(
+    problem: Problem, result: Result, proof: str, library: "Library | None" = None
+) -> Result:
     """The only place where a proof or a model comes to count: the status is the checker's."""
     try:
-        verdict = leancheck.check(problem.path, proof, base=problem.base)
+        if library is None:
+            verdict = leancheck.check(problem.path, proof, base=problem.base)
+        else:
+            verdict = library.check(problem, proof)
     except (leancheck.InvalidProof, leancheck.Unreadable) as error:
         message = (
             f"LEANCHECK REJECTED THE {'MODEL' if result.method == 'model' else 'PROOF'}: {error}"

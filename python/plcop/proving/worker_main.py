@@ -36,7 +36,8 @@ class Server:
             if isinstance(message, Job):
                 self._collect = message.collect
                 try:
-                    self._engine = Engine.start(message.settings, message.model, message.lane)
+                    engine = Engine.start(message.settings, message.model, message.lane)
+                    self._engine = engine.with_library(message.library, message.model)
                 except PlcopError as error:
                     self._engine = error
             elif isinstance(self._engine, Engine):

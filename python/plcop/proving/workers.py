@@ -17,7 +17,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Pipe, wait
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import psutil
 
@@ -29,6 +29,9 @@ from plcop.proving import tally
 from plcop.proving.prolog import NoProlog
 from plcop.results import STOPS, Result
 from plcop.settings import Settings
+
+if TYPE_CHECKING:
+    from plcop.libraries.library import Library
 
 GRACE_SECONDS = 0.35
 POLL_SECONDS = 0.05
@@ -47,6 +50,7 @@ class Job:
     collect: bool
     lane: tuple[int, int] | None = None
     """Which of how many parts of the schedule to run, counted from 1."""
+    library: "Library | None" = None
 
 
 @dataclass(frozen=True)
