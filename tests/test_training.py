@@ -144,7 +144,7 @@ def test_limited_policy_can_be_undone_after_the_search(paper_run, tmp_path):
 
 
 def test_prove_then_train_then_export(tmp_path):
-    import xgboost
+    from sklearn.datasets import load_svmlight_file
 
     assert run("prove", SETS, "--set", "step_limit=60", "--out", tmp_path).returncode == 0
     trained = run("train", tmp_path, "--set", "rounds=5")
@@ -152,8 +152,7 @@ def test_prove_then_train_then_export(tmp_path):
     assert plcop.prove(PROBLEMS[0], settings(model=tmp_path / "model")).proved
     (file,) = run("export", tmp_path).stdout.split()
     rows = json.loads((tmp_path / "model/model.json").read_text())["rows"]["policy"]
-    with pytest.warns(UserWarning, match="Text file input"):
-        assert xgboost.DMatrix(f"{file}?format=libsvm").num_row() == rows
+    assert load_svmlight_file(file, zero_based=True)[0].shape[0] == rows
 
 
 def test_a_model_that_does_not_fit_or_is_damaged_is_refused(paper_run, tmp_path):
@@ -162,7 +161,7 @@ def test_a_model_that_does_not_fit_or_is_damaged_is_refused(paper_run, tmp_path)
         load_model(settings(model=model))
     chosen, description = settings("combined", model=model), (model / "model.json").read_text()
     for old, new, message in [
-        ('"format": 2', '"format": 3', "has format 3"),
+        ('"format": 3', '"format": 99', "has format 99"),
         ('"xgboost"', '"os:abort"', "--set learner=os:abort"),
         ("{", "", "damaged"),
     ]:

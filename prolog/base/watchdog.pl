@@ -52,9 +52,17 @@ watch(Time, Watched, File) :-
 overdue(Watchdog, File) :-
     (   nb_current(plcop_watchdog, Watchdog),
         loading(File)
-    ->  throw(out_of_time)
+    ->  lift_inference_limit,
+        throw(out_of_time)
     ;   true
     ).
+
+%   The signal may come just as call_with_inference_limit/3 sets or restores its
+%   limit, which would then strike the next problem. No documented call lifts it.
+
+lift_inference_limit :-
+    None is (1<<63)-1,
+    ignore(catch('$inference_limit_false'(None), error(_, _), true)).
 
 loading(File) :-
     ( prolog_load_context(source, Source) -> File = Source ; File = none ).

@@ -20,7 +20,7 @@
             small_term/1                % @Term
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3, nth1/4, same_length/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(terms), [term_size/2]).
@@ -103,19 +103,22 @@ load_matrix(Problem, Settings, Order) :-
         pairs_values(Sorted, Ranked)
     ;   Ranked = Nearest
     ),
-    ( Order == ranked -> assertz(ranked) ; true ),
-    (   Order == ranked, getenv('LEVEL', How)
-    ->  maplist(relevel(How), Ranked, Levelled)
+    (   Order == ranked
+    ->  assertz(ranked),
+        maplist(level_by_rank, Ranked, Levelled)
     ;   Levelled = Ranked
     ),
     foldl(add_clause(Resolve), Levelled, 1-1, Free),
     assertz(next_free(Free)).
 
-relevel(How, L-(Origin-C), Level-(Origin-C)) :-
-    (   Origin = from(I, _, _), I > 0
-    ->  R is max(1, msb(I)-2),
-        ( How == rank -> Level = R ; Level is (R+min(L,4)+1)//2 )
-    ;   Level = L
+%   A rank says more than the symbols do. The first 15 premises are at level 1,
+%   and each further level has twice as many.
+
+level_by_rank(Usual-Clause, Level-Clause) :-
+    (   Clause = from(Index, _, _)-_,
+        Usual > 0
+    ->  Level is max(1, msb(max(1, Index))-2)
+    ;   Level = Usual
     ).
 
 %!  clause_rank(+Id, -Rank) is det.

@@ -20,8 +20,8 @@ Floats = NDArray[np.floating[Any]]
 NEIGHBOURS = {"close": (16, 4), "votes": (256, 3), "wide": (2048, 2)}
 """How many of the most similar proofs vote, and the power of their similarity that counts."""
 PROPOSED = {
-    **{"wide": 900, "votes": 600, "similarity": 500, "inside": 300, "wider_inside": 300},
-    **{"together": 300, "bayes": 300, "recent": 150, "definition": 100, "sine": 150},
+    **{"wide": 1000, "votes": 600, "similarity": 700, "inside": 400, "wider_inside": 700},
+    **{"together": 600, "bayes": 500, "recent": 300, "uses": 300, "definition": 100, "sine": 200},
 }
 """How many candidates each signal proposes."""
 JUST_BEFORE = 60
