@@ -1,6 +1,7 @@
 :- module(plcop,
           [ prove/2,                    % +Problem, -Result
             prove/3,                    % +Problem, +Options, -Result
+            premises/4,                 % +Problem, +Options, +Count, -Names
             load_problem/2,             % +Problem, -State
             load_problem/3,             % +Problem, +Options, -State
             scored_actions/2,           % +State, -Actions
@@ -45,6 +46,8 @@ turns. Any thread can go on from a state that another has made.
 %
 %   Options are settings, as in step_limit(500), and config(Ini) for an ini
 %   file or a preset. In debug mode there is no time limit unless you give one.
+%   With library(File), and dependencies(Files) if you have any, the premises
+%   come from there, and Problem may be theorem(Name).
 %
 %   Result is a dict with the fields of a result. Its `status` is the SZS atom,
 %   also for a problem that cannot be read, and its `proof` is text or `none`.
@@ -69,6 +72,17 @@ attempt(Problem, Options, Result) :-
         ),
         python(Session:close(), _)),
     result(Record, Result).
+
+%!  premises(+Problem, +Options, +Count, -Names) is det.
+%
+%   Names are the Count best premises of the library in Options, the best first.
+
+premises(Problem, Options, Count, Names) :-
+    must_be(nonneg, Count),
+    with_mutex(plcop,
+               ( open_session(Problem, Options, Session),
+                 call_cleanup(python(Session:premises(Count), Names), python(Session:close(), _))
+               )).
 
 open_session(Problem, Options, Session) :-
     must_be(nonvar, Problem),
@@ -104,6 +118,9 @@ free_earlier_problems :-
 source(file(Path), file, Text) :-
     !,
     plain_text(Path, Text).
+source(theorem(Name), theorem, Text) :-
+    !,
+    plain_text(Name, Text).
 source(text(TPTP), text, Text) :-
     !,
     must_be(text, TPTP),
@@ -114,7 +131,7 @@ source(formula(Term), formula, Text) :-
 source(Problem, _, _) :-
     compound(Problem),
     !,
-    domain_error('file(Path), text(TPTP) or formula(Term)', Problem).
+    domain_error('file(Path), text(TPTP), formula(Term) or theorem(Name)', Problem).
 source(Problem, _, _) :-
     format(atom(Hint), 'write file(~q) for a file, or else text(TPTP) or formula(Term)', [Problem]),
     throw(error(type_error(compound, Problem), context(_, Hint))).

@@ -8,6 +8,14 @@ from plcop.proving.engine import Engine
 from support import SETS, settings
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Libraries' indexes go there, and not to the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def write(tmp_path):
     def write(text, name="problem.p"):

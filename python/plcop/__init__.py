@@ -12,6 +12,7 @@ if TYPE_CHECKING:
         import_model,
         invent,
         learn,
+        premises,
         prove,
         prove_all,
         prove_text,
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from plcop.interactive import Action, Environment, Observation
     from plcop.learners.learner import Dataset, Fitted, Learner
     from plcop.learning.loop import Iteration
+    from plcop.libraries.library import Library
     from plcop.results import Result
     from plcop.settings import Settings
 
@@ -32,6 +34,7 @@ __all__ = [
     "Fitted",
     "Iteration",
     "Learner",
+    "Library",
     "Observation",
     "PlcopError",
     "Result",
@@ -42,13 +45,17 @@ __all__ = [
     "invent",
     "learn",
     "load_settings",
+    "premises",
     "prove",
     "prove_all",
     "prove_text",
     "train",
 ]
 
-_MODULES = ("errors", "results", "ini", "api", "learners.learner", "learning.loop", "interactive")
+_MODULES = (
+    *("errors", "results", "ini", "api", "learners.learner", "libraries.library"),
+    *("learning.loop", "interactive"),
+)
 
 
 def __getattr__(name: str) -> object:

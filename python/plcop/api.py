@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from plcop.errors import PlcopError
 from plcop.guidance.model import FEATURE_SETTINGS, feature_settings, model_folder
@@ -17,40 +17,53 @@ from plcop.settings import Settings
 if TYPE_CHECKING:
     from leancheck import Verdict
     from plcop.learning.loop import Iteration
+    from plcop.libraries.library import Library
 
 
 def prove(
-    problem: Source, settings: Settings | None = None, *, axioms: Iterable[Source] = ()
+    problem: Source,
+    settings: Settings | None = None,
+    *,
+    axioms: Iterable[Source] = (),
+    library: "Library | None" = None,
 ) -> Result:
     """Proves one file, in a worker process. Bad input is a status, not an exception."""
-    results = prove_all([problem], settings, axioms=axioms)
+    results = prove_all([problem], settings, axioms=axioms, library=library)
     if len(results) != 1:
         raise PlcopError(f"{problem} holds {len(results)} problems; use prove_all")
     return results[0]
 
 
 def prove_text(
-    text: str, settings: Settings | None = None, *, axioms: Iterable[Source] = ()
+    text: str,
+    settings: Settings | None = None,
+    *,
+    axioms: Iterable[Source] = (),
+    library: "Library | None" = None,
 ) -> Result:
     """The same for TPTP text. Its includes are sought in the working folder."""
-    results: list[Result] = []
+    results: dict[Problem, Result] = {}
     with from_text(text, axioms) as problem:
-        prove_problems([problem], settings or load_settings(), lambda _, r: results.append(r))
-    return results[0]
+        prove_problems([problem], settings or load_settings(), results.__setitem__, library=library)
+    return results[problem]
 
 
 def prove_all(
-    problems: Source | Iterable[Source],
+    problems: Source | Iterable[Source] = (),
     settings: Settings | None = None,
     *,
     out: Source | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     axioms: Iterable[Source] = (),
+    library: "Library | None" = None,
+    theorems: Source | Iterable[str] | None = None,
 ) -> list[Result]:
-    """Proves files, folders and `@list` files. The results are in the order of the problems."""
+    """Proves files, folders and `@list` files, and then a library's theorems, which are a list's
+    file or names. The results are in that order."""
     results: dict[Problem, Result] = {}
     with gather(problems, axioms) as found:
+        found += _theorems(library, theorems) or []
         prove_problems(
             found,
             settings or load_settings(),
@@ -58,23 +71,60 @@ def prove_all(
             out=None if out is None else Path(out),
             jobs=jobs,
             scheduler=scheduler,
+            library=library,
         )
     return [results[problem] for problem in found]
 
 
-def check(problem: Source, proof: str | Path) -> "Verdict":
-    """Verifies a proof or a model, given as text or as a Path.
+def _theorems(
+    library: "Library | None", given: Source | Iterable[str] | None
+) -> list[Problem] | None:
+    if given is None:
+        return None
+    if library is None:
+        raise PlcopError("theorems need a library")
+    return library.theorems(given)
+
+
+def premises(
+    problems: Source | Iterable[Source] = (),
+    settings: Settings | None = None,
+    *,
+    library: "Library",
+    theorems: Source | Iterable[str] | None = None,
+    count: int = 128,
+) -> list[list[str]]:
+    """For each problem, and then each theorem, the names of the best premises, best first."""
+    from plcop.libraries.export import ranked_premises
+
+    with gather(problems) as found:
+        found += _theorems(library, theorems) or []
+        ranked = ranked_premises(library, found, settings or load_settings(), count)
+        return [[library.index.names[p] for p in positions] for _, positions in ranked]
+
+
+def check(
+    problem: Source | None,
+    proof: str | Path,
+    *,
+    library: "Library | None" = None,
+    theorem: str | None = None,
+) -> "Verdict":
+    """Verifies a proof or a model, given as text or as a Path, of a problem or else a theorem.
 
     Raises `leancheck.InvalidProof` or `leancheck.Unreadable`.
     """
     import leancheck
 
     text = proof if isinstance(proof, str) else proof.read_text("utf-8")
-    return leancheck.check(Path(problem), text)
+    if (problem is None) == (theorem is None):
+        raise PlcopError("give either a problem or a theorem")
+    (proved,) = _theorems(library, theorem and [theorem]) or [Problem.at(Path(problem or ""))]
+    return library.check(proved, text) if library else leancheck.check(proved.path, text)
 
 
 def learn(
-    problems: Source | Iterable[Source],
+    problems: Source | Iterable[Source] = (),
     settings: Settings | None = None,
     *,
     out: Source,
@@ -83,26 +133,29 @@ def learn(
     jobs: int | None = None,
     scheduler: str | None = None,
     start: Source | None = None,
+    library: "Library | None" = None,
+    theorems: Source | Iterable[str] | None = None,
 ) -> "list[Iteration]":
     """Iteration 0, then so many rounds of training and proving. It resumes `out`.
 
-    It learns from nothing, or improves on the model to `start` from.
+    It learns from nothing, or improves on the model to `start` from. With a library, `theorems`
+    take the place of the problems, and `test` is as they are.
     """
     from plcop.learning.loop import learn_problems
+    from plcop.libraries.loop import learn_library
 
     done: list[Iteration] = []
-    with gather(problems) as training, gather(test) as held_out:
-        learn_problems(
-            training,
-            held_out,
-            settings or load_settings(),
-            done.append,
-            out=Path(out),
-            iterations=iterations,
-            jobs=jobs,
-            scheduler=scheduler,
-            start=None if start is None else str(start),
-        )
+    chosen, named = settings or load_settings(), _theorems(library, theorems)
+    options: dict[str, Any] = {"out": Path(out), "iterations": iterations, "jobs": jobs}
+    options |= {"scheduler": scheduler, "start": None if start is None else str(start)}
+    if library is None:
+        with gather(problems) as training, gather(test) as held_out:
+            learn_problems(training, held_out, chosen, done.append, **options)
+    elif problems:
+        raise PlcopError("with a library, learn takes theorems in place of problems")
+    else:
+        tests = test if isinstance(test, str | os.PathLike) else list(map(str, test))
+        learn_library(library, named, library.theorems(tests), chosen, done.append, **options)
     return done
 
 

@@ -4,6 +4,8 @@ import io
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import accumulate
+from operator import or_
 from pathlib import Path
 from typing import Any
 
@@ -18,12 +20,14 @@ from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.guidance.layout import Layout, choice_of
 from plcop.guidance.model import describe_model, model_folder, read_model
+from plcop.libraries.loop import FORMAT, RECALL_AT
 from plcop.results import Result
 from plcop.runs import Batch, Run, held_out
 from plcop.settings import Settings, value_text
-from plcop.storage import write_whole
+from plcop.storage import read_json, write_whole
 
 MOST_PROOFS_SHOWN = 300
+LIBRARY_HEADINGS = ["run", "iteration", "known", *(f"in the top {size}" for size in RECALL_AT)]
 
 
 @dataclass(frozen=True)
@@ -69,12 +73,17 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
         for place, (label, run) in enumerate(zip(labels, runs, strict=True))
         for one in _series(run, label, f"C{place % 10}")
     ]
-    if not series:
+    libraries = [
+        row for label, run in zip(labels, runs, strict=True) for row in _library(label, run)
+    ]
+    if not series and not libraries:
         raise PlcopError("these runs have no results yet")
-    iterations = max(len(one.results) for one in series)
+    iterations = max((len(one.results) for one in series), default=0)
     headings = ["run", "problems", *map(str, range(iterations)), "gain", "ever proved"]
     table = [one.row(iterations) for one in series]
     print_table(headings, table)
+    if libraries:
+        print_table(LIBRARY_HEADINGS, libraries)
     drawing = _learning_curves(series)
     if curves is not None:
         write_whole(curves, drawing.encode(errors="replace"))
@@ -83,6 +92,8 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
         headings=headings,
         table=table,
         series=series,
+        library_headings=LIBRARY_HEADINGS,
+        libraries=libraries,
         curves=drawing,
         cactus=_cactus(series),
         labels=labels,
@@ -99,18 +110,31 @@ def _last_best(counts: list[int]) -> int:
 
 
 def _series(run: Run, label: str, colour: str) -> list[Series]:
-    found = []
-    counts = [sum(r.proved for r in batch.results().values()) for batch in run.batches()]
-    best = _last_best(counts)
-    for key, batches in (("problems", run.batches()), ("test", map(held_out, run.batches()))):
-        kept = list(batches)
-        results = [batch.results() for batch in kept]
-        if any(results):
-            name = f"{label}, held out" if key == "test" else label
-            found.append(
-                Series(name, len(run.description[key]), kept, results, colour, key == "test", best)
-            )
+    found, own = [], [batch.results() for batch in run.batches()]
+    total = len(run.description["problems"])
+    if run.description["kind"] == "learn" and run.description["inputs"].get("library") and own:
+        own = list(accumulate(own, or_))  # a theorem that is proved is not tried again
+        total = len(own[0]) if _library(label, run) else total
+    counts = [sum(result.proved for result in batch.values()) for batch in own]
+    best = max(range(len(counts)), key=lambda number: (counts[number], number), default=0)
+    if any(own):
+        found.append(Series(label, total, run.batches(), own, colour, False, best))
+    tests = list(map(held_out, run.batches()))
+    if any(results := [batch.results() for batch in tests]):
+        total = len(run.description["test"])
+        found.append(Series(f"{label}, held out", total, tests, results, colour, True, best))
     return found
+
+
+def _library(label: str, run: Run) -> list[list[object]]:
+    """A row for each iteration that has ended."""
+    files = [batch.folder / "library.json" for batch in run.batches()]
+    summaries = [read_json(file, FORMAT) for file in files if file.exists()]
+    return [
+        [label, number, summary["known"], *(f"{share:.0%}" for share in summary["held"].values())]
+        + [""] * (len(RECALL_AT) - len(summary["held"]))
+        for number, summary in enumerate(summaries)
+    ]
 
 
 def _learning_curves(series: list[Series]) -> str:

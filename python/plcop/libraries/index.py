@@ -68,7 +68,8 @@ class Index:
         known, wanted = self.arrays["keys"], np.sort(_by_kind(np.array(keys, np.int64)))
         places = np.searchsorted(known, wanted)
         places = places[places < len(known)]
-        return places[known[places] == wanted[: len(places)]]
+        found: Ints = places[known[places] == wanted[: len(places)]]
+        return found
 
     def place(self, position: int) -> tuple[int, int, int, int]:
         """Its file's number, its line, and the range of its bytes."""

@@ -4,7 +4,7 @@ import copy
 import io
 import os
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -17,8 +17,23 @@ from plcop.libraries.memory import Memory
 from plcop.problems import Problem, Source
 from plcop.results import Result
 
-_opened: dict[str, tuple[Index, leancheck.Library]] = {}
-"""A worker keeps the last library that it was sent, by its place and content."""
+
+@lru_cache(maxsize=1)
+def _checker(path: Path) -> leancheck.Library:
+    """It notices by itself when the library changes."""
+    try:
+        return leancheck.Library(path)
+    except leancheck.Unreadable as error:
+        raise PlcopError(f"leancheck cannot read the library: {error}") from error
+
+
+@lru_cache(maxsize=1)
+def _stored_index(source: Path | bytes, digest: str) -> Index:
+    """A worker keeps it from one batch to the next."""
+    arrays = fetch(source if isinstance(source, Path) else io.BytesIO(source), FORMAT)
+    if arrays is None or (index := Index(arrays)).digest != digest:
+        raise PlcopError("the library or its index has changed meanwhile; start again")
+    return index
 
 
 class Library:
@@ -26,16 +41,21 @@ class Library:
 
     def __init__(self, file: Source, dependencies: Source | Iterable[Source] = ()) -> None:
         self.path = Path(file).expanduser().absolute()
-        self.index, self._index_file = open_index(self.path)
+        self.index, kept = open_index(self.path)
+        self._stored: Path | bytes = kept or packed(self.index.arrays, FORMAT)
         self.digest = self.index.digest
         self.files = [entry["path"] for entry in self.index.files]
         given = [dependencies] if isinstance(dependencies, str | os.PathLike) else dependencies
         self.memory = Memory.read((Path(each).expanduser() for each in given), self.index)
 
+    @cached_property
+    def index(self) -> Index:
+        return _stored_index(self._stored, self.digest)
+
     def remembering(self, proofs: Iterable[Proof]) -> Self:
         """The same library with just these proofs."""
         other = copy.copy(self)
-        other.memory = Memory.of(proofs)
+        other.index, other.memory = self.index, Memory.of(proofs)
         return other
 
     def theorems(self, given: Source | Iterable[str]) -> list[Problem]:
@@ -58,43 +78,18 @@ class Library:
             if r.proved and r.checked
         ]
 
-    @cached_property
-    def checker(self) -> leancheck.Library:
-        try:
-            return leancheck.Library(self.path)
-        except leancheck.Unreadable as error:
-            raise PlcopError(f"leancheck cannot read the library: {error}") from error
-
     def check(self, problem: Problem, proof: str) -> leancheck.Verdict:
         if problem.theorem:
-            return self.checker.check_theorem(problem.name, proof)
-        return self.checker.check(problem.path, proof, base=problem.base)
-
-    def __copy__(self) -> Self:
-        other = object.__new__(type(self))
-        vars(other).update(vars(self))
-        return other
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Another process of this machine reads the index from its file, when it calls `open`."""
-        state = {k: v for k, v in vars(self).items() if k not in ("index", "checker")}
-        if self._index_file is None and "index" in vars(self):
-            state["_index_data"] = packed(self.index.arrays, FORMAT)
-        return state
+            return _checker(self.path).check_theorem(problem.name, proof)
+        return _checker(self.path).check(problem.path, proof, base=problem.base)
 
     def open(self) -> None:
         """Makes ready all that the first attempt would otherwise wait for."""
-        key = f"{self.path} {self.digest}"
-        if "index" not in vars(self):
-            if key not in _opened:
-                data = vars(self).pop("_index_data", None)
-                arrays = fetch(self._index_file or io.BytesIO(data or b""), FORMAT)
-                if arrays is None or (index := Index(arrays)).digest != self.digest:
-                    raise PlcopError(f"{self.path} or its index has changed meanwhile; start again")
-                _opened.clear()
-                _opened[key] = index, self.checker
-            self.index, self.checker = _opened[key]
-        assert self.checker and self.index.positions
+        assert _checker(self.path) and self.index.positions
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Another process reads the index from its file, once it needs it."""
+        return {name: value for name, value in vars(self).items() if name != "index"}
 
     def packed(self) -> dict[str, bytes]:
         """All that another machine needs, by its path here."""
@@ -105,7 +100,5 @@ class Library:
         """Where the `packed` files are in that folder."""
         other = copy.copy(self)
         other.path, other.files = Path(root + str(self.path)), [root + f for f in self.files]
-        other._index_file = Path(root + "/index.npz")
-        vars(other).pop("index", None)
-        vars(other).pop("checker", None)
+        other._stored = Path(root + "/index.npz")
         return other

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from plcop.guidance._forest import Vectors
-from plcop.guidance.model import Model
+from plcop.guidance.model import Model, load_model
 from plcop.guidance.predictor import Score, load_part
 from plcop.learners.learner import Dataset
 from plcop.libraries.index import Index, Ints
 from plcop.libraries.memory import Memory
 from plcop.libraries.signals import LAYOUT, Candidates, Floats, Goal, candidates
+from plcop.settings import Settings
 
 PART = "ranker"
 MOST_THEOREMS = 5000
@@ -33,7 +35,8 @@ class Ranker:
         vectors = Vectors(self._dimension)
         nothing = vectors.add([])
         actions = [vectors.add_action(nothing, row) << 6 for row in found.rows.tolist()]
-        return _prior(found) + np.array(self._score(vectors, [], found.situation, actions))
+        scores: Floats = _prior(found) + self._score(vectors, [], found.situation, actions)
+        return scores
 
 
 def _prior(found: Candidates) -> Floats:
@@ -42,10 +45,13 @@ def _prior(found: Candidates) -> Floats:
 
 
 def ranker_of(model: Model | None, predictor: str) -> Ranker | None:
-    return Ranker(model, predictor) if model and PART in model.parts else None
+    """A model that has none borrows the shipped one."""
+    if model and PART not in model.parts:
+        model = load_model(Settings(), library=True)
+    return Ranker(model, predictor) if model else None
 
 
-Lesson = tuple[Ints, Floats, Floats]
+Lesson = tuple[Ints, NDArray[np.bool_], Floats]
 """A theorem's rows, which of them are used, and what is added to their scores."""
 
 

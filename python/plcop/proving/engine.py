@@ -157,7 +157,7 @@ class Trial:
         self._predictor, self._layouts = engine.new_predictor(), engine.layouts
         settings = engine.settings
         deadline = time.monotonic() + (settings.time_limit or math.inf)
-        self.request = (
+        self.request: dict[str, Any] = (
             engine.request
             | self._location.entries
             | {

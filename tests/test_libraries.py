@@ -1,0 +1,366 @@
+"""Proving from a whole library."""
+
+import json
+import os
+import random
+
+import numpy as np
+import pytest
+
+import leancheck
+import plcop
+from plcop.guidance.examples import Examples
+from plcop.guidance.model import describe_model
+from plcop.libraries import index as indexing
+from plcop.libraries.cache import cache_file
+from plcop.libraries.lists import read_dependencies, read_theorems
+from plcop.libraries.signals import Goal, candidates
+from plcop.proving.prolog import load_prolog, query
+from plcop.runs import Run
+from support import outcomes, run, settings, statuses
+
+TOPICS = 40
+
+
+def topic(n):
+    """Its theorem needs `bridge`, which has none of its symbols, among many that have them."""
+    noise = (f"fof(noise{n}_{k}, axiom, red(c{n}) | near(c{n}, d{k})).\n" for k in range(8))
+    return (
+        f"fof(fact{n}, axiom, first(c{n})).\n{''.join(noise)}fof(theorem{n}, axiom, red(c{n})).\n"
+    )
+
+
+RULES = """fof(start, axiom, ![X]: (first(X) => second(X))).
+fof(bridge, axiom, ![X]: (second(X) => third(X))).
+fof(finish, axiom, ![X]: (third(X) => red(X))).
+"""
+TEXT = RULES + "".join(map(topic, range(TOPICS)))
+
+
+def needs(n):
+    return {"start", "bridge", "finish", f"fact{n}"}
+
+
+def known(numbers):
+    return "".join(f"theorem{n}: {' '.join(sorted(needs(n)))}\n" for n in numbers)
+
+
+@pytest.fixture
+def file(write):
+    return write(TEXT, "library.ax")
+
+
+def prove(library, *names, **changes):
+    return plcop.prove_all((), settings(**changes), library=library, theorems=names)
+
+
+def test_a_theorem_is_proved_from_earlier_formulas_and_checked(file, write):
+    options = ["--library", file, "--theorems", write("theorem7", "list"), "--set", "model=none"]
+    done = run("prove", *options, "--json")
+    result = json.loads(done.stdout)
+    assert (result["problem"], result["status"], result["checked"]) == ("theorem7", "Theorem", True)
+    assert set(result["used"]) == needs(7) | {"theorem7"}
+    proof = write(run("prove", *options).stdout, "proof")
+    assert run("check", "--library", file, "--theorem", "theorem7", proof).returncode == 0
+    assert run("check", "--library", file, "--theorem", "theorem8", proof).returncode == 1
+    library = plcop.Library(file)
+    assert plcop.check(None, proof, library=library, theorem="theorem7").status == "Theorem"
+
+
+def test_neither_the_theorem_nor_a_later_formula_serves(write):
+    text = "fof(a, axiom, q). fof(goal, axiom, p). fof(later, axiom, p). fof(b, axiom, ~q)."
+    library = plcop.Library(write(text, "library.ax"))
+    first, goal, later = prove(library, "a", "goal", "later")
+    assert (first.status, goal.status, later.status) == ("GaveUp", "GaveUp", "Theorem")
+    assert plcop.premises(library=library, theorems=["goal"], settings=settings()) == [["a"]]
+
+
+def test_the_model_of_a_slice_is_no_verdict(file):
+    library = plcop.Library(file)
+    for text in ("fof(goal, conjecture, blue(c3)).", "fof(a, axiom, blue(c3))."):
+        result = plcop.prove_text(text, settings(slices="best:3:0.1"), library=library)
+        assert result.status in ("GaveUp", "ResourceOut")
+        assert result.proof is None
+
+
+def test_a_problem_has_its_own_formulas_in_every_slice(file):
+    text = "fof(own, axiom, first(e)). fof(goal, conjecture, red(e) & red(c39))."
+    result = plcop.prove_text(text, settings(slices="best:4:0.1"), library=plcop.Library(file))
+    assert result.checked
+    assert {"own", "goal", "start", "bridge", "finish"} <= set(result.used)
+
+
+def test_a_question_is_answered_from_a_library(file):
+    text = "fof(goal, question, ?[X]: (third(X) & X = c5))."
+    assert plcop.prove_text(text, settings(), library=plcop.Library(file)).answers == (("c5",),)
+
+
+def test_the_premises_that_a_model_makes_false_join_the_slice(write, capfd):
+    """The ranking puts the chain's end last, and no slice is allowed to grow."""
+    noise = "".join(f"fof(n{k}, axiom, p(a) | q(a) | r(a, b{k}) | s{k})." for k in range(60))
+    text = f"fof(far, axiom, ![X,Y]: q(X)). fof(near, axiom, q(a) => p(a)). {noise}"
+    library = plcop.Library(write(f"{text} fof(goal, axiom, p(a)).", "library.ax"))
+    (order,) = plcop.premises(library=library, theorems=["goal"], settings=settings())
+    assert order.index("near") < 2 and order.index("far") > 20
+    (result,) = prove(library, "goal", slices="best:2:1000", step_limit=0, minimise=False)
+    assert set(result.used) == {"far", "near", "goal"}
+    assert "fof(f3," in result.proof  # it was the third premise
+
+
+def holds(formula, size, tables, values):
+    kind, *parts = formula
+    if kind in ("p", "q"):
+        return tables[kind][values[parts[0]]] if kind in tables else None
+    if kind == "not":
+        inner = holds(parts[0], size, tables, values)
+        return None if inner is None else not inner
+    if kind in ("all", "some"):
+        cases = [holds(parts[1], size, tables, values | {parts[0]: e}) for e in range(size)]
+    else:
+        cases = [holds(part, size, tables, values) for part in parts]
+    if kind == "iff":
+        return None if None in cases else cases[0] == cases[1]
+    enough = kind in ("some", "or")
+    return enough if enough in cases else None if None in cases else not enough
+
+
+def test_false_in_a_model_is_as_in_three_valued_logic():
+    chance, found = random.Random(0), set()
+
+    def made(depth, bound):
+        kind = chance.choice(["not", "and", "or", "iff", "all", "some"] if depth else "ppq")
+        if kind in "pq":
+            name = chance.choice(bound)
+            return (kind, name), f"atom({kind}({name}))"
+        if kind in ("all", "some"):
+            name = f"_X{chance.getrandbits(30)}"
+            inner, text = made(depth - 1, [*bound, name])
+            return (kind, name, inner), f"{kind}([{name}], {text})"
+        parts = [made(depth - 1, bound) for _ in range(1 if kind == "not" else 2)]
+        text = ", ".join(text for _, text in parts)
+        text = f"[{text}]" if kind in ("and", "or") else text
+        return (kind, *(part for part, _ in parts)), f"{kind}({text})"
+
+    load_prolog("schedule/truth.pl")
+    for _ in range(300):
+        formula, text = made(chance.randint(1, 3), ["_Y"])
+        table = [chance.randint(0, 1) for _ in range(2)]
+        expected = holds(("all", "_Y", formula), 2, {"p": list(map(bool, table))}, {})
+        goal = f"structure(2, [predicate(p, 1)-{table}], _S), false_in(_S, all([_Y], {text}))"
+        assert query(f"plcop_truth:({goal})")["truth"] == (expected is False), text
+        found.add(expected)
+    assert found == {True, False, None}
+
+
+def test_the_used_premises_are_minimised(write):
+    """`both` alone suffices, but the tableau takes the first clause that fits."""
+    text = """fof(both, axiom, ![X]: (q(X) & r(X))). fof(one, axiom, q(a)).
+        fof(goal, axiom, q(a) & r(a))."""
+    library = plcop.Library(write(text, "library.ax"))
+    plain = {"search": "best_first", "sat": False}
+    assert set(prove(library, "goal", minimise=False, **plain)[0].used) == {"goal", "both", "one"}
+    (result,) = prove(library, "goal", **plain)
+    assert (set(result.used), result.checked) == ({"goal", "both"}, True)
+
+
+def test_earlier_proofs_bring_premises_forward(file, write):
+    def rank(dependencies, model="none"):
+        library = plcop.Library(file, write(dependencies, "dependencies.txt"))
+        chosen = settings(model=model)
+        (order,) = plcop.premises((), chosen, library=library, theorems=["theorem30"], count=999)
+        assert len(order) == len(set(order)) == library.index.positions["theorem30"]
+        return order.index("bridge")
+
+    assert rank(known(range(30))) < 8 < 20 < rank("")
+    assert rank(known(range(30)), "default") < 8
+
+
+def test_a_theorem_learns_nothing_from_its_own_proof_or_a_later_one(file, write):
+    def rows(numbers):
+        library = plcop.Library(file, write(known(numbers), "dependencies.txt"))
+        goal = Goal.theorem(library.index, library.index.positions["theorem20"])
+        found = candidates(library.index, library.memory, goal)
+        return found.positions.tolist(), found.rows.tolist(), found.situation
+
+    assert rows(range(20)) == rows(range(TOPICS)) != rows(range(19))
+
+
+ODD = ["'a, b: c'", "'../up'", "'it\\'s'", "'%#'", "12", "'UP'", "up"]
+
+
+def test_any_name_serves_in_lists_runs_and_slices(write, tmp_path):
+    text = "fof(all, axiom, ![X]: p(X))." + "".join(
+        f"fof({name}, axiom, p(c{n}))." for n, name in enumerate(ODD)
+    )
+    flags = ["--library", write(text, "library.ax"), "--theorems", write("\n".join(ODD), "list")]
+    done = run("prove", *flags, "--out", tmp_path / "run")
+    assert statuses(done.stdout) == sorted((name, "Theorem") for name in ODD)
+    assert len({f.name.lower() for f in tmp_path.glob("run/proofs/*.proof")}) == len(ODD)
+    written = tmp_path / "run/dependencies.txt"
+    assert written.read_text() == "".join(f"{name}: all\n" for name in ODD)
+    ranking = run("premises", *flags, "--dependencies", written, "-n", 1).stdout
+    assert ranking == written.read_text()
+    run("premises", *flags, "--out", tmp_path / "slices")
+    results = plcop.prove_all(tmp_path / "slices", settings())
+    assert [result.status for result in results] == ["Theorem"] * len(ODD)
+
+
+def test_the_slice_of_a_problem_stands_on_its_own(file, write, tmp_path):
+    write("cnf(own, axiom, first(e) | first(X)).", "own.ax")
+    problem = write("include('own.ax'). fof(goal, conjecture, red(e)).")
+    done = run("premises", problem, "--library", file, "-n", 100, "--out", tmp_path / "slices")
+    assert done.stdout == f"{tmp_path / 'slices/problem.p'}\n"
+    assert (tmp_path / "slices/problem.p").read_text().count("fof(") == 102
+    assert plcop.prove(tmp_path / "slices/problem.p", settings()).status == "Theorem"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_lists_as_people_type_them(file, write, encoding):
+    index = plcop.Library(file).index
+    typed = "% known\r\n\r\n 'theorem1' : start,bridge, finish\tfact1 fact1 # so\r\ntheorem2:\r\n"
+    plain = write("theorem1: start bridge finish fact1\ntheorem2:", "plain")
+    assert read_dependencies(write(typed.encode(encoding), "typed"), index) == read_dependencies(
+        plain, index
+    )
+    names = write("theorem2, 'theorem1',\r\n\r\ntheorem2".encode(encoding), "names")
+    assert [index.names[p] for p in read_theorems(names, index)] == ["theorem2", "theorem1"]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("theorem1 start", "expected `THEOREM: PREMISE"),
+        ("theorem1: start: bridge", "with one colon"),
+        ("theorem1: begin", "the library has no formula begin"),
+        ("theorem1: 'start", "a quote is not closed"),
+        ("theorem1: theorem1", "theorem1 cannot depend on itself"),
+        ("theorem1: fact2", "cannot depend on fact2, which comes after it"),
+    ],
+)
+def test_bad_dependencies_name_their_line(file, write, line, message):
+    with pytest.raises(plcop.PlcopError, match=f"bad.txt:2: .*{message}"):
+        plcop.Library(file, write(f"theorem0: start\n{line}", "bad.txt"))
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("fof(a, axiom, q).", r"bad\.ax:2: the name a is taken, at .*bad\.ax:1"),
+        ("fof(b, conjecture, q).", r"bad\.ax:2: b has the role conjecture"),
+        ("cnf(b, negated_conjecture, q).", r"bad\.ax:2: b has the role negated_conjecture"),
+        ("fof(b, axiom, q &).", r"bad\.ax:2:18: "),
+        ("tff(b, type, t: $tType).", r"bad\.ax:2: a library must be in fof or cnf"),
+    ],
+)
+def test_a_bad_library_names_its_line(write, line, message):
+    with pytest.raises(plcop.PlcopError, match=message):
+        plcop.Library(write(f"fof(a, axiom, p).\n{line}", "bad.ax"))
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [["--theorems", "list"], ["--library", "library.ax"], ["--library", "gone.ax", "list"], []],
+)
+def test_flags_that_do_not_go_together(file, write, flags):
+    done = run("prove", *flags, cwd=write("theorem1", "list").parent)
+    assert (done.returncode, done.stdout, "Traceback" in done.stderr) == (2, "", False)
+
+
+def test_the_index_is_made_once_and_again_after_a_change_or_damage(write, monkeypatch):
+    part = write("fof(a, axiom, p).", "part.ax")
+    file, builds = write("include('part.ax'). fof(goal, axiom, p).", "library.ax"), []
+    build = indexing._Builder.read
+    monkeypatch.setattr(indexing._Builder, "read", lambda *given: builds.append(1) or build(*given))
+
+    def status():
+        return prove(plcop.Library(file), "goal")[0].status, len(builds)
+
+    assert (status(), status()) == (("Theorem", 1), ("Theorem", 1))
+    times = part.stat()
+    part.write_text("fof(a, axiom, q).")
+    os.utime(part, ns=(times.st_atime_ns, times.st_mtime_ns))
+    assert status() == ("GaveUp", 2)
+    stored = cache_file("index", f"{file} {os.environ.get('TPTP', '')}")
+    whole = stored.read_bytes()
+    for count, damaged in enumerate([whole[:999], whole.replace(b"goal\n", b"gaol\n"), b""], 3):
+        stored.write_bytes(damaged)
+        assert plcop.Library(file).index.names == ["a", "goal"]
+        assert len(builds) == count
+
+
+def test_a_cache_that_cannot_be_written_only_costs_time(file, write, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(write("", "no folder")))
+    assert prove(plcop.Library(file), "theorem3")[0].checked
+
+
+def test_a_false_index_cannot_make_a_proof_count(write):
+    """Here the prover takes a later formula for an earlier one."""
+    file = write("fof(a, axiom, q). fof(goal, axiom, p). fof(later, axiom, p).", "library.ax")
+    library = plcop.Library(file)
+    library.index.arrays["places"][0] = library.index.arrays["places"][2]
+    library._stored = library.packed()["/index.npz"]
+    (result,) = prove(library, "goal")
+    assert (result.status, "comes after the theorem" in result.message) == ("Error", True)
+    with pytest.raises(leancheck.InvalidProof):
+        plcop.check(None, result.proof, library=library, theorem="goal")
+
+
+def test_a_run_refuses_another_library_or_memory(file, write, tmp_path):
+    def stored(library):
+        return plcop.prove_all((), settings(), library=library, theorems=["theorem1"], out=out)
+
+    out = tmp_path / "run"
+    first = stored(plcop.Library(file))
+    assert stored(plcop.Library(write(TEXT, "moved.ax"))) == first
+    with pytest.raises(plcop.PlcopError, match="other content in `library`"):
+        stored(plcop.Library(write(TEXT + "fof(z, axiom, z).", "moved.ax")))
+    with pytest.raises(plcop.PlcopError, match="other content in `dependencies`"):
+        stored(plcop.Library(file, write(known([0]), "known")))
+
+
+def learn(file, out, iterations, **options):
+    """From nothing, the first limit allows only the early theorems, whose premises are few."""
+    chosen = settings(step_limit=160, slices="best:8:100", rounds=10, practice=6, search="match")
+    names = [f"theorem{n}" for n in range(0, 30)]
+    return plcop.learn(
+        (),
+        chosen,
+        library=plcop.Library(file),
+        theorems=names,
+        test=["theorem35", "theorem39"],
+        out=out,
+        iterations=iterations,
+        **options,
+    )
+
+
+def test_the_loop_goes_on_with_what_is_open_and_resumes(file, tmp_path):
+    first, second, _ = whole = learn(file, tmp_path / "whole", 2, jobs=2)
+    assert 0 < first.known < second.known <= first.theorems == 30
+    assert len(second.results) == 30 - first.known
+    assert first.test_proved <= whole[-1].test_proved == 2
+    lines = (tmp_path / "whole/dependencies.txt").read_text().splitlines()
+    assert {frozenset(line.split()[1:]) for line in lines} == {
+        frozenset(needs(n)) for n in range(30)
+    }
+    assert {"ranker", "instances"} <= describe_model(whole[-1].model)["parts"].keys()
+    learn(file, tmp_path / "parts", 1, jobs=1)
+    learn(file, tmp_path / "parts", 2, jobs=1)
+    assert outcomes(tmp_path / "parts") == outcomes(tmp_path / "whole")
+    done = run("report", tmp_path / "whole")
+    assert "in the top 512" in done.stdout
+    assert "100%" in (tmp_path / "whole/report.html").read_text().partition("The library")[2]
+
+
+def test_practice_teaches_a_known_proof_among_other_premises(file, write, tmp_path):
+    flags = ["--library", file, "--dependencies", write(known(range(30, 36)), "known")]
+    options = ["--set", "search=match", "--set", "step_limit=2000", "--iterations", 0]
+    done = run("learn", *flags, *options, "--set", "rounds=5", "--out", tmp_path / "run")
+    assert done.stdout == "iteration 0: proved 0 of 0 open; 6 of 6 known\n", done.stderr
+    assert Run.read(tmp_path / "run").description["problems"].keys() == {
+        f"theorem{n}" for n in range(30, 36)
+    }
+    files = list(tmp_path.glob("run/iter-0/practice/examples/*.npz"))
+    assert len(files) == 6
+    assert all(np.any(Examples.read(f).actions.columns) or Examples.read(f).choices for f in files)
+    assert run("report", tmp_path / "run").returncode == 0
