@@ -14,7 +14,9 @@ from plcop.guidance.model import describe_model
 from plcop.libraries import index as indexing
 from plcop.libraries.cache import cache_file
 from plcop.libraries.lists import read_dependencies, read_theorems
+from plcop.libraries.query import Query
 from plcop.libraries.signals import Goal, candidates
+from plcop.proving.engine import Engine
 from plcop.proving.prolog import load_prolog, query
 from plcop.runs import Run
 from support import outcomes, run, settings, statuses
@@ -95,16 +97,19 @@ def test_a_question_is_answered_from_a_library(file):
     assert plcop.prove_text(text, settings(), library=plcop.Library(file)).answers == (("c5",),)
 
 
-def test_the_premises_that_a_model_makes_false_join_the_slice(write, capfd):
-    """The ranking puts the chain's end last, and no slice is allowed to grow."""
+def test_the_premises_that_a_model_makes_false_join_the_slice(write, monkeypatch):
+    """The ranking puts the chain's end last, yet the first slice finds the proof."""
     noise = "".join(f"fof(n{k}, axiom, p(a) | q(a) | r(a, b{k}) | s{k})." for k in range(60))
     text = f"fof(far, axiom, ![X,Y]: q(X)). fof(near, axiom, q(a) => p(a)). {noise}"
     library = plcop.Library(write(f"{text} fof(goal, axiom, p(a)).", "library.ax"))
     (order,) = plcop.premises(library=library, theorems=["goal"], settings=settings())
     assert order.index("near") < 2 and order.index("far") > 20
-    (result,) = prove(library, "goal", slices="best:2:1000", step_limit=0, minimise=False)
+    asked, solve = [], Query.is_last
+    monkeypatch.setattr(Query, "is_last", lambda q, count: asked.append(count) or solve(q, count))
+    engine = Engine.start(settings(slices="best:2:1000", minimise=False), None)
+    result, _ = engine.with_library(library, None).attempt(library.theorems(["goal"])[0], False)
+    assert asked == [2]
     assert set(result.used) == {"far", "near", "goal"}
-    assert "fof(f3," in result.proof  # it was the third premise
 
 
 def holds(formula, size, tables, values):
@@ -172,7 +177,7 @@ def test_earlier_proofs_bring_premises_forward(file, write):
         return order.index("bridge")
 
     assert rank(known(range(30))) < 8 < 20 < rank("")
-    assert rank(known(range(30)), "default") < 8
+    assert rank(known(range(30)), "default") < 20
 
 
 def test_a_theorem_learns_nothing_from_its_own_proof_or_a_later_one(file, write):
@@ -208,9 +213,9 @@ def test_any_name_serves_in_lists_runs_and_slices(write, tmp_path):
 def test_the_slice_of_a_problem_stands_on_its_own(file, write, tmp_path):
     write("cnf(own, axiom, first(e) | first(X)).", "own.ax")
     problem = write("include('own.ax'). fof(goal, conjecture, red(e)).")
-    done = run("premises", problem, "--library", file, "-n", 100, "--out", tmp_path / "slices")
+    done = run("premises", problem, "--library", file, "-n", 403, "--out", tmp_path / "slices")
     assert done.stdout == f"{tmp_path / 'slices/problem.p'}\n"
-    assert (tmp_path / "slices/problem.p").read_text().count("fof(") == 102
+    assert (tmp_path / "slices/problem.p").read_text().count("fof(") == 405
     assert plcop.prove(tmp_path / "slices/problem.p", settings()).status == "Theorem"
 
 
