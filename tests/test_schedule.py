@@ -9,6 +9,7 @@ import pytest
 import plcop
 from plcop.benchmark.fitting import best_shares
 from plcop.guidance.examples import Examples
+from plcop.proving import racing, workers
 from plcop.runs import Run
 from plcop.settings import KINDS
 from support import ENDLESS, ROOT, SETS, SOCRATES, run, settings
@@ -154,6 +155,15 @@ def test_cores_divide_the_strategies(write):
     problems = [TEXTBOOK, write(ENDLESS), write("fof(", "bad.p"), SOCRATES]
     results = plcop.prove_all(problems, settings(schedule=schedule, step_limit=400, cores=2))
     assert [r.status for r in results] == ["Theorem", "ResourceOut", "SyntaxError", "Theorem"]
+
+
+def test_tiny_problems_cost_no_worker_under_cores(write, monkeypatch):
+    started, start = [], workers._Worker.__init__
+    monkeypatch.setattr(workers._Worker, "__init__", lambda own: started.append(1) or start(own))
+    monkeypatch.setattr(racing, "BRIEF_SECONDS", 60)
+    problems = [write(SOCRATES.read_text(), f"{number}.p") for number in range(8)]
+    assert all(r.proved for r in plcop.prove_all(problems, settings(cores=2), jobs=1))
+    assert len(started) == 2
 
 
 @pytest.mark.parametrize("schedule", ["match 99 own_pool=yes", "saturate 99 selection=best"])

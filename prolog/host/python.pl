@@ -27,7 +27,7 @@ start_python :-
     ;   true
     ),
     (   importable
-    ->  py_call('plcop.proving.hosted':begin(), _),
+    ->  py_call('plcop.proving.prolog':begin(), _),
         assertz(started)
     ;   throw(error(plcop_error('the Python package plcop is not installed; run ./run.sh setup \c
                                  in the checkout, or pack_rebuild(plcop) for a pack'), _))

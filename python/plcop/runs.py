@@ -18,7 +18,6 @@ import platform
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -389,4 +388,6 @@ def _settled(batch: Batch) -> list[str]:
 def _versions() -> dict[str, str]:
     booster = "xgboost-cpu" if platform.system() == "Linux" else "xgboost"
     packages = ("plcop", "janus-swi", "python-sat", "numpy", booster)
+    from importlib.metadata import version
+
     return {"python": platform.python_version()} | {name: version(name) for name in packages}

@@ -9,6 +9,10 @@ from plcop.guidance._forest import LANES, Forest
 
 def compile_forest(document: dict[str, Any], moves: Any = None) -> Forest:
     """With the result of `Layout.moves`, for rows in that other layout."""
+    return Forest(*flatten(document, moves))
+
+
+def flatten(document: dict[str, Any], moves: Any) -> tuple[bytes, bytes, bytes, int, int, float]:
     learner = document["learner"]
     trees = learner["gradient_booster"]["model"]["trees"]
     nothing = {
@@ -48,7 +52,7 @@ def compile_forest(document: dict[str, Any], moves: Any = None) -> Forest:
         depth, level = depth + 1, np.unique(level[~leaf[level]])
         if depth > 64:
             raise ValueError("a tree has a cycle")
-    return Forest(
+    return (
         nodes.tobytes(),
         condition.astype(np.float32).tobytes(),
         roots.astype(np.int32).tobytes(),

@@ -8,15 +8,16 @@ turns. So adding a number moves no column, and there is no limit on them.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Self
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, Any, Self
 
 from plcop.catalogue import Column, built_in_rows, describe, find_search, is_file_name
 from plcop.errors import PlcopError
 from plcop.guidance._forest import NUMBERS, STATE_NUMBERS
 from plcop.settings import CHOICES, Settings
+
+if TYPE_CHECKING:  # a proof does not wait for NumPy
+    import numpy as np
+    from numpy.typing import NDArray
 
 BLOCKS = ("goal", "open goals", "path", "action", "lemmas", "parent")
 
@@ -40,11 +41,11 @@ class Layout:
                 places[place if place < end else behind + 2 * (place - end) + turn] = column
         return places
 
-    def columns(self, dimension: int) -> NDArray[np.int32]:
+    def columns(self, dimension: int) -> list[int]:
         """Of the situation's numbers, and then of the option's."""
         places, first = list(self.places(dimension)), len(self.situation)
         del places[first : first + len(built_in_rows()["path"])]
-        return np.array(places, np.int32)
+        return places
 
     def width(self, dimension: int) -> int:
         path = len(built_in_rows()["path"])
@@ -65,8 +66,10 @@ class Layout:
         more = both.situation[len(self.situation) :] + both.option[len(self.option) :]
         return [column.name for column in more]
 
-    def moves(self, to: "Layout", dimension: int) -> NDArray[np.int64]:
+    def moves(self, to: "Layout", dimension: int) -> "NDArray[np.int64]":
         """For each column, the one with the same meaning in the other layout, or -1."""
+        import numpy as np
+
         found = np.full(self.width(dimension), -1)
         kept = slice(STATE_NUMBERS, NUMBERS + len(BLOCKS) * dimension)
         found[kept] = np.arange(kept.start, kept.stop)

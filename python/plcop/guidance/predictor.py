@@ -1,21 +1,20 @@
 """What prolog/guidance/choices.pl calls for scores."""
 
-import gzip
-import json
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from plcop.errors import PlcopError
 from plcop.guidance._forest import Vectors
-from plcop.guidance.forest import compile_forest
-from plcop.guidance.graph import Graph
+from plcop.guidance.flat import flat_forest
 from plcop.guidance.layout import Layout, built_in_layout, choice_of
 from plcop.guidance.model import Model
-from plcop.guidance.rows import Rows
-from plcop.learners.learner import Scorer, find_learner
 from plcop.settings import CHOICES
+
+if TYPE_CHECKING:  # these import NumPy, which the compiled predictor does not need
+    from plcop.guidance.graph import Graph
+    from plcop.learners.learner import Scorer
 
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
 Option = tuple[int, list[int]]
@@ -42,8 +41,9 @@ def load_part(model: Model, part: str, predictor: str, offered: Layout) -> Score
     data, trained, dimension = model.parts[part], model.layout(part), model.features["dimension"]
     try:
         if model.learner == "xgboost" and predictor == "compiled":
-            document = json.loads(gzip.decompress(data))
-            return compile_forest(document, trained.moves(offered, dimension)).score
+            return flat_forest(data, trained, offered, dimension).score
+        from plcop.learners.learner import find_learner
+
         scorer = find_learner(model.learner).load(data)
         return RowScore(scorer, dimension, trained, offered.moves(trained, dimension))
     except (OSError, ValueError, KeyError, IndexError, TypeError) as error:
@@ -54,7 +54,7 @@ def load_part(model: Model, part: str, predictor: str, offered: Layout) -> Score
 class RowScore:
     """The Score of a function of rows in a layout, to which `moves` takes the search's columns."""
 
-    scorer: Scorer
+    scorer: "Scorer"
     dimension: int
     layout: Layout | None = None
     moves: Any = None
@@ -62,6 +62,8 @@ class RowScore:
     def __call__(
         self, vectors: Vectors, references: list[int], numbers: list[int], actions: list[int]
     ) -> list[float]:
+        from plcop.guidance.rows import Rows
+
         rows = Rows.from_pairs([vectors.pairs(references, numbers, action) for action in actions])
         rows = rows if self.moves is None else rows.moved(self.moves)
         scores = [float(score) for score in self.scorer(rows.matrix(self.dimension, self.layout))]
@@ -82,6 +84,8 @@ class Predictor:
         self._favoured: dict[str, tuple[int, set[int]]] = {}
 
     def set_graph(self, nodes: list[list[Any]], edges: list[list[int]]) -> None:
+        from plcop.guidance.graph import Graph
+
         self.graph = Graph.from_prolog(nodes, edges)
         for part, score in self._loaded.items():
             if isinstance(score, RowScore) and hasattr(score.scorer, "given"):

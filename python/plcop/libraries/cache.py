@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from plcop.paths import cache_folder
 from plcop.storage import write_whole
 
 log = logging.getLogger(__name__)
@@ -21,9 +22,8 @@ Arrays = dict[str, NDArray[Any]]
 
 
 def cache_file(kind: str, key: str) -> Path:
-    home = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
     name = hashlib.sha256(os.fsencode(key)).hexdigest()[:24]
-    return Path(home, "plcop", "libraries", f"{kind}-{name}.npz")
+    return cache_folder() / "libraries" / f"{kind}-{name}.npz"
 
 
 def packed(arrays: Mapping[str, Any], version: int) -> bytes:

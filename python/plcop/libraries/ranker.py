@@ -88,7 +88,7 @@ def ranker_dataset(taught: list[Lesson], dimension: int) -> Dataset | None:
     sizes = [len(lesson[1]) for lesson in taught]
     counts = np.repeat([lesson[1].sum() for lesson in taught], sizes)
     compact = sparse.csr_matrix(rows.astype(np.float32))
-    columns = LAYOUT.columns(dimension)[compact.indices]
+    columns = np.array(LAYOUT.columns(dimension), np.int32)[compact.indices]
     shape = len(rows), LAYOUT.width(dimension)
     matrix = sparse.csr_matrix((compact.data, columns, compact.indptr), shape)
     ends = np.cumsum([0, *sizes])

@@ -9,11 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from plcop.catalogue import find_search
-from plcop.guidance.examples import Examples
 from plcop.guidance.layout import Layout, layouts, own_features
 from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
-from plcop.learners.learner import Scorer
 from plcop.problems import Problem
 from plcop.proving.prolog import interruptible, load_prolog, query
 from plcop.proving.verdict import result_of
@@ -22,6 +20,7 @@ from plcop.sat.solver import GroundProblem
 from plcop.settings import CHOICES, SEARCHES, Settings
 
 if TYPE_CHECKING:
+    from plcop.learners.learner import Scorer
     from plcop.libraries.library import Library
     from plcop.libraries.ranker import Ranker
 
@@ -97,7 +96,7 @@ class Engine:
         own = {"settings": first, "strategies": [(1, first)], "options": {"prefix": choices}}
         return replace(self, request=self.request | own)
 
-    def guided_by(self, policy: Scorer) -> "Engine":
+    def guided_by(self, policy: "Scorer") -> "Engine":
         """With this function in the place of the model's policy."""
         choices = ("actions", *self.settings.choices)
         engine = Engine.start(replace(self.settings, model="given", choices=choices), None)
@@ -188,6 +187,8 @@ class Trial:
     def finish(self, reply: dict[str, Any]) -> None:
         result = result_of(self._problem, reply, self._library)
         if reply.get("examples") and result.status != "Error":
+            from plcop.guidance.examples import Examples
+
             vectors = self._predictor.vectors
             examples = Examples.from_lessons(vectors, *reply["examples"])
             others = Examples.from_choices(vectors, reply["choices"])

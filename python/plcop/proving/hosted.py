@@ -1,10 +1,7 @@
 """What prolog/plcop.pl calls, when Prolog is the host."""
 
 import shutil
-import signal
-import sys
 import tempfile
-import threading
 import weakref
 from dataclasses import replace
 from functools import cached_property
@@ -18,7 +15,7 @@ from plcop.problems import Problem
 from plcop.proving import tally
 from plcop.proving.batch import prove_problems, vet_settings
 from plcop.proving.engine import Engine, Trial
-from plcop.proving.prolog import spell_names_as_python
+from plcop.proving.prolog import begin as begin
 from plcop.proving.stepper import Stepper
 from plcop.results import Result
 from plcop.runs import joined_run, resumed
@@ -26,20 +23,6 @@ from plcop.settings import normal_name
 
 if TYPE_CHECKING:
     from plcop.libraries.library import Library
-
-
-def begin() -> None:
-    """A Python that Prolog has started must leave Ctrl-C to Prolog, and let it halt."""
-    spell_names_as_python()
-    guest = "janus_swi._swipl" not in sys.modules
-    first = threading.current_thread() is threading.main_thread()
-    if guest and first and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if guest:
-        # Before 3.13, Python's exit waits for the thread that started it, unless it runs in that
-        # thread. But that one's Python state never ends, and any of Prolog's threads may halt.
-        lock = getattr(threading.main_thread(), "_tstate_lock", None)
-        getattr(threading, "_shutdown_locks", set()).discard(lock)
 
 
 def complaint(error: BaseException) -> str | None:

@@ -4,7 +4,9 @@ import builtins
 import ctypes
 import locale
 import os
+import signal
 import sys
+import threading
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -50,6 +52,20 @@ def spell_names_as_python() -> None:
     if sys.getfilesystemencoding() == "utf-8":
         with suppress(locale.Error):
             locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
+
+
+def begin() -> None:
+    """A Python that Prolog has started must leave Ctrl-C to Prolog, and let it halt."""
+    spell_names_as_python()
+    guest = "janus_swi._swipl" not in sys.modules
+    first = threading.current_thread() is threading.main_thread()
+    if guest and first and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if guest:
+        # Before 3.13, Python's exit waits for the thread that started it, unless it runs in that
+        # thread. But that one's Python state never ends, and any of Prolog's threads may halt.
+        lock = getattr(threading.main_thread(), "_tstate_lock", None)
+        getattr(threading, "_shutdown_locks", set()).discard(lock)
 
 
 def _start() -> None:

@@ -7,6 +7,9 @@ from plcop.problems import Problem
 from plcop.proving.workers import Attempt, Job, LocalWorkers, Task, core_count
 from plcop.results import UNDECIDED
 
+BRIEF_SECONDS = 0.3
+"""The problems of a batch are first tried so long on one core each, which settles tiny ones."""
+
 
 class Racing:
     """Up to `jobs` problems at a time, with `cores` workers each. The first verdict ends a race."""
@@ -16,6 +19,20 @@ class Racing:
         self._workers = LocalWorkers(cores * (jobs or max(1, core_count() // cores)))
 
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
+        problems, limit = list(problems), job.settings.time_limit
+        if len(problems) == 1 or 0 < limit < 4 * BRIEF_SECONDS:
+            yield from self._race(job, problems)
+            return
+        left = set()
+        for attempt in self._workers.run(_within(job, BRIEF_SECONDS), problems):
+            if attempt.result.status in UNDECIDED:
+                left.add(attempt.problem)
+            else:
+                yield attempt
+        rest = _within(job, limit and limit - BRIEF_SECONDS)
+        yield from self._race(rest, [problem for problem in problems if problem in left])
+
+    def _race(self, job: Job, problems: list[Problem]) -> Iterator[Attempt]:
         count = min(self._cores, len(job.settings.strategies()))
         lanes = [replace(job, lane=(number + 1, count)) for number in range(count)]
         tasks = [Task(lane, problem) for problem in problems for lane in lanes]
@@ -40,6 +57,10 @@ class Racing:
 
 def local_executor(jobs: int | None, cores: int) -> Racing | LocalWorkers:
     return Racing(jobs, cores) if cores > 1 else LocalWorkers(jobs)
+
+
+def _within(job: Job, seconds: float) -> Job:
+    return replace(job, settings=replace(job.settings, time_limit=seconds))
 
 
 def _together(attempts: list[Attempt]) -> Attempt:

@@ -69,7 +69,8 @@ def _exit_with_parent() -> None:
 
 if __name__ == "__main__":
     try:
-        load_prolog("host/worker.pl")
+        load_prolog("host/compiled.pl")
+        query("plcop_compiled:load_worker(Cache)", Cache=sys.argv[2])
     except NoProlog as error:
         with Connection(int(sys.argv[1])) as connection:
             connection.send(Unstartable(str(error)))

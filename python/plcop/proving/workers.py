@@ -23,7 +23,7 @@ import psutil
 
 from plcop.errors import PlcopError
 from plcop.guidance.model import Model
-from plcop.paths import PROLOG
+from plcop.paths import PROLOG, cache_folder
 from plcop.problems import Problem
 from plcop.proving import tally
 from plcop.proving.prolog import NoProlog
@@ -95,16 +95,19 @@ def core_count() -> int:
 
 def _command(descriptor: int) -> list[str]:
     """`swipl plcop.pl` names a swipl that embeds this Python, to be the workers' host."""
-    swipl = os.environ.get("PLCOP_HOST")
+    swipl, cache = os.environ.get("PLCOP_HOST"), cache_folder() / "compiled"
+    with suppress(OSError):
+        cache.mkdir(parents=True, exist_ok=True)
     if not swipl or not shutil.which(swipl):
-        return [sys.executable, "-P", "-m", "plcop.proving.worker_main", str(descriptor)]
+        module = "plcop.proving.worker_main"
+        return [sys.executable, "-P", "-m", module, str(descriptor), str(cache)]
     goal = (
-        "current_prolog_flag(argv, Words), last(Words, Python), "
-        "create_prolog_flag(plcop_python, Python, []), "
+        "current_prolog_flag(argv, [Python, Cache]), "
+        "create_prolog_flag(plcop_python, Python, []), load_worker(Cache), "
         f"plcop_worker:serve({descriptor})"
     )
     flags = ["-f", "none", "--no-packs", "--no-signals", "-g", goal, "-t", "halt(1)"]
-    return [swipl, *flags, str(PROLOG / "host/worker.pl"), "--", sys.executable]
+    return [swipl, *flags, str(PROLOG / "host/compiled.pl"), "--", sys.executable, str(cache)]
 
 
 class _Worker:
