@@ -8,7 +8,7 @@ them is false there: F holds of its terms.
 
 A symbol that is not the problem's has some value in that extension, but means nothing to the user.
 Nor does a term of the wrong sort, which is read as some element of the right one (see
-`leancheck.erasure`). Both are shown as `_`.
+`leancheck.erasure` and `leancheck.decoding`). Both are shown as `_`.
 """
 
 import re
@@ -17,6 +17,7 @@ from typing import TypeAlias
 
 from leancheck.annotations import General
 from leancheck.clauses import Clause, Literal
+from leancheck.decoding import Decoder
 from leancheck.errors import Rejected, brief, require
 from leancheck.formulas import (
     EXISTS,
@@ -34,6 +35,7 @@ from leancheck.formulas import (
     unshadowed,
 )
 from leancheck.problem import Problem
+from leancheck.sorts import SORT
 
 Answers: TypeAlias = tuple[tuple[str, ...], ...]
 
@@ -69,12 +71,18 @@ def read_answer_symbol(details: Sequence[General]) -> str:
 class Question:
     """The problem's one conjecture, which must start with an existential quantifier."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, decoder: Decoder | None = None) -> None:
+        """A proof that encodes types has a `decoder`."""
         require(len(problem.conjectures) == 1, "the problem must have exactly one conjecture")
-        variables, _ = prefix(EXISTS, closed(problem.conjectures[0].formula))
-        require(variables, "the conjecture must have the form ?[Xs]: F, with no free variable")
+        (conjecture,) = problem.conjectures
+        if decoder:
+            self._sorts = decoder.leading_sorts(conjecture)
+        else:
+            self._sorts = [sort for _, sort in prefix(EXISTS, closed(conjecture.formula))[0]]
+        require(self._sorts, "the conjecture must have the form ?[Xs]: F, with no free variable")
+        require(SORT not in self._sorts, "the conjecture must not ask for a type")
         self._problem = problem
-        self._sorts = [sort for _, sort in variables]
+        self._write_term = decoder.write if decoder else self._write
 
     def asked(self, goal: Formula, symbol: str) -> Formula:
         """What `ask` gives for the step that stands for the conjecture."""
@@ -109,7 +117,7 @@ class Question:
         texts = []
         for term, sort in zip(terms, self._sorts, strict=True):
             pieces: list[str] = []
-            self._write(term, sort, pieces)
+            self._write_term(term, sort, pieces)
             texts.append("".join(pieces))
         return tuple(texts)
 

@@ -14,7 +14,7 @@ from leancheck.model import find_model
 from leancheck.problem import Problem, read_problem
 from leancheck.proof import Derivation, Step, read_derivation
 from leancheck.roles import check_goals
-from leancheck.rules import Checker
+from leancheck.rules import ENCODING_RULES, Checker
 from leancheck.satisfaction import check_model
 from leancheck.source import Source, from_file, from_text
 
@@ -96,7 +96,7 @@ def check_steps(problem: Problem, steps: list[Step]) -> Verdict:
     """Check steps that were read together, from one text."""
     if not steps:
         raise InvalidProof(None, "the proof has no steps")
-    checker = Checker(problem)
+    checker = Checker(problem, encodes=any(step.rule in ENCODING_RULES for step in steps))
     with room():
         for step in steps:
             try:
@@ -105,7 +105,8 @@ def check_steps(problem: Problem, steps: list[Step]) -> Verdict:
                 raise InvalidProof(step.name, str(error)) from None
             except RecursionError:
                 raise InvalidProof(step.name, "it is nested too deeply to be checked") from None
-        answers = checker.answers(root)
+        with _blaming(root.step.name):
+            answers = checker.answers(root)
     if root.step.formula is not FALSE:
         raise InvalidProof(root.step.name, "the last step must be $false")
     if root.is_conjecture:

@@ -51,9 +51,7 @@ def _arguments(argv: list[str] | None) -> argparse.Namespace:
         epilog="Exit status: 0 if it is valid, 1 if invalid, 2 if unreadable, 3 if the checker"
         " itself failed.",
     )
-    parser.add_argument(
-        "problem", nargs="?", help="a fof, cnf, tff or tcf problem; - for standard input"
-    )
+    parser.add_argument("problem", nargs="?", help="a TPTP problem; - for standard input")
     parser.add_argument(
         "proof", help="a proof, a model, or the prover's whole output; - for standard input"
     )

@@ -7,7 +7,10 @@ hash by identity, in constant time at any depth. Compound formulas are compared 
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import combinations
 from typing import TypeAlias
+
+from leancheck.symbols import EQUALS
 
 AND, OR, IMPLIES, IFF, FORALL, EXISTS = "&", "|", "=>", "<=>", "!", "?"
 INDIVIDUAL = "$i"
@@ -66,6 +69,26 @@ def join(connective: str, parts: Collection[Formula]) -> Formula:
     if not parts:
         return TRUE if connective == AND else FALSE
     return next(iter(parts)) if len(parts) == 1 else Compound(connective, parts)
+
+
+class _Disequations(Collection[Formula]):
+    """The parts of a `$distinct`. They are quadratically many, so they are made on demand."""
+
+    def __init__(self, terms: tuple[Term, ...]) -> None:
+        self._terms = terms
+
+    def __len__(self) -> int:
+        return len(self._terms) * (len(self._terms) - 1) // 2
+
+    def __iter__(self) -> Iterator[Formula]:
+        return (Not(Atom(EQUALS, pair)) for pair in combinations(self._terms, 2))
+
+    def __contains__(self, item: object) -> bool:
+        return False  # Negations compare by identity, and each one here is new.
+
+
+def all_different(terms: tuple[Term, ...]) -> Collection[Formula]:
+    return _Disequations(terms)
 
 
 def subformulas(formula: Formula) -> Iterator[Formula]:

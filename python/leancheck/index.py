@@ -91,7 +91,7 @@ def _scan(source: Source) -> Index:
             language, name, role = parser.header()
             if language in TYPED_LANGUAGES and role == "type":
                 role = DECLARATION
-                parser.declaration(name)
+                parser.declaration(name, language)
                 parser.footer()
             else:
                 _skip_formula(parser, language)

@@ -2,7 +2,8 @@
 
 A refutation of some of the premises is one of them all. So the proof is checked against a small
 problem: the goal, and the premises that its leaves name. New symbols need be fresh, and sorts
-monotone, only there. A model of that problem would say nothing.
+monotone, only there. A model of that problem would say nothing. Whether type variables range over
+`$o` and tuples is a matter of all the premises, which are parsed if a proof depends on it.
 """
 
 import re
@@ -10,24 +11,15 @@ import stat
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from leancheck import symbols
 from leancheck.checker import Verdict, check_derivation
+from leancheck.elaboration import Elaborator
 from leancheck.errors import InvalidProof, Unreadable, brief
-from leancheck.formulas import (
-    FORALL,
-    TRUE,
-    Application,
-    Atom,
-    Formula,
-    Quantified,
-    subformulas,
-    subterms,
-    symbols_of,
-)
+from leancheck.formulas import Application, Atom, subformulas, subterms, symbols_of
 from leancheck.includes import Directive, Gatherer, read_directive
 from leancheck.index import DECLARATION, INCLUDE, index_of, user_cache
 from leancheck.limits import LIBRARY, PROBLEM, room
@@ -35,6 +27,7 @@ from leancheck.model import find_model
 from leancheck.parser import CONJECTURE_ROLES
 from leancheck.problem import Problem, Reader, Statement
 from leancheck.proof import Step, read_derivation
+from leancheck.signature import Level
 from leancheck.sorts import BOOLEAN, Declaration, Typing
 from leancheck.source import Source, from_file, from_text
 from leancheck.typed_parser import ProblemParser
@@ -114,6 +107,8 @@ class _Contents:
         self._opened = time.time_ns()
         self._stamps: dict[Path, _Stamp | None] = {}
         self._declarations: list[_Entry] = []
+        self._scanned = 0  # How many formulas `is_extended` has looked at.
+        self._first_extended: int | None = None
         with room():
             gatherer = Gatherer(self._items, LIBRARY)
             entries = gatherer.read(from_file(path, LIBRARY), path, path.parent)
@@ -167,15 +162,29 @@ class _Contents:
         assert isinstance(statement, Statement)
         return statement
 
-    def has_value(self, value: str, end: int) -> bool:
+    def has_value(self, value: str, end: int, typing: Typing) -> bool:
         """Has some formula before `end` this number or distinct object?"""
         hint = _NUMBER if symbols.is_number(value) else re.compile(re.escape(value))
-        for position, entry in enumerate(self.entries[:end]):
-            if hint.search(entry.source.text, entry.start, entry.end):
-                statement = self.statement(position)
-                if value in symbols_of([statement.formula, *statement.lone]):
-                    return True
-        return False
+        return any(
+            (value, 0) in self._contents_of(position, typing).functions
+            for position, entry in enumerate(self.entries[:end])
+            if hint.search(entry.source.text, entry.start, entry.end)
+        )
+
+    def is_extended(self, end: int) -> bool:
+        """Is some formula before `end` extended?"""
+        if self._first_extended is None:
+            typing = Typing(self.declarations)
+            while self._first_extended is None and self._scanned < end:
+                if self._contents_of(self._scanned, typing).level == Level.EXTENDED:
+                    self._first_extended = self._scanned
+                self._scanned += 1
+        return self._first_extended is not None and self._first_extended < end
+
+    def _contents_of(self, position: int, typing: Typing) -> Elaborator:
+        elaborator = Elaborator(typing)
+        self.statement(position).checked(elaborator)
+        return elaborator
 
 
 def _check(
@@ -193,12 +202,12 @@ def _check(
     cited = {position for leaf in leaves if (position := _cited(library, end, leaf)) is not None}
     statements = [*map(library.statement, sorted(cited)), *own]
     formulas = [f for statement in statements for f in (statement.formula, *statement.lone)]
-    present = symbols_of(formulas)
-    typing = Typing([*library.declarations, *declarations])
-    functions = _borrowed(library, end, derivation.steps, present)
-    borrowed = tuple(_mention(symbol, arity, typing) for symbol, arity in functions)
-    statements.append(Statement("<symbols>", "axiom", TRUE, borrowed))
-    problem = Problem(statements, present | symbols_of(borrowed), typing)
+    declarations = [*library.declarations, *declarations]
+    has_types = declarations or any(statement.expression for statement in statements)
+    problem = Problem(statements, symbols_of(formulas), Typing(declarations) if has_types else None)
+    problem.rest_is_extended = partial(library.is_extended, end)
+    for symbol, arity in list(_borrowed(library, end, derivation.steps, problem)):
+        problem.add_function(symbol, arity)
     # The prover erases sorts if any premise that it was given has one, cited or not.
     problem.is_sorted |= any(leaf.language == "tff" for leaf in leaves)
     return check_derivation(problem, derivation, output)
@@ -219,7 +228,7 @@ def _cited(library: _Contents, end: int, leaf: Step) -> int | None:
 
 
 def _borrowed(
-    library: _Contents, end: int, steps: list[Step], present: set[str]
+    library: _Contents, end: int, steps: list[Step], problem: Problem
 ) -> Iterator[tuple[str, int]]:
     """The functions that axioms of distinctness and of sorts take from premises not cited.
 
@@ -231,18 +240,12 @@ def _borrowed(
     terms = subterms(tuple(arg for atom in atoms for arg in atom.args))
     for symbol, arity in {(t.symbol, len(t.args)) for t in terms if isinstance(t, Application)}:
         is_value = symbols.is_number(symbol) or symbols.is_object(symbol)
-        if symbol not in present and (not is_value or library.has_value(symbol, end)):
+        declared = problem.typing.of_function(symbol, arity)
+        fits = declared.result != BOOLEAN and len(declared.arguments) == arity
+        if not fits or problem.mentions(symbol):
+            continue
+        if not is_value or library.has_value(symbol, end, problem.typing):
             yield symbol, arity
-
-
-def _mention(symbol: str, arity: int, typing: Typing) -> Formula:
-    """`![Xs]: f(Xs) = f(Xs)`, or `$true` if the symbol is declared as no such function."""
-    declared = typing.of_function(symbol, arity)
-    if declared.result == BOOLEAN or len(declared.arguments) != arity:
-        return TRUE
-    variables = tuple(f"X{number}" for number in range(arity))
-    equation = Atom(symbols.EQUALS, (Application(symbol, variables),) * 2)
-    return Quantified(FORALL, variables, equation, declared.arguments)
 
 
 def _parser_at(source: Source, offset: int) -> ProblemParser:

@@ -103,7 +103,7 @@ class _Builder:
             element, sort = declaration.symbol, declaration.type.result
             require(
                 (symbols.is_plain(element) or symbols.is_object(element))
-                and not declaration.type.arguments
+                and not (declaration.type.arguments or declaration.type.parameters)
                 and sort not in (INDIVIDUAL, BOOLEAN, SORT),
                 f"it declares {brief(element)}, which is no element of a sort other than $i",
             )

@@ -1,8 +1,7 @@
 """A recursive-descent parser for fof and cnf formulas. It desugars as it reads."""
 
 import re
-from collections.abc import Collection, Iterator
-from itertools import combinations
+from collections.abc import Iterator
 
 from leancheck.formulas import (
     AND,
@@ -20,11 +19,12 @@ from leancheck.formulas import (
     Not,
     Quantified,
     Term,
+    all_different,
     join,
 )
 from leancheck.limits import MAX_DISTINCT_ARGUMENTS, Limits
 from leancheck.source import Source
-from leancheck.symbols import EQUALS
+from leancheck.symbols import ARITHMETIC, EQUALS
 from leancheck.tokens import Tokens
 
 CONJECTURE_ROLES = ("conjecture", "question")
@@ -33,17 +33,10 @@ IN_ARGUMENTS = "',' or ')'"
 """What is expected after an argument."""
 
 _LANGUAGES = ("fof", "cnf", "tff", "tcf", "thf", "tpi")
-_NEGATED = {"<~>": IFF, "~|": OR, "~&": AND}
-_BINARY = {IFF, IMPLIES, "<=", *_NEGATED}
+NEGATED = {"<~>": IFF, "~|": OR, "~&": AND}
+BINARY = {IFF, IMPLIES, "<=", *NEGATED}
 _LOGICAL = {"$true", "$false", "$distinct"}
-_WITHOUT_ARGUMENTS = '"-0123456789'  # How distinct objects and numbers start.
-_ARITHMETIC = {
-    *("$less", "$lesseq", "$greater", "$greatereq", "$is_int", "$is_rat"),
-    *("$uminus", "$sum", "$difference", "$product"),
-    *("$quotient", "$quotient_e", "$quotient_t", "$quotient_f"),
-    *("$remainder_e", "$remainder_t", "$remainder_f"),
-    *("$floor", "$ceiling", "$truncate", "$round", "$to_int", "$to_rat", "$to_real"),
-}
+WITHOUT_ARGUMENTS = '"-0123456789'  # How distinct objects and numbers start.
 
 _WORDS = re.compile("[a-z][A-Za-z0-9_]*+")
 _FACT = re.compile(
@@ -51,22 +44,6 @@ _FACT = re.compile(
         "W", _WORDS.pattern
     ).replace(" ", "[ \\t\\n]*+")
 )
-
-
-class _Disequations(Collection[Formula]):
-    """The parts of a `$distinct`. They are quadratically many, so they are made on demand."""
-
-    def __init__(self, terms: tuple[Term, ...]) -> None:
-        self._terms = terms
-
-    def __len__(self) -> int:
-        return len(self._terms) * (len(self._terms) - 1) // 2
-
-    def __iter__(self) -> Iterator[Formula]:
-        return (Not(Atom(EQUALS, pair)) for pair in combinations(self._terms, 2))
-
-    def __contains__(self, item: object) -> bool:
-        return False  # Negations compare by identity, and each one here is new.
 
 
 class Parser(Tokens):
@@ -160,14 +137,14 @@ class Parser(Tokens):
                 self.advance()
                 parts.append(self._unit(depth))
             return Compound(connective, tuple(parts))
-        if connective not in _BINARY:
+        if connective not in BINARY:
             return left
         self.advance()
         right = self._unit(depth)
         if connective == "<=":
             return Compound(IMPLIES, (right, left))
-        if connective in _NEGATED:
-            return Not(Compound(_NEGATED[connective], (left, right)))
+        if connective in NEGATED:
+            return Not(Compound(NEGATED[connective], (left, right)))
         return Compound(connective, (left, right))
 
     def _formula_tuple(self, depth: int) -> tuple[Formula, ...]:
@@ -238,7 +215,7 @@ class Parser(Tokens):
             self.advance()
             equation = Atom(EQUALS, (left, self._term(depth)))
             return equation if relation == EQUALS else Not(equation)
-        if isinstance(left, str) or left.symbol[0] in _WITHOUT_ARGUMENTS:
+        if isinstance(left, str) or left.symbol[0] in WITHOUT_ARGUMENTS:
             raise self.unexpected("'=' or '!=' after a variable, number or distinct object")
         return Atom(left.symbol, left.args)
 
@@ -254,7 +231,7 @@ class Parser(Tokens):
             raise self.source.error(start, f"{word} has over {MAX_DISTINCT_ARGUMENTS} arguments")
         if len(args) == 1:
             self.lone.append(Atom(EQUALS, args * 2))
-        return FALSE if word == "$false" else join(AND, _Disequations(args)) if args else TRUE
+        return FALSE if word == "$false" else join(AND, all_different(args)) if args else TRUE
 
     def _term(self, depth: int, expected: str = "a term") -> Term:
         # Most tokens are in terms, so this is one loop, with `advance` and `is_variable` inline.
@@ -273,7 +250,7 @@ class Parser(Tokens):
                     self._match, self.token = match, token
                     symbol = self._new_symbol("a term" if unfinished else expected)
                 token = (match := next(matches))[1]
-                if token == "(" and symbol[0] not in _WITHOUT_ARGUMENTS:
+                if token == "(" and symbol[0] not in WITHOUT_ARGUMENTS:
                     unfinished.append((symbol, []))
                     if depth + len(unfinished) > self.limits.nesting:
                         self._match = match
@@ -312,11 +289,11 @@ class Parser(Tokens):
             raise self.unexpected(expected)
         if symbol in _LOGICAL:
             raise self.error(_not_a_term(symbol))
-        if symbol in _ARITHMETIC:
+        if symbol in ARITHMETIC:
             raise self.error(f"arithmetic is not supported: {symbol}")
         self._symbols[self.token] = symbol
         return symbol
 
 
 def _not_a_term(word: str) -> str:
-    return f"{word} is not a term, and Boolean terms are not supported"
+    return f"{word} is not a term, and only tff and thf have Boolean terms"

@@ -1,17 +1,20 @@
 """Reading a problem together with the files that it includes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from leancheck import symbols
+from leancheck.elaboration import Elaborator, Typed
 from leancheck.errors import brief
+from leancheck.expressions import Expression, from_formula, to_formula
 from leancheck.formulas import INDIVIDUAL, Application, Atom, Formula, subformulas, subterms
 from leancheck.includes import Directive, Gatherer, read_directive
 from leancheck.includes import Include as Include
 from leancheck.limits import PROBLEM, room
 from leancheck.parser import CONJECTURE_ROLES
+from leancheck.signature import Budget, Level
 from leancheck.sorts import Declaration, IllTyped, Typing
 from leancheck.source import Source, from_file
 from leancheck.tokens import END
@@ -29,6 +32,20 @@ class Statement:
     """`t = t` for each `$distinct(t)`, which is `$true` in the formula."""
     place: tuple[Source, int] = (Source("<problem>", "", 0), 0)
     subrole: str = ""
+    expression: Expression | None = None
+    """A formula of a typed language, in full. `formula` then counts only in a plain problem."""
+
+    def checked(self, elaborator: Elaborator) -> Typed:
+        """The closed formula with its types. Raises `Unreadable` if it is ill-typed."""
+        try:
+            if self.expression is not None:
+                return elaborator.sentence(self.expression, typed=True)
+            for formula in self.lone:
+                elaborator.sentence(from_formula(formula), typed=False)
+            return elaborator.sentence(from_formula(self.formula), typed=False)
+        except IllTyped as error:
+            source, offset = self.place
+            raise source.error(offset, f"in {brief(self.name)}, {error}") from None
 
 
 class Problem:
@@ -45,34 +62,55 @@ class Problem:
         self.by_name: dict[str, list[Statement]] = {}
         for statement in statements:
             self.by_name.setdefault(statement.name, []).append(statement)
+        self._found = None if typing is None else self._check_types()
+        self._level = self._found.level if self._found else Level.PLAIN
+        self.is_plain = self._level == Level.PLAIN
+        """Is it many-sorted first-order logic, with no polymorphism, Boolean term or tuple?"""
         self.is_sorted = typing is not None and bool(self.sorts - {INDIVIDUAL})
         """Has some formula a variable or term of a sort other than `$i`?"""
+        self.rest_is_extended: Callable[[], bool] = lambda: False
+        """For a part of a larger problem, whether another of its formulas is extended."""
+
+    def _check_types(self) -> Elaborator:
+        budget = Budget()
+        budget.earn(sum(len(text) for text in {s.place[0].text for s in self.statements}))
+        elaborator = Elaborator(self.typing, budget)
+        for statement in self.statements:
+            statement.checked(elaborator)
+        return elaborator
+
+    @cached_property
+    def is_extended(self) -> bool:
+        """Do type variables range over `$o` and tuples too?"""
+        return self._level == Level.EXTENDED or self.rest_is_extended()
 
     def mentions(self, symbol: str) -> bool:
         # The parser's symbols are at hand, but include those of unselected formulas.
-        return symbol in self._symbols_read and symbol in self._symbols
+        return (bool(self._found) or symbol in self._symbols_read) and symbol in self._symbols
+
+    def add_function(self, symbol: str, arity: int) -> None:
+        """As if some formula had it."""
+        self.functions.add((symbol, arity))
+        self._symbols.add(symbol)
+        self._symbols_read.add(symbol)
 
     @cached_property
     def sorts(self) -> set[str]:
-        """The sorts of the formulas' variables and terms. Finding them checks the types."""
-        sorts: set[str] = set()
-        for statement in self.statements:
-            try:
-                for formula in (statement.formula, *statement.lone):
-                    sorts |= self.typing.sorts_in(formula)
-            except IllTyped as error:
-                source, offset = statement.place
-                raise source.error(offset, f"in {brief(statement.name)}, {error}") from None
-        return sorts
+        """The sorts of the formulas' variables and terms."""
+        return (self._found or self._check_types()).sorts
 
     @cached_property
     def predicates(self) -> set[tuple[str, int]]:
         """The name and arity of each predicate in the formulas, equality apart."""
+        if self._found:
+            return self._found.predicates
         return {(atom.predicate, len(atom.args)) for atom in self._atoms} - {(symbols.EQUALS, 2)}
 
     @cached_property
     def functions(self) -> set[tuple[str, int]]:
         """The same for functions, with constants, numbers and distinct objects."""
+        if self._found:
+            return self._found.functions
         terms = subterms(tuple({arg for atom in self._atoms for arg in atom.args}))
         return {(term.symbol, len(term.args)) for term in terms if isinstance(term, Application)}
 
@@ -130,13 +168,17 @@ class Reader:
 
     def entry(self, parser: ProblemParser) -> Statement | Declaration:
         language, name, role = parser.header()
-        if language in TYPED_LANGUAGES:
-            self.has_types = True
-            if role == "type":
-                self.declarations.append(parser.declaration(name))
-                parser.footer()
-                return self.declarations[-1]
         place = (parser.source, parser.offset)
-        formula = parser.formula(language)
+        entry: Statement | Declaration
+        if language not in TYPED_LANGUAGES:
+            formula = parser.formula(language)
+            entry = Statement(name, role, formula, tuple(parser.lone), place, parser.subrole)
+        elif role == "type":
+            entry = parser.declaration(name, language)
+            self.declarations.append(entry)
+        else:
+            written = parser.expression(language)
+            entry = Statement(name, role, to_formula(written), (), place, parser.subrole, written)
+        self.has_types |= language in TYPED_LANGUAGES
         parser.footer()
-        return Statement(name, role, formula, tuple(parser.lone), place, parser.subrole)
+        return entry

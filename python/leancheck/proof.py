@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from leancheck.annotations import LIST, General, read_general
 from leancheck.clauses import as_clause
 from leancheck.errors import brief
+from leancheck.expressions import Expression, to_formula
 from leancheck.formulas import Formula
 from leancheck.limits import PROOF, room
 from leancheck.parser import Parser
@@ -26,6 +27,7 @@ _INTRODUCTIONS = {
     ("definition", "new_symbols"): "definition",
     ("sorts", "guards"): "sorts",
     ("theory", "guards"): "sorts",
+    ("theory", "types"): "types",
 }
 
 
@@ -36,12 +38,13 @@ class Step:
     name: str
     role: str
     formula: Formula = field(repr=False)
-    """Desugared, with its free variables left free."""
+    """Desugared, with its free variables left free. It is an opaque atom for a typed formula that
+    does not have the form of a many-sorted one."""
     text: str
     """The formula as written."""
     rule: str
-    """`file` for a leaf; `definition`, `equality`, `rewrite`, `distinct` or `sorts` for an
-    introduced formula; the name of an inference; or `unknown`."""
+    """`file` for a leaf; `definition`, `equality`, `rewrite`, `distinct`, `sorts` or `types` for
+    an introduced formula; the name of an inference; or `unknown`."""
     parents: tuple[str, ...] = ()
     source_name: str | None = None
     """For a leaf, the name of the problem's formula."""
@@ -52,6 +55,8 @@ class Step:
     format_version: int = 1
     """The format of the proof that it is in."""
     language: str = "fof"
+    expression: Expression | None = field(default=None, repr=False)
+    """The formula of a tff step, in full."""
 
     def literals(self) -> list[str]:
         """The literals as TPTP text, none for `$false`. Raises ValueError if it is no clause."""
@@ -121,7 +126,10 @@ def _declaration(parser: TypedParser, name: str) -> tuple[Declaration, str | Non
 
 def _step(parser: Parser, version: int, language: str, name: str, role: str) -> Step:
     start = parser.offset
-    formula = parser.formula(language)
+    expression = None
+    if language == "tff" and isinstance(parser, TypedParser):
+        expression = parser.expression(language)
+    formula = parser.formula(language) if expression is None else to_formula(expression)
     text = parser.text_since(start)
     source = read_general(parser) if parser.accept(",") else General("unknown")
     info = read_general(parser) if parser.accept(",") else General(LIST)
@@ -141,6 +149,7 @@ def _step(parser: Parser, version: int, language: str, name: str, role: str) -> 
         useful_info,
         version,
         language,
+        expression,
     )
 
 
@@ -154,8 +163,14 @@ def _interpret(
         case General("inference", (General(rule, ()), General("[]", details), General("[]", ps))):
             if rule != "file" and rule not in _INTRODUCTIONS.values():
                 return rule, tuple(str(p) if p.args else p.head for p in ps), None, details
-        case General("introduced", (General(kind, ()), General("[]", (what,)), General("[]", ()))):
+        case General(
+            "introduced", (General(kind, ()), General("[]", (what, *more)), General("[]", ()))
+        ):
             introduction = _INTRODUCTIONS.get((kind, what.head))
+            if introduction == "types":
+                return introduction, (), None, (what, *more)
+            if more:
+                introduction = None
             if introduction == "sorts" and kind != ("theory" if version >= 3 else "sorts"):
                 introduction = None
             if introduction in ("definition", "sorts") or (introduction and not what.args):

@@ -3,8 +3,9 @@
 The invariant: a model of the problem's assumptions in which the conjectures are not all true can
 be extended, on fresh symbols only, to a model of every step so far, conjectures apart. So if a step
 is `$false`, there is no such model. For a sorted problem, the model that is extended is the
-unsorted one of `leancheck.erasure`, and the leaves are apart too. `leancheck.answers` states what
-answers need besides.
+unsorted one of `leancheck.erasure`, and the leaves are apart too. If the proof encodes types, it is
+that of `leancheck.encoding`. The three models differ, so a proof has the steps of only one.
+`leancheck.answers` states what answers need besides.
 """
 
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from leancheck.annotations import General
 from leancheck.answers import Answers, Question, read_answer_symbol
 from leancheck.clauses import Clause, as_clause
 from leancheck.clausify import Matrix
+from leancheck.decoding import Decoder
 from leancheck.definitions import directions, read_definition
 from leancheck.equality import check_rewrite, is_distinctness_axiom, is_equality_axiom
 from leancheck.erasure import Guards, check_guards, check_sort_axiom, erased, read_guards
@@ -43,6 +45,9 @@ from leancheck.roles import KNOWN_ROLES, check_usable
 from leancheck.sat import unsatisfiable
 from leancheck.shapes import Definition, Shape, Shapes
 from leancheck.skolem import check_skolem_terms, read_skolem_terms
+from leancheck.translation import Translation
+
+ENCODING_RULES = ("encode_types", "types")
 
 
 class Node:
@@ -83,7 +88,8 @@ class Node:
 class Checker:
     """The steps accepted so far, with one method for each rule."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, *, encodes: bool = False) -> None:
+        """`encodes` says that some step will be by one of the `ENCODING_RULES`."""
         self._problem = problem
         self._shapes = Shapes()
         self._nodes: dict[str, Node] = {}
@@ -92,6 +98,8 @@ class Checker:
         self._unscanned: list[Formula] = []  # Steps whose symbols are not yet in `_symbols`.
         self._introduced: set[str] = set()
         self._guards: Guards | None = None
+        self._encodes = encodes or not problem.is_plain
+        self._translation = Translation(problem, self._reserve)
 
     def add(self, step: Step) -> Node:
         require(step.name not in self._nodes, "an earlier step has the same name")
@@ -106,13 +114,17 @@ class Checker:
         node = Node(step, [self._cited(name, step) for name in step.parents])
         if node.is_conjecture and step.rule not in _GIVE_CONJECTURES:
             raise Rejected(f"it is a conjecture, which {step.rule} cannot give")
-        if step.rule == "file" and self._problem.is_sorted:
+        require(self._encodes or step.rule not in ENCODING_RULES, "the proof encodes no types")
+        if step.rule == "file" and self._encodes:
+            require(step.language == "tff", "the leaves must be tff, as types are to be encoded")
+        elif step.rule == "file" and self._problem.is_sorted:
             require(step.language == "tff", "the leaves of a sorted problem must be tff")
         else:
             require(step.language != "tff", "only the leaves of a sorted problem can be tff")
         rule(self, node)
         self._nodes[step.name] = node
-        self._unscanned.append(step.formula)
+        if not (self._encodes and step.rule == "file"):  # It has the names of types too.
+            self._unscanned.append(step.formula)
         return node
 
     def answers(self, root: Node) -> Answers:
@@ -128,14 +140,14 @@ class Checker:
 
     @cached_property
     def _question(self) -> Question:
-        return Question(self._problem)
+        return Question(self._problem, Decoder(self._translation) if self._encodes else None)
 
     def _cited(self, name: str, by: Step) -> Node:
         node = self._nodes.get(name)
         if node is None:
             raise Rejected(f"its parent {brief(name)} is not an earlier step")
         if node.step.language == "tff":
-            if by.rule != "erase_sorts":
+            if by.rule not in ("erase_sorts", "encode_types"):
                 raise Rejected(f"its parent {brief(name)} has sorts, which must be erased first")
         elif node.is_conjecture and by.rule not in _GIVE_CONJECTURES[node.step.rule]:
             raise Rejected(f"its parent {brief(name)} is a conjecture, which is no premise")
@@ -158,6 +170,7 @@ class Checker:
         self._introduced.add(symbol)
 
     def _guards_of(self, step: Step) -> Guards:
+        require(not self._encodes, "types are to be encoded, so no sorts can be erased")
         require(self._problem.is_sorted, "the problem is not sorted")
         guards = read_guards(step.details)
         if self._guards is None:
@@ -173,15 +186,22 @@ class Checker:
         if name not in self._named:
             named = self._named[name] = {}
             for statement in self._problem.by_name.get(name, ()):
-                shape = self._shapes.of(closed(statement.formula))
-                named.setdefault(shape, []).append(statement)
+                named.setdefault(self._shape(statement), []).append(statement)
         return self._named[name]
+
+    def _shape(self, statement: Statement) -> Shape:
+        if self._encodes:
+            return self._translation.shape(statement)
+        return self._shapes.of(closed(statement.formula))
 
     def leaf(self, node: Node) -> None:
         name = node.step.source_name or ""
         formulas = self._by_shape(name)
         require(formulas, f"the problem has no formula {brief(name)}")
-        shape = self._shapes.of(node.sentence)
+        if self._encodes:
+            shape = self._translation.add_leaf(node.step)
+        else:
+            shape = self._shapes.of(node.sentence)
         same = formulas.get(shape, [])
         require(same, f"it differs from the problem's formula {brief(name)}")
         check_usable(max(same, key=lambda statement: statement.role in KNOWN_ROLES))
@@ -211,6 +231,28 @@ class Checker:
     def sorts(self, node: Node) -> None:
         check_sort_axiom(node.sentence, self._guards_of(node.step), self._problem)
 
+    def encode_types(self, node: Node) -> None:
+        step, leaf = node.step, node.parent
+        require(leaf.step.language == "tff", "its parent is not a leaf")
+        if any(detail.head == "site" for detail in step.details):
+            require(not node.is_conjecture, "the definition of a site is no conjecture")
+            encoded = self._translation.of_site(step, leaf.step.name)
+            node.uses_goal = False
+        else:
+            require(
+                node.is_conjecture == leaf.is_conjecture,
+                "it must be a conjecture if its parent is one, and only then",
+            )
+            encoded = self._translation.of_leaf(step, leaf.step.name, leaf.is_conjecture)
+            node.conjectures = leaf.conjectures
+        require(self._shapes.same(encoded, node.sentence), "it is not the encoding that it states")
+
+    def types(self, node: Node) -> None:
+        require(
+            self._shapes.same(self._translation.of_axiom(node.step), node.sentence),
+            "it is not the encoding of the axiom that it states",
+        )
+
     def _all_conjectures(self, node: Node) -> Formula:
         """The conjunction of a step's parents, which must stand for all the conjectures."""
         require(
@@ -219,7 +261,7 @@ class Checker:
         )
         cited = {shape for parent in set(node.parents) for shape in parent.conjectures}
         for conjecture in self._problem.conjectures:
-            shape = self._shapes.of(closed(conjecture.formula))
+            shape = self._shape(conjecture)
             require(shape in cited, f"the conjecture {brief(conjecture.name)} is left out")
         return join(AND, [parent.sentence for parent in node.parents])
 
@@ -386,11 +428,12 @@ _SINCE_FORMAT_2 = ("lemma", "miniscope", "erase_sorts", "sorts", "conjoin", "ans
 _FORMATS = {
     1: {name: rule for name, rule in _RULES.items() if name not in _SINCE_FORMAT_2},
     2: _RULES | {"ask": (Checker.ask, "esa"), "answer": (Checker.answer_as_asked, "cth")},
-    3: _RULES,
+    3: _RULES | {"encode_types": (Checker.encode_types, "esa"), "types": (Checker.types, None)},
 }
 # The rules whose steps can be conjectures, each with the rules that may cite those.
 _GIVE_CONJECTURES = {
     "file": {"negate_conjecture", "conjoin", "ask"},
     "erase_sorts": {"negate_conjecture", "conjoin", "ask"},
+    "encode_types": {"negate_conjecture", "conjoin"},
     "conjoin": {"negate_conjecture"},
 }

@@ -17,6 +17,7 @@ from leancheck.sorts import BOOLEAN, Type
 
 def check_model(problem: Problem, model: Model) -> tuple[str, ...]:
     """Check a model, and return what `Verdict.falsified` holds."""
+    require(problem.is_plain, "only a problem without polymorphism and Boolean terms has models")
     check_understood(problem)
     _check_signature(problem, model)
     evaluator = Evaluator(model)
@@ -58,6 +59,8 @@ def _check_signature(problem: Problem, model: Model) -> None:
 def _binding_objects(problem: Problem) -> set[str]:
     """The declared distinct objects for which there may be no room. Any other sort can grow."""
     objects = [(s, t.result) for s, t in problem.typing.declarations if symbols.is_object(s)]
+    if tuples := [symbol for symbol, sort in objects if sort[0] == "["]:
+        raise Rejected(f"the problem's {brief(min(tuples))} is a tuple, which no model can hold")
     bounded = {sort for sort, _, _ in naked_variables(problem)} if objects else set()
     return {symbol for symbol, sort in objects if sort in bounded}
 

@@ -10,8 +10,16 @@ import re
 from leancheck.limits import MAX_EXPONENT
 
 EQUALS = "="
+ARITHMETIC = {
+    *("$less", "$lesseq", "$greater", "$greatereq", "$is_int", "$is_rat"),
+    *("$uminus", "$sum", "$difference", "$product"),
+    *("$quotient", "$quotient_e", "$quotient_t", "$quotient_f"),
+    *("$remainder_e", "$remainder_t", "$remainder_f"),
+    *("$floor", "$ceiling", "$truncate", "$round", "$to_int", "$to_rat", "$to_real"),
+}
 
 _LOWER_WORD = re.compile(r"[a-z][A-Za-z0-9_]*")
+_NAME = re.compile(_LOWER_WORD.pattern + r"|'(?:[^'\\]|\\.)*+'")
 _NOT_QUOTABLE = re.compile(r"[\\\x00-\x1f\x7f]")
 
 
@@ -22,6 +30,16 @@ def is_variable(token: str) -> bool:
 def is_plain(symbol: str) -> bool:
     """Is this an ordinary uninterpreted name?"""
     return "a" <= symbol[:1] <= "z" or symbol[:1] == "'"
+
+
+def is_name(text: str) -> bool:
+    """Is the whole of this text, which starts with a symbol, a plain name?"""
+    return _NAME.fullmatch(text) is not None
+
+
+def is_symbol(head: str) -> bool:
+    """Is this head of a general term a symbol, and no variable, list or pair?"""
+    return is_plain(head) or is_number(head) or head[0] in '"$'
 
 
 def is_number(token: str) -> bool:
