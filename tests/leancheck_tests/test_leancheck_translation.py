@@ -63,7 +63,7 @@ ONE = "![A: $tType, X: A, Y: A]: X = Y"
 G, T, S = "name(g,guard)", "name(t,tag)", "name(s,type(s))"
 AT_S, AT_W = "name(q,symbol(p),[s])", "name(q,symbol(p),[w])"
 ALL, SOME = "![A: $tType, X: A]: p(A,X)", "?[A: $tType]: ![X: A]: p(A,X)"
-WIDE = "![X]: q(X)"
+WIDE, TWICE = "![X]: q(X)", f"({ALL}) & {ALL}"
 
 
 @pytest.mark.parametrize(
@@ -122,6 +122,9 @@ WIDE = "![X]: q(X)"
         ("axiom", f"o <=> {SOME}", f"o <=> {WIDE}", "type(w),bare", AT_W, "no type fills it"),
         ("axiom", f"({ALL}) => o", f"({WIDE}) => o", "type(s),bare", AT_S, "s is not new"),
         ("axiom", "?[A: $tType, B: $tType]: o", "o", "type(w),type(w)", "", "another variable"),
+        ("axiom", f"o <=> ?[Z]: {SOME}", WIDE, "bare,type(w),bare", AT_W, "no type fills it"),
+        ("axiom", TWICE, f"({WIDE}) & ![A,X]: p(A,X)", "type(s),bare,any,bare", AT_S, VALID),
+        ("axiom", TWICE, f"({WIDE}) & ![A,X]: q(X)", "type(s),bare,any,bare", AT_S, "not the"),
         # Names.
         ("axiom", ALL, "![X]: a(X)", "type(s),bare", "name(a,symbol(p),[s])", VALID),
         ("axiom", f"o & {ALL}", "o & ![X]: o(X)", "type(s),bare", "name(o,symbol(p),[s])", "fresh"),
@@ -234,6 +237,8 @@ PARTS = f"{D},name(one,project(2,1),[s,$o]),name(two,project(2,2),[s,$o]),name(t
         ("$let(o: $o, o := ~o, o)", "1", "d <=> ~o", "", D),
         ("$let([b: $i, c: $i], [c := b, b := c], r(b))", "2", "e = c", "", E),
         ("$let(b: $i, b := c, r(b)) & r(b)", "", "r(d) & r(b)", "", D),
+        ("$let(b: $i, b := c, $let(b: $i, b := c, o) & r(b))", "", "o & r(d)", "", D),
+        ("![X]: $let(b: $i, b := X, r($ite(o,b,c)))", "", "![X]: r(e(X))", "bare", E),
         (PAIR, "", "v(two(d)) & one(d) = a", "", PARTS),
         (PAIR, "1", "d = t(a,yes)", "", PARTS),
     ],
@@ -262,6 +267,20 @@ def test_a_definition_has_no_witness_and_is_no_conjecture(reason):
     assert "no conjecture" in reason(original, encoded("o", "", "", "conjecture", site="1"))
     for number in ("0", "-1", "2", "one"):
         assert "number of a site" in reason(original, encoded(formula, "", names, site=number))
+
+
+def test_a_definition_does_not_depend_on_the_goal(reason):
+    verdict = reason(
+        leaf("$let(k: $o, k := o, k)", "negated_conjecture"),
+        encoded("d <=> o", "", D, site="1"),
+        leaf("$false", name="m"),
+        encoded("$false", name="k", of="m"),
+        "fof(n, plain, (~d | o) & (d | ~o), inference(nnf,[status(thm)],[f])).",
+        "cnf(c, plain, ~d | o, inference(clausify,[status(thm)],[n])).",
+        "cnf(end, plain, $false, inference(sat,[status(thm)],[c,k])).",
+        more="tff(g, conjecture, o).",
+    )
+    assert verdict.status == "ContradictoryAxioms"
 
 
 PROJECT = "name(t,tuple(2),[s,$i]),name(x,project(2,1),[s,$i]),name(y,project(2,2),[s,$i])"

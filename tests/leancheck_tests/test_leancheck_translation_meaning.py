@@ -27,7 +27,7 @@ from leancheck.problem import read_problem
 from leancheck.signature import Budget
 from leancheck.source import from_text
 
-CASES = 150
+CASES = 400
 OPERATIONS = OPERATORS | {"&": lambda *parts: all(parts), "|": lambda *parts: any(parts)}
 
 
