@@ -20,7 +20,8 @@
 :- use_module(base/budget, [budget_used/3, new_budget/2, within_time/3]).
 :- use_module(schedule/stages, [solve/4]).
 :- use_module(schedule/task, [make_task/2]).
-:- use_module(tptp/read, [read_detailed/3]).
+:- use_module(tptp/read, [read_detailed/3, read_input/3]).
+:- use_module(schedule/translations, [solve_typed/4]).
 
 /** <module> From a problem file to a proof
 
@@ -58,8 +59,8 @@ attempt(Request, Reply) :-
     (   get_dict(library, Request, Query)
     ->  within_time(Budget, library_goal(Query, File, Base, Problem), Problem = Unread),
         prove_from_library(Task, Query, Problem, Options, Name-Proof, Examples-Choices)
-    ;   within_time(Budget, read_detailed(File, Base, Problem), Problem = Unread),
-        within_time(Budget, solve(Task, Problem, Options, Outcome),
+    ;   within_time(Budget, read_input(File, Base, Problem), Problem = Unread),
+        within_time(Budget, solve_any(Task, Problem, Options, Outcome),
                     Outcome = stopped(time_limit, [])),
         conclude(Task, Outcome, Name-Proof, Examples-Choices)
     ),
@@ -71,10 +72,17 @@ attempt(Request, Reply) :-
               plug_ins: PlugIns},
     understood(Problem, Found, Reply).
 
+solve_any(Task, Problem, Options, Outcome) :-
+    (   Problem = typed(_, _, _)
+    ->  solve_typed(Task, Problem, Options, Outcome)
+    ;   solve(Task, Problem, Options, Outcome)
+    ).
+
 %   A model need not be one of what the reader did not understand, so it is
 %   withheld. An attempt that stops without a verdict names that too.
 
-understood(problem(_, _, Remarks), Found, Reply) :-
+understood(Problem, Found, Reply) :-
+    arg(3, Problem, Remarks),
     get_dict(outcome, Found, Outcome),
     (   memberchk(Outcome, [model, no_proof]),
         memberchk(ignored(Place, What), Remarks)
@@ -112,11 +120,11 @@ load_problem(File, Base, Settings, Warnings) :-
     load_matrix(Problem, Settings),
     warning_texts(Problem, Warnings).
 
-warning_texts(problem(Inputs, _, Remarks), Texts) :-
+warning_texts(Problem, Texts) :-
+    Problem =.. [_, Inputs, _, Remarks],
     findall(Text,
             ( (   member(Warning, Remarks),
-                  Warning \= sorted(_, _),
-                  Warning \= declared(_, _, _, _)
+                  \+ about_types(Warning)
               ;   Inputs \== [],
                   Warning = overloaded(_, _, _),
                   problem_remark(Warning)
@@ -124,6 +132,13 @@ warning_texts(problem(Inputs, _, Remarks), Texts) :-
               warning_text(Warning, Text)
             ),
             Texts).
+
+about_types(sorted(_, _)).
+about_types(declared(_, _, _, _)).
+about_types(encoded).
+about_types(selected).
+about_types(leaf(_, _)).
+about_types(name(_, _)).
 
 warning_text(Warning, Text) :-
     message_text(input_warning(Warning), Text).

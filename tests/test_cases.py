@@ -13,8 +13,11 @@ CASES = ROOT / "tests/cases"
 @pytest.mark.parametrize("file", sorted(CASES.glob("*.p")), ids=lambda file: file.stem)
 def test_case(file):
     expected = re.match(r"% Expected: (\w+)(?: or (\w+))?", file.read_text()).groups()
+    open_ended = "or no verdict" in file.read_text()
+    expected += ("ResourceOut",) * open_ended
     axioms = [CASES / "two_files.ax"] if file.stem == "two_files" else []
-    result = plcop.prove(file, settings(model="default", step_limit=20_000), axioms=axioms)
+    chosen = settings(model="default", step_limit=2000 if open_ended else 20_000)
+    result = plcop.prove(file, chosen, axioms=axioms)
     assert result.status in expected, result.message
     assert result.checked == (result.exit_status == 0)
 

@@ -45,21 +45,6 @@ def test_type_errors(attempt, write, text, message):
         ("tff(x, type, n: $int).", "arithmetic ($int)"),
         ("tff(x, axiom, q(1)).", "arithmetic (1)"),
         ("tff(x, axiom, ![X: $real]: X = X).", "arithmetic ($real)"),
-        ("tff(x, type, list: $tType > $tType).", "polymorphism"),
-        ("tff(x, type, nil: !>[A: $tType]: list(A)).", "polymorphism"),
-        ("tff(x, axiom, ![A: $tType]: q).", "polymorphism"),
-        ("tff(x, axiom, q($ite(u, b, c))).", "$ite"),
-        ("tff(x, axiom, $let(b: $i, b := c, q(b))).", "$let"),
-        ("tff(x, axiom, ![B: $o]: B).", "a Boolean variable"),
-        ("tff(x, type, g: $o > s).", "a Boolean argument"),
-        ("tff(x, axiom, q(u & v)).", "a Boolean term"),
-        ("tff(x, axiom, q($true)).", "a Boolean term"),
-        ("tff(x, axiom, (u | v) = w).", "a Boolean term"),
-        ("tff(x, axiom, p(f(a)) = p(f(a))).", "a Boolean term"),
-        ("tff(x, axiom, q([b, c])).", "a tuple"),
-        ("tff(x, axiom, [b, c] = [c, b]).", "a tuple"),
-        ('tff(x, axiom, ("b") = c).', "a term in parentheses or in a tuple"),
-        ("tff(x, axiom, u & (v) = w).", "a Boolean term"),
         ("tff(x, axiom, b == c).", '"==" (equality is "=")'),
         ("tff(x, axiom, #[X]: q(X)).", 'the choice quantifier "#"'),
         ("tff(x, axiom, a = # [X: s] : (X = a)\n).", 'the choice quantifier "#"'),
@@ -70,10 +55,9 @@ def test_type_errors(attempt, write, text, message):
         ("tff(x, type, b: $string).", "$string"),
         ("tff(x, axiom, p($next(a))).", "$next"),
         ("tff(x, axiom, ![X: $$set]: u).", "$$set"),
-        ("thf(x, axiom, q @ b).", "thf"),
     ],
 )
-def test_what_is_beyond_tf0_is_named(attempt, text, construct):
+def test_what_is_not_supported_is_named(attempt, text, construct):
     result = attempt(TYPES + text)
     assert result.status == "Inappropriate"
     assert f"{construct} is not supported" in result.message
@@ -228,7 +212,7 @@ def test_verdicts_agree_with_small_structures(attempt, schedule):
 
 @pytest.mark.parametrize(
     ("text", "status"),
-    [("tff(a, axiom, p($i)).", "Inappropriate"), ("tff(a, axiom, p, file('', a)).", "SyntaxError")],
+    [("tff(a, axiom, p($i)).", "TypeError"), ("tff(a, axiom, p, file('', a)).", "SyntaxError")],
 )
 def test_what_the_prover_refuses_the_checker_refuses(text, status, attempt, write):
     assert attempt(text).status == status

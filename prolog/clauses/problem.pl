@@ -132,7 +132,8 @@ is_conjecture(input(_, conjecture, _, _, _)).
 add_conjectures([], _, _) :-
     !.
 add_conjectures([Input], Method, Index) :-
-    Input = input(_, _, Role, _, Formula),
+    Input = input(_, _, Role, at(_, note(_, _, Typing)), Formula),
+    Typing \= encoded(_, _, false),
     ( Role == question ; is_dict(Method), get_dict(answers, Method, true) ),
     existential(Formula, Variables, Body),
     Variables \== [],

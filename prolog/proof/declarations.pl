@@ -7,6 +7,7 @@
 :- use_module('../tptp/formula', [clause_symbol/2, formula_atom/2]).
 :- use_module('../tptp/write', [type_text/2]).
 :- use_module(steps, [end_step/1, leaf_source/3]).
+:- use_module(encoded, [write_leaves/1]).
 
 /** <module> The type declarations with which the proof of a sorted problem opens
 */
@@ -14,8 +15,12 @@
 %!  write_declarations(+Indexes) is det.
 %
 %   Declare, as the problem does, the symbols and sorts in the sources with these
-%   Indexes. The sorts come first.
+%   Indexes. The sorts come first. An encoded problem has its leaves instead.
 
+write_declarations(Indexes) :-
+    problem_remark(encoded),
+    !,
+    write_leaves(Indexes).
 write_declarations(Indexes) :-
     findall(Leaf, ( member(Index, Indexes), typed_leaf(Index, Leaf) ), Leaves),
     findall(Symbol, ( member(_-Formula, Leaves), formula_symbol(Formula, Symbol) ), Repeated),

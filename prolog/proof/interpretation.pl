@@ -20,9 +20,11 @@ A symbol that no clause has kept is false, or has the first element as its value
 
 %!  model_text(+Size, +Tables, -Text) is semidet.
 %
-%   Tables are as in searches/finite/finite.pl. Fails if the text would be huge.
+%   Tables are as in searches/finite/finite.pl. Fails if the text would be huge, or
+%   the problem has more than sorts.
 
 model_text(Size, Pairs, Text) :-
+    \+ problem_remark(encoded),
     maplist(indexed, Pairs, Indexed),
     list_to_assoc(Indexed, Tables),
     signature(Language, Signature, Guards),

@@ -8,7 +8,9 @@
 :- use_module(library(terms), [mapsubterms/3, term_size/2]).
 :- use_module('../clauses/problem', [derive/3, detailed_source/3]).
 :- use_module('../tptp/write', [name_variables/1, prefer_name/2]).
-:- use_module(steps, [leaf_source/3, write_clause_step/5, write_step/4, write_step/5]).
+:- use_module(steps,
+              [leaf_source/3, write_clause_step/5, write_step/4, write_step/5, write_typed_step/5]).
+:- use_module(encoded, [encoded_source/4]).
 
 /** <module> The part of a proof that leads from formulas to their clauses
 
@@ -76,11 +78,13 @@ write_input(Name, Role, Formula, at(File, note(Language, Variables, Typing)), Or
     maplist(keep_name, Variables),
     (   Typing = guard_axiom(Guards)
     ->  write_step(Name, axiom, Formula, introduced(theory, [guards(Guards)], []))
+    ;   Typing = encoded(Step, Treatments, _)
+    ->  encoded_source(Step, Treatments, Formula, Source),
+        write_step(Name, Role, Formula, Source)
     ;   leaf_source(File, Original, Source),
         (   Typing = erased(Sorted, Guards)
         ->  atom_concat(Name, '_typed', Leaf),
-            mapsubterms(with_sorts(Variables), Sorted, Typed),
-            write_step(tff, Leaf, Role, Typed, Source),
+            write_typed_step(Leaf, Role, Variables, Sorted, Source),
             write_step(Name, Role, Formula,
                        inference(erase_sorts, [status(esa), guards(Guards)], [Leaf]))
         ;   Language == cnf,
@@ -91,21 +95,7 @@ write_input(Name, Role, Formula, at(File, note(Language, Variables, Typing)), Or
     ).
 
 keep_name(v(Variable, Name, _)) :-
-    prefer_name(Variable, Name).
-
-with_sorts(Entries, Formula, Typed) :-
-    compound(Formula),
-    Formula =.. [Quantifier, Variables, Body],
-    is_list(Variables),
-    memberchk(Quantifier, [all, some]),
-    maplist(with_sort(Entries), Variables, Bindings),
-    mapsubterms(with_sorts(Entries), Body, Inner),
-    Typed =.. [Quantifier, Bindings, Inner].
-
-with_sort(Entries, Variable, Variable:Sort) :-
-    member(v(Other, _, Sort), Entries),
-    Other == Variable,
-    !.
+    ( var(Variable) -> prefer_name(Variable, Name) ; true ).
 
 plain_clause(Formula, Clause) :-
     ( Formula = all(_, Body) -> Clause = Body ; Clause = Formula ),

@@ -1,14 +1,17 @@
 :- module(plcop_steps,
           [ write_step/4,               % +Name, +Role, +Formula, +Source
             write_step/5,               % +Language, +Name, +Role, +Formula, +Source
+            write_typed_step/5,         % +Name, +Role, +Variables, +Formula, +Source
             write_clause_step/5,        % +Letter, +Suffix, +Role, +Literals, +Source
             end_step/1,                 % +Source
             leaf_source/3,              % +File, +Original, -Source
             write_annotation/1          % +Term
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../tptp/symbols', [quoted_text/3]).
-:- use_module('../tptp/write', [name_variables/1, write_clause/1, write_formula/1]).
+:- use_module('../tptp/write', [name_variables/1, prefer_name/2, write_clause/1, write_formula/1]).
 
 /** <module> The annotated formulas of TSTP
 */
@@ -31,6 +34,33 @@ write_clause_step(Letter, Suffix, Role, Literals, Source) :-
     format('cnf(~a~w, ~a, ', [Letter, Suffix, Role]),
     write_clause(Literals),
     end_step(Source).
+
+%!  write_typed_step(+Name, +Role, +Variables, +Formula, +Source) is det.
+%
+%   A step in tff. Variables are as from parse_detailed/3.
+
+write_typed_step(Name, Role, Variables, Formula, Source) :-
+    \+ \+ ( maplist(keep_name, Variables),
+            mapsubterms(with_sorts(Variables), Formula, Typed),
+            write_step(tff, Name, Role, Typed, Source)
+          ).
+
+keep_name(v(Variable, Name, _)) :-
+    prefer_name(Variable, Name).
+
+with_sorts(Entries, Formula, Typed) :-
+    compound(Formula),
+    Formula =.. [Quantifier, Variables, Body],
+    is_list(Variables),
+    memberchk(Quantifier, [all, some]),
+    maplist(with_sort(Entries), Variables, Bindings),
+    mapsubterms(with_sorts(Entries), Body, Inner),
+    Typed =.. [Quantifier, Bindings, Inner].
+
+with_sort(Entries, Variable, Variable:Sort) :-
+    member(v(Other, _, Sort), Entries),
+    Other == Variable,
+    !.
 
 %!  end_step(+Source) is det.
 

@@ -45,7 +45,7 @@ library_goal(Query, File, Base, Goal) :-
     (   Theorem == @(none)
     ->  read_detailed(File, Base, Goal),
         (   arg(3, Goal, Warnings),
-            memberchk(sorted(_, _), Warnings)
+            ( memberchk(sorted(_, _), Warnings) ; memberchk(encoded, Warnings) )
         ->  throw(bad_input('Inappropriate', File, typed_beside_library))
         ;   problem_keys(Goal, Keys, Shape),
             py_call(Query:aim(Keys, Shape), _)

@@ -68,10 +68,13 @@ stages(Task-Options, Problem, Ranking, Premises, Work, Outcome) :-
     ->  debug(plcop(premises), 'trying the first ~d', [Premises]),
         ranked_part(Ranking, Premises, Part, Learned),
         work_done(Done),
-        End is Done+Work,
+        ( memberchk(stop_at(Last), Options) -> true ; Last = inf ),
+        End is min(Done+Work, Last),
         load_ranked(Part, Settings, Ranking, Learned),
         search_matrix(Task, [stop_at(End)|Options], Found),
-        (   Found = stopped(incomplete, _)
+        (   Found = stopped(incomplete, _),
+            work_done(Now),
+            Now =< Last
         ->  More is 4*Premises,
             Longer is 3*Work//2,
             stages(Task-Options, Problem, Ranking, More, Longer, Outcome)

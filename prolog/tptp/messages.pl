@@ -51,7 +51,7 @@ cause(bad_escape) -->
 cause(bad_number) -->
     [ 'this is not a TPTP number' ].
 cause(language(Language)) -->
-    [ '~w is not supported, only fof, cnf, tff and tcf are'-[Language] ].
+    [ '~w is not supported, only fof, cnf, tff, tcf and first-order thf are'-[Language] ].
 cause(construct(Construct)) -->
     [ '~w is not supported'-[Construct] ].
 cause(role(logic, _)) -->
@@ -59,7 +59,7 @@ cause(role(logic, _)) -->
     cause(construct('a logic specification, with the role logic,')).
 cause(role(type, _)) -->
     !,
-    [ 'the role type is understood only in tff and tcf' ].
+    [ 'the role type is understood only in tff, tcf and thf' ].
 cause(role(Role, Subrole)) -->
     { Subrole == none -> Written = Role ; Written = Subrole },
     [ 'the role ~w is not understood, and any verdict could depend on it; write axiom for \c
@@ -75,6 +75,24 @@ cause(within(Name, Cause)) -->
     [ 'in ~w, '-[Name] ], cause(Cause).
 cause(undeclared_sort(Sort)) -->
     [ 'the sort ~w is not declared'-[Sort] ].
+cause(unbound_type(Name)) -->
+    [ 'the type variable ~w is not bound'-[Name] ].
+cause(kind_as_type) -->
+    [ '$tType is no type: it stands alone, or in a constructor''s $tType > $tType' ].
+cause(no_type(Text)) -->
+    [ '~w stands where a type is wanted'-[Text] ].
+cause(no_term(Text)) -->
+    [ 'the type ~w stands where a term is wanted'-[Text] ].
+cause(type_arity(Text, Arity)) -->
+    [ 'the type ~w takes ~d arguments'-[Text, Arity] ].
+cause(ite_arity) -->
+    [ '$ite takes three arguments' ].
+cause(let_symbols) -->
+    [ 'a $let must define each symbol that it declares, just once, and no other' ].
+cause(let_arguments(Symbol)) -->
+    [ '~w must be defined with a different variable for each of its arguments'-[Symbol] ].
+cause(partial(Text)) -->
+    [ 'a partial application (~w) is not supported'-[Text] ].
 cause(redeclared(Symbol, Type, Earlier)) -->
     [ '~w is declared as '-[Symbol] ], type(Type), [ ', but before as ' ], type(Earlier).
 cause(arity(Term, Symbol, Type)) -->

@@ -3,10 +3,13 @@
             parse_detailed/3,           % +Stream, +Symbols, -Statements
             statement//3                % +Symbols, -Statement, -Subrole
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/3, is_set/1, member/2, same_length/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(declarations, [declaration//2, variable_sort//1]).
+:- use_module(declarations,
+              [declaration//3, defined_type/2, local_declaration//4, variable_type//3]).
 :- use_module(tokens,
               [ advance//0, expect//1, expected//1, first_token/2, next_code//1, peek//1,
                 position//1, refuse//2, skip_hash_comments//0, token_expansion/2
@@ -14,16 +17,24 @@
 :- use_module(limits, [input_limit/2]).
 :- use_module(formula, [free_variables/2, quantify/3, join/3]).
 :- use_module('../base/work', [spend/1]).
+:- use_module(symbols, [arithmetic_symbol/1]).
 :- use_module(roles, [known_role/3]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The grammar of TPTP's fof, cnf, tff and tcf
+/** <module> The grammar of TPTP's fof, cnf, tff and tcf, and of first-order thf
 
 A recursive-descent parser that builds the formulas of formula.pl. Its rules
 carry a Depth, to enforce the limit on nesting, and a term
 scope(Bound, Cell, Symbols): the quantified variables by name, a mutable
-cell(Free, Variables, Typed) for all of them, and the trie that collects the
-symbols.
+cell(Free, Variables, Typed, Language) for all of them, and the trie that collects
+the symbols.
+
+The typed languages do not tell terms, formulas and type arguments apart; that is
+left to lowering.pl. There atom(Term) may hold any term, and a term may also be
+
+  - 'Formula'(Formula), 'Ite'(Condition, Then, Else), 'Tuple'(Terms), 'Number'(Symbol);
+  - 'Let'(Declarations, Bindings, Body), with pairs Symbol-Type, and each binding
+    defines(Symbol, Variables, Term) or unpacks(Symbols, Term).
 */
 
 goal_expansion(Goal, Inline) :-
@@ -54,7 +65,7 @@ plain_statement(Detailed, Statement) :-
 %!  parse_detailed(+Stream, +Symbols, -Statements) is det.
 %
 %   The same, with details(Offset, FreeNames, Variables) for a formula's Closure.
-%   Each of the Variables is v(Variable, Name, Sort).
+%   Each of the Variables is v(Variable, Name, Type), as in declarations.pl.
 
 parse_detailed(In, Symbols, Statements) :-
     first_token(In, Token),
@@ -96,16 +107,16 @@ open_statement(Symbols, Statement, Subrole) -->
         expect('('),
         include(Offset, Statement),
         { Subrole = none }
-    ;   peek(word(Language)),
-        { memberchk(Language, [thf, tpi]) }
-    ->  refuse('Inappropriate', language(Language))
-    ;   expected('fof, cnf, tff, tcf or include')
+    ;   peek(word(tpi))
+    ->  refuse('Inappropriate', language(tpi))
+    ;   expected('fof, cnf, tff, tcf, thf or include')
     ).
 
 typed_language(fof, false).
 typed_language(cnf, false).
 typed_language(tff, true).
 typed_language(tcf, true).
+typed_language(thf, true).
 
 %   Items separated by commas.
 
@@ -160,18 +171,18 @@ annotated(Language, Offset, Symbols, Statement, Subrole) -->
     { typed_language(Language, Typed) },
     role(Typed, Role, Subrole),
     (   { Role == type }
-    ->  declaration(Symbol, Type),
+    ->  declaration(Language, Symbol, Type),
         (   ( peek(')') ; peek(',') )
         ->  { Statement = declaration(Name, Symbol, Type, Offset) }
         ;   expected('")" after the type')
         )
     ;   { empty_assoc(None),
-          Cell = cell(None, [], Typed)
+          Cell = cell(None, [], Typed, Language)
         },
         body(Language, scope(bound{}, Cell, Symbols), Formula),
-        { Cell = cell(Free, Variables, _),
+        { Cell = cell(Free, Variables, _, _),
           assoc_to_keys(Free, Names),
-          ( Names == [] -> Loose = [] ; loose_variables(Formula, Loose) ),
+          ( Names == [] -> Loose = [] ; loose_variables(Cell, Formula, Loose) ),
           quantify(Loose, Formula, Closed),
           Statement = formula(Name, Role, Language, Closed, details(Offset, Names, Variables))
         }
@@ -182,9 +193,19 @@ annotated(Language, Offset, Symbols, Statement, Subrole) -->
     ;   []
     ).
 
-loose_variables(Formula, Variables) :-
+loose_variables(cell(Free, Entries, Typed, _), Formula, Variables) :-
     mapsubterms(unmentioned, Formula, Plain),
-    free_variables(Plain, Variables).
+    (   Typed == true                           % a binder may stand within a term
+    ->  exclude(is_free(Free), Entries, Bound),
+        maplist(arg(1), Bound, Quantified),
+        term_variables(Quantified-Plain, All),
+        append(Quantified, Variables, All)
+    ;   free_variables(Plain, Variables)
+    ).
+
+is_free(Free, v(Variable, Name, _)) :-
+    get_assoc(Name, Free, Loose),
+    Loose == Variable.
 
 unmentioned(Part, true) :-
     subsumes_term(mentions([_]), Part).
@@ -214,6 +235,8 @@ role(Typed, Role, Subrole) -->
 body(fof, Scope, Formula) -->
     whole_formula(Scope, 0, Formula, _).
 body(tff, Scope, Formula) -->
+    whole_formula(Scope, 0, Formula, _).
+body(thf, Scope, Formula) -->
     whole_formula(Scope, 0, Formula, _).
 body(tcf, Scope, Formula) -->
     typed_clause(Scope, 0, Formula).
@@ -247,15 +270,24 @@ deeper(Depth0, Depth) -->
 
 whole_formula(Scope, Depth, Formula, Form) -->
     (   peek('[')
-    ->  sequent(Scope, Depth, Formula),
-        { Form = sequent }
+    ->  tuple(Scope, Depth, Members),
+        (   { typed(Scope) },
+            \+ peek(-->)
+        ->  tuple_term(Members, Tuple),
+            equated(Tuple, Scope, Depth, First),
+            connected(First, Scope, Depth, Formula),
+            { Form = logic }
+        ;   sequent(Members, Scope, Depth, Formula),
+            { Form = sequent }
+        )
     ;   peek('(')
     ->  deeper(Depth, Inner),
         whole_formula(Scope, Inner, First, Form),
         expect(')'),
         (   { Form == sequent }
         ->  { Formula = First }
-        ;   connected(First, Scope, Depth, Formula)
+        ;   bracketed(First, Scope, Depth, Unit),
+            connected(Unit, Scope, Depth, Formula)
         )
     ;   formula(Scope, Depth, Formula),
         { Form = logic }
@@ -275,18 +307,44 @@ connected(First, Scope, Depth, Formula) -->
     ->  advance,
         unit(Scope, Depth, Second),
         no_connective(Scope)
+    ;   { Kind == (@), language(Scope, thf) }
+    ->  applied(First, Scope, Depth, Formula),
+        no_connective(Scope)
     ;   no_connective(Scope),
         { Formula = First }
     ).
 
-typed(scope(_, cell(_, _, true), _)).
+typed(scope(_, cell(_, _, true, _), _)).
+
+language(scope(_, cell(_, _, _, Language), _), Language).
+
+applied(Head, Scope, Depth, atom(Term)) -->
+    (   { Head = atom(Function), nonvar(Function), Function =.. [Symbol|Some] },
+        { \+ memberchk(Symbol, [=, 'Let', 'Tuple', 'Number']) }
+    ->  members(@, Scope, Depth, Members),
+        { maplist(formula_term, Members, More),
+          append(Some, More, Arguments),
+          Term =.. [Symbol|Arguments]
+        }
+    ;   { Head = atom(Function), var(Function) }
+    ->  refuse('Inappropriate', construct('a variable that is applied'))
+    ;   refuse('SyntaxError', needs_parentheses(@))
+    ).
+
+formula_term(Formula, Term) :-
+    (   Formula = atom(Own),
+        \+ subsumes_term(_=_, Own)
+    ->  Term = Own
+    ;   Term = 'Formula'(Formula)
+    ).
+
+term_formula(Term, Formula) :-
+    ( nonvar(Term), Term = 'Formula'(Own) -> Formula = Own ; Formula = atom(Term) ).
 
 %   What a token shows of a typed formula, where first-order syntax has no place for it.
 
-beyond_as_infix(=,    'a Boolean term').
-beyond_as_infix('!=', 'a Boolean term').
-beyond_as_infix(==,   'a definition with "==" (equality is "=")').
-beyond_as_infix(@,    'higher-order application').
+beyond_as_infix(==, 'a definition with "==" (equality is "=")').
+beyond_as_infix(@,  'application with "@" outside thf').
 
 beyond_as_prefix(Scope, Construct) -->
     peek(Kind),
@@ -296,9 +354,11 @@ beyond_as_prefix(Scope, Construct) -->
     ;   typed(Scope),
         (   Kind == (^)
         ->  Construct = 'a lambda term'
-        ;   Kind == '[',
-            Next \== 0'.
-        ->  Construct = 'a tuple'
+        ;   Kind == (@)
+        ->  Construct = 'a choice or description operator'
+        ;   language(Scope, thf),
+            ( connective(Kind) ; memberchk(Kind, [=, '!=', ')']) )
+        ->  Construct = 'a connective as a term'
         ;   (   memberchk(Kind, ['{', '['])
             ;   Kind == (<), Next == 0'.
             ;   short_connective(Kind, Next)
@@ -329,6 +389,8 @@ no_connective(Scope) -->
     peek(Kind),
     (   { connective(Kind) }
     ->  refuse('SyntaxError', needs_parentheses(Kind))
+    ;   { Kind == (@), language(Scope, thf) }
+    ->  refuse('SyntaxError', needs_parentheses(Kind))
     ;   { typed(Scope), beyond_as_infix(Kind, Construct) }
     ->  refuse('Inappropriate', construct(Construct))
     ;   []
@@ -343,13 +405,8 @@ members(Kind, Scope, Depth, Members) -->
     ;   { Members = [] }
     ).
 
-sequent(Scope, Depth, implies(Left, Right)) -->
-    tuple(Scope, Depth, Premises),
-    (   { typed(Scope) },
-        \+ peek(-->)
-    ->  refuse('Inappropriate', construct('a tuple'))
-    ;   expect(-->)
-    ),
+sequent(Premises, Scope, Depth, implies(Left, Right)) -->
+    expect(-->),
     tuple(Scope, Depth, Conclusions),
     { join(and, Premises, Left),
       join(or, Conclusions, Right)
@@ -366,12 +423,19 @@ tuple(Scope, Depth0, Formulas) -->
     ),
     expect(']').
 
+tuple_term(Members, 'Tuple'(Terms)) -->
+    (   { Members == [] }
+    ->  refuse('Inappropriate', construct('an empty tuple'))
+    ;   { maplist(formula_term, Members, Terms) }
+    ).
+
 unit(Scope, Depth0, Formula) -->
     peek(Kind),
     (   { Kind == '(' }
     ->  deeper(Depth0, Depth),
-        formula(Scope, Depth, Formula),
-        expect(')')
+        formula(Scope, Depth, Inner),
+        expect(')'),
+        bracketed(Inner, Scope, Depth0, Formula)
     ;   { Kind == (~) }
     ->  deeper(Depth0, Depth),
         { Formula = not(Negated) },
@@ -383,6 +447,27 @@ unit(Scope, Depth0, Formula) -->
     ;   atomic_formula(Scope, Depth0, Formula)
     ).
 
+%   In a typed language, what stood in parentheses may be a side of an equation.
+
+bracketed(Inner, Scope, Depth, Formula) -->
+    (   { typed(Scope) }
+    ->  { formula_term(Inner, Term) },
+        equated(Term, Scope, Depth, Formula)
+    ;   { Formula = Inner }
+    ).
+
+equated(Left, Scope, Depth, Formula) -->
+    (   peek(=)
+    ->  advance,
+        term(Scope, Depth, Right),
+        { Formula = atom(Left=Right) }
+    ;   peek('!=')
+    ->  advance,
+        term(Scope, Depth, Right),
+        { Formula = not(atom(Left=Right)) }
+    ;   { term_formula(Left, Formula) }
+    ).
+
 quantifier(!, Variables, Body, all(Variables, Body)).
 quantifier(?, Variables, Body, some(Variables, Body)).
 
@@ -390,32 +475,41 @@ binder(Variables, Scope, Inner) -->
     (   { typed(Scope) },
         peek(Kind),
         { memberchk(Kind, [>, *]) }
-    ->  refuse('Inappropriate', construct(polymorphism))
+    ->  refuse('Inappropriate', construct('a quantifier of types in the place of a formula'))
+    ;   { language(Scope, thf) },
+        ( peek(!) ; peek(?) )
+    ->  refuse('Inappropriate', construct('a quantifier as a term'))
     ;   expect('[')
     ),
-    items(bound_variable(Scope), Declared),
+    bound_variables(Variables, Scope, Inner),
     expect(']'),
-    expect(:),
-    { bind_names(Declared, Variables, Scope, Inner) }.
+    expect(:).
 
-bound_variable(Scope, v(_, Name, Sort)) -->
+bound_variables([Variable|Variables], Scope0, Scope) -->
+    variable_name(Name),
+    (   peek(:),
+        { Scope0 = scope(Bound, cell(_, _, true, Language), _) }
+    ->  advance,
+        variable_type(Language, Bound, Type)
+    ;   { Type = '$i' }
+    ),
+    { bind_name(v(Variable, Name, Type), Scope0, Scope1) },
+    (   peek(',')
+    ->  advance,
+        bound_variables(Variables, Scope1, Scope)
+    ;   { Variables-Scope = []-Scope1 }
+    ).
+
+variable_name(Name) -->
     (   peek(variable(Name))
     ->  advance
     ;   expected('a variable')
-    ),
-    (   peek(:),
-        { typed(Scope) }
-    ->  advance,
-        variable_sort(Sort)
-    ;   { Sort = '$i' }
     ).
 
-bind_names([], [], Scope, Scope).
-bind_names([Entry|Entries], [Variable|Variables], scope(Bound0, Cell, Symbols), Scope) :-
+bind_name(Entry, scope(Bound0, Cell, Symbols), scope(Bound, Cell, Symbols)) :-
     Entry = v(Variable, Name, _),
     put_dict(Name, Bound0, Variable, Bound),
-    note_variable(Cell, Entry),
-    bind_names(Entries, Variables, scope(Bound, Cell, Symbols), Scope).
+    note_variable(Cell, Entry).
 
 note_variable(Cell, Entry) :-
     arg(2, Cell, Known),
@@ -449,27 +543,16 @@ negated_atom(Scope, Depth0, Atom) -->
 
 atomic_formula(Scope, Depth, Formula) -->
     peek(Kind),
-    (   { Kind = dollar(Name), defined_predicate(Name) }
+    (   { typed(Scope), ( compound(Kind) ; Kind == '[' ) }
+    ->  term(Kind, Scope, Depth, Left),
+        equated(Left, Scope, Depth, Formula)
+    ;   { Kind = dollar(Name), defined_predicate(Name) }
     ->  advance,
         defined_formula(Name, Scope, Depth, Formula)
     ;   { compound(Kind) }
-    ->  term(Scope, Depth, Left),
-        (   peek(=)
-        ->  advance,
-            term(Scope, Depth, Right),
-            { Formula = atom(Left=Right) }
-        ;   peek('!=')
-        ->  advance,
-            term(Scope, Depth, Right),
-            { Formula = not(atom(Left=Right)) }
-        ;   { Kind = word(_) ; Kind = quoted(_) ; Kind = dollar(_) }
-        ->  { Formula = atom(Left) }
-        ;   { typed(Scope), Kind = variable(_) },
-            \+ peek('(')
-        ->  refuse('Inappropriate', construct('a Boolean variable'))
-        ;   { typed(Scope), Kind = object(_), Depth > 0 },
-            ( peek(')') ; peek(']') ; peek(',') )
-        ->  refuse('Inappropriate', construct('a term in parentheses or in a tuple'))
+    ->  term(Kind, Scope, Depth, Left),
+        (   ( { Kind = word(_) ; Kind = quoted(_) ; Kind = dollar(_) } ; peek(=) ; peek('!=') )
+        ->  equated(Left, Scope, Depth, Formula)
         ;   expected('= or != after a term that cannot be a formula')
         )
     ;   beyond_as_prefix(Scope, Construct)
@@ -524,48 +607,184 @@ term(word(Symbol), Scope, Depth, Term) -->
 term(quoted(Symbol), Scope, Depth, Term) -->
     !,
     application(Symbol, Scope, Depth, Term).
+term(Kind, Scope, Depth, Term) -->
+    { typed(Scope) },
+    typed_term(Kind, Scope, Depth, Term),
+    !.
 term(dollar(Symbol), Scope, Depth, Term) -->
     { \+ defined_predicate(Symbol) },
     !,
-    (   { arithmetic(Symbol) }
+    (   { arithmetic_symbol(Symbol) }
     ->  refuse('Inappropriate', arithmetic(Symbol))
     ;   { takes_formulas(Symbol) }
     ->  refuse('Inappropriate', construct(Symbol))
-    ;   { memberchk(Symbol, ['$i', '$o', '$iType', '$oType', '$tType', '$int', '$rat', '$real']) }
+    ;   { defined_type(Symbol, _) }
     ->  refuse('Inappropriate', construct('a type in the place of a term'))
     ;   { typed(Scope), \+ sub_atom(Symbol, 0, _, _, $$) }      % its type is unknown too
     ->  refuse('Inappropriate', construct(Symbol))
     ;   application(Symbol, Scope, Depth, Term)
     ).
 term(Kind, Scope, _, Term) -->
-    (   { Kind = number(Number), typed(Scope) }
-    ->  refuse('Inappropriate', arithmetic(Number))
-    ;   { Kind = number(Term) ; Kind = object(Term) }
+    (   { Kind = number(Term) ; Kind = object(Term) }
     ->  symbol(Term, Scope)
     ;   beyond_as_prefix(Scope, Construct)
     ->  refuse('Inappropriate', construct(Construct))
-    ;   { \+ typed(Scope) }
-    ->  expected('a term')
-    ;   { Kind == '(' }
-    ->  refuse('Inappropriate', construct('a Boolean term, or any term in parentheses,'))
-    ;   { Kind = dollar(_) ; memberchk(Kind, [~, !, ?]) }
-    ->  refuse('Inappropriate', construct('a Boolean term'))
     ;   expected('a term')
     ).
 
-end_of_terms(Scope) -->
-    peek(Kind),
-    (   { Kind == ')' }
+%   What only the typed languages have. This fails before it reads a token, or never.
+
+typed_term(number(Number), Scope, _, 'Number'(Number)) -->
+    symbol(Number, Scope).
+typed_term('(', Scope, Depth0, Term) -->
+    deeper(Depth0, Depth),
+    argument(Scope, Depth, Term),
+    expect(')').
+typed_term('[', Scope, Depth, Term) -->
+    tuple(Scope, Depth, Members),
+    tuple_term(Members, Term).
+typed_term(dollar(Symbol), Scope, Depth, Term) -->
+    (   { defined_predicate(Symbol) }
+    ->  advance,
+        defined_formula(Symbol, Scope, Depth, Formula),
+        { Term = 'Formula'(Formula) }
+    ;   { defined_type(Symbol, Term) }
     ->  advance
-    ;   { typed(Scope),
-          (   connective(Kind)
-          ->  Construct = 'a Boolean term'
-          ;   beyond_as_infix(Kind, Construct)
-          )
-        }
-    ->  refuse('Inappropriate', construct(Construct))
-    ;   expected(token(')'))
+    ;   { Symbol == '$ite' }
+    ->  advance,
+        ( peek('(') -> arguments(Scope, Depth, Parts) ; { Parts = [] } ),
+        { Term =.. ['Ite'|Parts] }
+    ;   { Symbol == '$let' }
+    ->  advance,
+        let(Scope, Depth, Term)
+    ;   { arithmetic_symbol(Symbol) },
+        application(Symbol, Scope, Depth, Term)
     ).
+
+argument(Scope, Depth, Term) -->
+    formula(Scope, Depth, Formula),
+    { formula_term(Formula, Term) }.
+
+let(Scope, Depth0, 'Let'(Declarations, Bindings, Body)) -->
+    ( peek('(') -> deeper(Depth0, Depth) ; expected(token('(')) ),
+    (   peek('[')
+    ->  advance,
+        items(local(Scope), Declarations),
+        expect(']')
+    ;   local(Scope, Declaration),
+        { Declarations = [Declaration] }
+    ),
+    expect(','),
+    position(Offset),
+    bindings(Declarations, Scope, Depth, Bindings),
+    (   { findall(Symbol, ( member(Binding, Bindings), bound_symbol(Binding, Symbol) ), Defined),
+          msort(Defined, Sorted),
+          pairs_keys(Declarations, Declared),
+          msort(Declared, Sorted),
+          sort(Declared, Sorted)
+        }
+    ->  expect(',')
+    ;   { throw(refused('TypeError', Offset, let_symbols)) }
+    ),
+    argument(Scope, Depth, Body),
+    expect(')').
+
+bound_symbol(defines(Symbol, _, _), Symbol).
+bound_symbol(unpacks(Symbols, _), Symbol) :-
+    member(Symbol, Symbols).
+
+local(Scope, Symbol-Type) -->
+    { Scope = scope(Bound, cell(_, _, _, Language), _) },
+    local_declaration(Language, Bound, Symbol, Type).
+
+%   `[a, b] := t` and `[a := s, b := t]` differ only after the first name.
+
+bindings(Declarations, Scope, Depth, Bindings) -->
+    (   peek('[')
+    ->  advance,
+        (   plain_name(Symbol)
+        ->  advance,
+            (   ( peek(',') ; peek(']') )
+            ->  unpacking(Symbol, Scope, Depth, Binding),
+                { Bindings = [Binding] }
+            ;   definition(Symbol, Declarations, Scope, Depth, First),
+                (   peek(',')
+                ->  advance,
+                    items(binding(Declarations, Scope, Depth), Rest)
+                ;   { Rest = [] }
+                ),
+                expect(']'),
+                { Bindings = [First|Rest] }
+            )
+        ;   items(binding(Declarations, Scope, Depth), Bindings),
+            expect(']')
+        )
+    ;   binding(Declarations, Scope, Depth, Binding),
+        { Bindings = [Binding] }
+    ).
+
+binding(Declarations, Scope, Depth0, Binding) -->
+    (   peek('[')
+    ->  advance,
+        local_name(Symbol),
+        unpacking(Symbol, Scope, Depth0, Binding)
+    ;   peek('(')
+    ->  advance,
+        local_name(Symbol),
+        parameters(Names),
+        expect(')'),
+        defining(Symbol-Names, Declarations, Scope, Depth0, Binding)
+    ;   local_name(Symbol),
+        definition(Symbol, Declarations, Scope, Depth0, Binding)
+    ).
+
+local_name(Symbol) -->
+    ( plain_name(Symbol) -> advance ; expected('the name of a symbol') ).
+
+unpacking(First, Scope, Depth, unpacks([First|Rest], Term)) -->
+    ( peek(',') -> advance, items(local_name, Rest) ; { Rest = [] } ),
+    expect(']'),
+    assignment,
+    argument(Scope, Depth, Term).
+
+definition(Symbol, Declarations, Scope, Depth, Binding) -->
+    parameters(Names),
+    defining(Symbol-Names, Declarations, Scope, Depth, Binding).
+
+parameters(Names) -->
+    (   peek('(')
+    ->  advance,
+        items(variable_name, Names),
+        expect(')')
+    ;   peek(@)
+    ->  advance,
+        variable_name(Name),
+        parameters(More),
+        { Names = [Name|More] }
+    ;   { Names = [] }
+    ).
+
+defining(Symbol-Names, Declarations, Scope, Depth, defines(Symbol, Variables, Term)) -->
+    (   { memberchk(Symbol-type(Types, _), Declarations) }
+    ->  []
+    ;   refuse('TypeError', let_symbols)
+    ),
+    (   { same_length(Names, Types), is_set(Names) }
+    ->  assignment
+    ;   { language(Scope, thf), Names == [] }
+    ->  refuse('Inappropriate', construct('a function that is defined without its arguments'))
+    ;   refuse('TypeError', let_arguments(Symbol))
+    ),
+    { maplist(entry, Names, Types, Entries),
+      maplist(arg(1), Entries, Variables),
+      foldl(bind_name, Entries, Scope, Inner)
+    },
+    argument(Inner, Depth, Term).
+
+entry(Name, Type, v(_, Name, Type)).
+
+assignment -->
+    ( peek(:), next_code(0'=) -> advance, expect(=) ; expected(token(:=)) ).
 
 symbol(Symbol, scope(_, _, Symbols)) -->
     { trie_lookup(Symbols, Symbol, _) -> true ; trie_insert(Symbols, Symbol, true) },
@@ -587,13 +806,23 @@ arguments(Scope, Depth0, Arguments) -->
 
 terms(Scope, Depth, [Term|Terms]) -->
     peek(Kind),
-    term(Kind, Scope, Depth, Term),
+    (   { atom(Kind), typed(Scope) }
+    ->  argument(Scope, Depth, Term)
+    ;   term(Kind, Scope, Depth, First),
+        peek(After),
+        (   { After \== (','), After \== ')', typed(Scope) }
+        ->  equated(First, Scope, Depth, Unit),
+            connected(Unit, Scope, Depth, Formula),
+            { formula_term(Formula, Term) }
+        ;   { Term = First }
+        )
+    ),
     peek(Next),
     (   { Next == (',') }
     ->  advance,
         terms(Scope, Depth, Terms)
     ;   { Terms = [] },
-        end_of_terms(Scope)
+        expect(')')
     ).
 
 variable(Name, scope(Bound, Free, _), Variable) :-
@@ -607,15 +836,6 @@ variable(Name, scope(Bound, Free, _), Variable) :-
             note_variable(Free, v(Variable, Name, '$i'))
         )
     ).
-
-arithmetic(Symbol) :-
-    memberchk(Symbol,
-              [ '$less', '$lesseq', '$greater', '$greatereq', '$is_int', '$is_rat',
-                '$uminus', '$sum', '$difference', '$product', '$quotient',
-                '$quotient_e', '$quotient_t', '$quotient_f', '$remainder_e',
-                '$remainder_t', '$remainder_f', '$floor', '$ceiling', '$truncate',
-                '$round', '$abs', '$to_int', '$to_rat', '$to_real'
-              ]).
 
 %   These are no functions of individuals, so not even a refutation may take them as such.
 

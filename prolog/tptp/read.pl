@@ -2,16 +2,20 @@
           [ read_problem/3,             % +File, +Base, -Problem
             plain_input/2,              % ?Detailed, ?Input
             read_detailed/3,            % +File, +Base, -Problem
+            read_input/3,               % +File, +Base, -Problem
             read_places/2               % +Places, -Problem
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(encoding, [encode_problem/3]).
 :- use_module(limits, [input_limit/2]).
+:- use_module(lowering, [in_signature/1, lower_formulas/4]).
 :- use_module(roles, [role_kind/2]).
-:- use_module(sorts, [erase_sorts/5]).
+:- use_module(sorts, [erase_sorts/5, merged/2]).
 :- use_module(stream, [fold_input/6, statement_at/3]).
-:- use_module(types, [check_types/3]).
 :- use_module(text, [place/3]).
+:- use_module(types, [declared_types/2]).
 
 /** <module> Reading a problem: from its statements to untyped formulas and warnings
 */
@@ -39,18 +43,29 @@ plain_input(input(Name, Kind, Role, at(File, _), Formula), input(Name, Kind, Rol
 %   Variables are as from parse_detailed/3. If the problem has sorts, its
 %   formulas are rid of them, and Warnings has sorted(Signature, Guards) and a
 %   term declared(File, Name, Symbol, Type) for each declaration. Typing is then
-%   erased(Original, Guards) or guard_axiom(Guards), and else `untyped`.
+%   erased(Original, Guards) or guard_axiom(Guards), and else `untyped`. A problem
+%   with more than sorts comes in the complete translation of encoding.pl.
 %
 %   With a warning uninterpreted(Symbols) or ignored(Place, What), the Inputs say
 %   less than the problem does. A refutation of them stands, and a model does not.
 
 read_detailed(File, Base, Problem) :-
+    read_input(File, Base, Read),
+    ( Read = typed(_, _, _) -> encode_problem(Read, terms-guard, Problem) ; Problem = Read ).
+
+%!  read_input(+File, +Base, -Problem) is det.
+%
+%   The same, but a problem with more than sorts is left for encode_problem/3, as
+%   typed(content(Leaves, Types, Signature), Symbols, Warnings). Each of the Leaves is
+%   Input-Lowered. See types.pl and lowering.pl.
+
+read_input(File, Base, Problem) :-
     with_symbols(Trie, fold_input(collect, File, Base, Trie, 0-Items, _-[]), Names),
     problem(Items, Names, Problem).
 
 %!  read_places(+Places, -Problem) is det.
 %
-%   Problem is as from read_detailed/3, and has just the statements at the Places,
+%   Problem is as from read_input/3, and has just the statements at the Places,
 %   which are from fold_input/6. The declarations that it needs must be among them.
 
 read_places(Places, Problem) :-
@@ -84,10 +99,9 @@ collect(Item, Before-Items, After-Tail) :-
         Items = [Item|Tail]
     ).
 
-problem(Items, Names, problem(Inputs, Symbols, Warnings)) :-
+problem(Items, Names, Problem) :-
     foldl(statement, Items, Statements, []),
     partition(is_declaration, Statements, Declarations, Formulas),
-    maplist(input, Formulas, Given),
     findall(Warning,
             (   formula_warning(Formulas, Warning)
             ;   dollar_warning(Names, Declarations, Warning)
@@ -95,10 +109,23 @@ problem(Items, Names, problem(Inputs, Symbols, Warnings)) :-
             ),
             Remarks),
     (   is_typed(Declarations, Formulas)
-    ->  check_types(Declarations, Formulas, Signature)
-    ;   Signature = []
-    ),
-    (   member(sort(Sort), Signature),
+    ->  typed_problem(Declarations, Formulas, Names, Remarks, Problem)
+    ;   maplist(input, Formulas, Inputs),
+        Problem = problem(Inputs, Names, Remarks)
+    ).
+
+typed_problem(Declarations, Written, Names, Remarks, Problem) :-
+    declared_types(Declarations, Types),
+    maplist(merged_statement, Written, Formulas),
+    lower_formulas(Types, Formulas, Lowered, Found),
+    maplist(input, Formulas, Given),
+    include(in_signature, Found, Signature),
+    (   memberchk(beyond_sorts, Found)
+    ->  pairs_keys_values(Leaves, Given, Lowered),
+        Problem = typed(content(Leaves, Types, Found), Names, Warnings),
+        Notes = Remarks,
+        Bounded = [_]                           % any sort
+    ;   member(sort(Sort), Signature),
         Sort \== '$i'
     ->  erase_sorts(Signature, Names, Given, Inputs, Guards),
         maplist(arg(2), Guards, New),
@@ -108,8 +135,10 @@ problem(Items, Names, problem(Inputs, Symbols, Warnings)) :-
         findall(declared(File, Name, Symbol, Type),
                 member(File-declaration(Name, Symbol, Type, _), Declarations),
                 Others, Remarks),
-        Notes = [sorted(Signature, Guards)|Others]
-    ;   Inputs-Symbols-Notes = Given-Names-Remarks,
+        Notes = [sorted(Signature, Guards)|Others],
+        Problem = problem(Inputs, Symbols, Warnings)
+    ;   Problem = problem(Given, Names, Warnings),
+        Notes = Remarks,
         Bounded = ['$i']
     ),
     (   idle_object(Declarations, Signature, Bounded, Idle)
@@ -117,13 +146,17 @@ problem(Items, Names, problem(Inputs, Symbols, Warnings)) :-
     ;   Warnings = Notes
     ).
 
+merged_statement(File-formula(Name, Role, Language, Formula, Details),
+                 File-formula(Name, Role, Language, Merged, Details)) :-
+    merged(Formula, Merged).
+
 %   A distinct object that is only declared is in no clause, and so in no model.
 %   That matters if the formulas can bound the size of its sort.
 
 idle_object(Declarations, Signature, Bounded, ignored(Place, object(Object))) :-
     member(File-declaration(_, Object, type([], Sort), Offset), Declarations),
     sub_atom(Object, 0, 1, _, '"'),
-    memberchk(Sort, Bounded),
+    \+ \+ ( memberchk(Sort, Bounded) ; compound(Sort) ),
     \+ memberchk(function(Object, [], Sort), Signature),
     place(File, Offset, Place).
 
@@ -139,7 +172,7 @@ is_typed(Declarations, Formulas) :-
     (   Declarations = [_|_]
     ->  true
     ;   member(_-formula(_, _, Language, _, _), Formulas),
-        ( Language == tff ; Language == tcf )
+        memberchk(Language, [tff, tcf, thf])
     ->  true
     ).
 

@@ -16,7 +16,7 @@ might ask for more or for less, so nothing stands.
 
 %!  known_role(+Role, +Subrole, +Typed) is semidet.
 %
-%   Subrole is `none` if there is none. Typed is `true` in tff and tcf.
+%   Subrole is `none` if there is none. Typed is `true` in tff, tcf and thf.
 
 known_role(type, _, Typed) :-
     !,

@@ -38,7 +38,7 @@ explained(Given, Before, After, Explained) :-
     ;   Explained = Cause
     ).
 
-starts_statement(expected('fof, cnf, tff, tcf or include', _), _).
+starts_statement(expected('fof, cnf, tff, tcf, thf or include', _), _).
 starts_statement(illegal_character(_), Behind) :-
     skip(space, Behind, _, []).
 
@@ -75,15 +75,15 @@ advice(illegal_character(0';), [0')|_], [_|Rest], 'each statement ends with a fu
     ( Rest == [] ; Rest = [Next|_], memberchk(Next, `\r\n`) ).
 advice(expected(What, Found), _, _, 'a type is written a > b, or (a * b) > c', []) :-
     What == '")" after the type',
-    memberchk(Found, [*, -, -->, =>]).
+    memberchk(Found, [-, -->, =>]).
 advice(_, _, Ahead, 'a comment starts with %, or stands between /* and */', []) :-
     append(`//`, _, Ahead).
 advice(_, _, Ahead, 'remove the fences of Markdown', []) :-
     Ahead = [0'`, 0'`|_].
-advice(expected('fof, cnf, tff, tcf or include', Found), _, _, Format, Arguments) :-
+advice(expected('fof, cnf, tff, tcf, thf or include', Found), _, _, Format, Arguments) :-
     (   Found = variable(Word),
         downcase_atom(Word, Lower),
-        memberchk(Lower, [fof, cnf, tff, tcf, include])
+        memberchk(Lower, [fof, cnf, tff, tcf, thf, include])
     ->  Format-Arguments = 'TPTP writes it as ~w'-[Lower]
     ;   Format-Arguments = 'each formula stands in fof(NAME, ROLE, FORMULA).'-[]
     ).

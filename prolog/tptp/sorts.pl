@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(plcop_tptp_sorts,
-          [ erase_sorts/5               % +Signature, +Names, +Typed, -Untyped, -Guards
+          [ erase_sorts/5,              % +Signature, +Names, +Typed, -Untyped, -Guards
+            merged/2                    % +Formula, -Merged
           ]).
 :- use_module(library(apply), [convlist/3, foldl/5, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
@@ -101,11 +102,8 @@ force(Polarity, 'Use'(_, _, _, Universal, Existential)) :-
     ( Polarity >= 0 -> Universal = true ; true ),
     ( Polarity =< 0 -> Existential = true ; true ).
 
-erased(Guards, input(Name, Kind, Role, At, Given),
-       input(Name, Kind, Role, at(File, Note), Guarded)) :-
-    At = at(File, note(Language, Variables, _)),
-    merged(Given, Formula),
-    Input = input(Name, Kind, Role, At, Formula),
+erased(Guards, Input, input(Name, Kind, Role, at(File, Note), Guarded)) :-
+    Input = input(Name, Kind, Role, at(File, note(Language, Variables, _)), Formula),
     Note = note(Language, Variables, erased(Formula, Guards)),
     (   Guards == []
     ->  Guarded = Formula
@@ -113,6 +111,8 @@ erased(Guards, input(Name, Kind, Role, At, Given),
         guarded(Guards, Formula, Marked, Guarded)
     ).
 
+%!  merged(+Formula, -Merged) is det.
+%
 %   No guard must come between the variables of a question.
 
 merged(Formula, Merged) :-

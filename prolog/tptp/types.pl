@@ -1,49 +1,46 @@
 :- module(plcop_tptp_types,
-          [ check_types/3               % +Declarations, +Formulas, -Signature
+          [ declared_types/2,           % +Declarations, -Types
+            known_type/2,               % +Types, +Type
+            arithmetic/1,               % +What
+            located/3                   % +File, +Offset, :Goal
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- use_module(library(lists), [member/2, same_length/2]).
-:- use_module('../base/work', [spend/1]).
+:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2, put_assoc/4]).
+:- use_module(library(lists), [member/2]).
 :- use_module(text, [place/3]).
-:- use_module(write, [literal_text/2]).
 
-/** <module> Type checking
+/** <module> The declarations of a problem
 
-Declarations hold for the whole problem, wherever they stand. An undeclared
-symbol has arguments of the sort `$i`, and so has its result, or `$o`.
+They hold for the whole problem, wherever they stand. A fault is thrown as
+fault(Status, Cause).
 */
 
-%!  check_types(+Declarations, +Formulas, -Signature) is det.
+%!  declared_types(+Declarations, -Types) is det.
 %
-%   Both hold pairs File-Statement. Signature has what occurs in the Formulas:
-%   sort(Sort), function(Name, Arguments, Result) and predicate(Name, Arguments).
+%   Declarations are pairs File-Statement. Types is an assoc from sort(Name) and
+%   symbol(Name) to what declarations.pl gives.
 %
-%   @throws bad_input('TypeError', Place, Cause)
+%   @throws bad_input(Status, Place, Cause)
 
-check_types(Declarations, Formulas, Signature) :-
-    empty_assoc(None),
-    put_assoc(sort('$i'), None, sort, Given),
+declared_types(Declarations, Types) :-
+    list_to_assoc([sort('$i')-sort, sort('$o')-sort], Given),
     foldl(declare, Declarations, Given, Types),
-    forall(( member(File-declaration(_, _, type(Arguments, Result), Offset), Declarations),
-             ( member(Sort, Arguments) ; Result \== '$o', Sort = Result )
+    forall(( member(File-declaration(_, _, Declared, Offset), Declarations),
+             ( Declared = type(Arguments, Result) ; Declared = scheme(_, Arguments, Result) )
            ),
-           located(File, Offset, known_sort(Types, Sort))),
-    setup_call_cleanup(
-        trie_new(Seen),
-        ( forall(member(Formula, Formulas), check_statement(Types-Seen, Formula)),
-          findall(Entry, trie_gen(Seen, Entry, _), Entries)
-        ),
-        trie_destroy(Seen)),
-    sort(Entries, Signature).
+           located(File, Offset, maplist(known_type(Types), [Result|Arguments]))).
 
 declare(File-declaration(_, Symbol, Type, Offset), Types0, Types) :-
-    ( Type == sort -> Key = sort(Symbol) ; Key = symbol(Symbol) ),
+    ( ( Type = sort ; Type = constructor(_) ) -> Key = sort(Symbol) ; Key = symbol(Symbol) ),
     (   get_assoc(Key, Types0, Earlier),
-        Earlier \== Type
+        Earlier \=@= Type
     ->  located(File, Offset, throw(fault('TypeError', redeclared(Symbol, Type, Earlier))))
     ;   put_assoc(Key, Types0, Type, Types)
     ).
+
+%!  located(+File, +Offset, :Goal) is semidet.
+%
+%   A fault in Goal is one of the statement at Offset.
 
 :- meta_predicate located(+, +, 0).
 
@@ -51,89 +48,34 @@ located(File, Offset, Goal) :-
     catch(Goal, fault(Status, Cause),
           ( place(File, Offset, Place), throw(bad_input(Status, Place, Cause)) )).
 
-known_sort(Types, Sort) :-
-    (   get_assoc(sort(Sort), Types, _)
+%!  known_type(+Types, +Type) is det.
+%
+%   Throws a fault unless Type is well formed. Only a type variable is a variable of Prolog.
+
+known_type(Types, Type) :-
+    (   var(Type)
     ->  true
-    ;   throw(fault('TypeError', undeclared_sort(Sort)))
-    ).
-
-check_statement(Context, File-formula(Name, _, _, Formula, details(Offset, _, Variables))) :-
-    spend(20),
-    located(File, Offset,
-            catch(( maplist(mark_variable(Context), Variables), formula(Formula, Context) ),
-                  fault(Status, Cause),
-                  throw(fault(Status, within(Name, Cause))))).
-
-mark_variable(Types-Seen, v('Variable'(Name, Sort), Name, Sort)) :-
-    known_sort(Types, Sort),
-    trie_update(Seen, sort(Sort), true).
-
-formula(true, _).
-formula(false, _).
-formula(mentions([T]), Context)  :- term(T, Context, _).
-formula(not(F), Context)         :- formula(F, Context).
-formula(all(_, F), Context)      :- formula(F, Context).
-formula(some(_, F), Context)     :- formula(F, Context).
-formula(and(Fs), Context)        :- forall(member(F, Fs), formula(F, Context)).
-formula(or(Fs), Context)         :- forall(member(F, Fs), formula(F, Context)).
-formula(implies(F, G), Context)  :- formula(F, Context), formula(G, Context).
-formula(iff(F, G), Context)      :- formula(F, Context), formula(G, Context).
-formula(atom(Atom), Context) :-
-    (   Atom = (Left=Right)
-    ->  term(Left, Context, Sort),
-        (   Sort == '$o'
-        ->  throw(fault('Inappropriate', construct('a Boolean term')))
-        ;   of_sort(Context, Atom, Right, Sort)
+    ;   Type = 'Tuple'(Members)
+    ->  maplist(known_type(Types), Members)
+    ;   Type = 'Variable'(_, Name, _, _)
+    ->  throw(fault('TypeError', no_type(Name)))
+    ;   Type =.. [Name|Arguments],
+        length(Arguments, Count),
+        (   get_assoc(sort(Name), Types, Declared)
+        ->  ( Declared = constructor(Arity) -> true ; Arity = 0 ),
+            ( Count == Arity -> true ; throw(fault('TypeError', type_arity(Name, Arity))) ),
+            maplist(known_type(Types), Arguments)
+        ;   memberchk(Name, ['$int', '$rat', '$real'])
+        ->  arithmetic(Name)
+        ;   ( Name == '$tType' ; sub_atom(Name, 0, 1, _, First), char_type(First, upper) )
+        ->  throw(fault('TypeError', no_type('something else')))
+        ;   throw(fault('TypeError', undeclared_sort(Name)))
         )
-    ;   application(Atom, '$o', Context, Found),
-        require(Atom, Atom, Found, '$o')
     ).
 
-term(Term, Context, Sort) :-
-    (   Term = 'Variable'(_, Own)
-    ->  Sort = Own
-    ;   application(Term, '$i', Context, Sort)
-    ).
+%!  arithmetic(+What) is det.
+%
+%   The one place where a typed problem is refused a numeral, or a type or symbol of arithmetic.
 
-application(Term, Default, Context, Result) :-
-    Context = Types-Seen,
-    Term =.. [Name|Arguments],
-    (   get_assoc(symbol(Name), Types, type(Sorts, Result))
-    ->  (   same_length(Sorts, Arguments)
-        ->  true
-        ;   shown(Term, Text),
-            throw(fault('TypeError', arity(Text, Name, type(Sorts, Result))))
-        )
-    ;   same_length(Arguments, Sorts),
-        maplist(=('$i'), Sorts),
-        Result = Default
-    ),
-    maplist(of_sort(Context, Term), Arguments, Sorts),
-    (   Result == '$o'
-    ->  trie_update(Seen, predicate(Name, Sorts), true)
-    ;   trie_update(Seen, function(Name, Sorts, Result), true),
-        trie_update(Seen, sort(Result), true)
-    ).
-
-of_sort(Context, Outer, Term, Wanted) :-
-    term(Term, Context, Found),
-    require(Term, Outer, Found, Wanted).
-
-require(Term, Outer, Found, Wanted) :-
-    (   Found == Wanted
-    ->  true
-    ;   maplist(shown, [Term, Outer], [Text, OuterText]),
-        throw(fault('TypeError', mismatch(Text, OuterText, Found, Wanted)))
-    ).
-
-shown(Term, Text) :-
-    named(Term, Named),
-    literal_text(Named, Text).
-
-named(Term, Named) :-
-    (   Term = 'Variable'(Name, _)
-    ->  Named = Name
-    ;   Term =.. [Symbol|Arguments],
-        maplist(named, Arguments, Terms),
-        Named =.. [Symbol|Terms]
-    ).
+arithmetic(What) :-
+    throw(fault('Inappropriate', arithmetic(What))).

@@ -87,7 +87,8 @@ quantified(Quantifier, Names, Body) :-
 
 write_binding(Variable) :-
     (   Variable = Name:Sort
-    ->  format('~a: ~a', [Name, Sort])
+    ->  format('~a: ', [Name]),
+        write_tptp_term(Sort)
     ;   write(Variable)
     ).
 
@@ -133,6 +134,27 @@ write_tptp_term(Number) :-
     integer(Number),
     !,
     format('X~d', [Number]).
+write_tptp_term('Number'(Number)) :-
+    !,
+    write(Number).
+write_tptp_term('Formula'(Formula)) :-
+    !,
+    bracketed([Formula], '').
+write_tptp_term('Tuple'(Terms)) :-
+    !,
+    listed(Terms, write_tptp_term).
+write_tptp_term('Ite'(Condition, Then, Else)) :-
+    !,
+    write_tptp_term('$ite'(Condition, Then, Else)).
+write_tptp_term('Let'(Declarations, Bindings, Body)) :-
+    !,
+    write('$let('),
+    listed(Declarations, write_local),
+    put_char(','),
+    listed(Bindings, write_local),
+    put_char(','),
+    write_tptp_term(Body),
+    put_char(')').
 write_tptp_term(Term) :-
     Term =.. [Symbol|Arguments],
     format('~a', [Symbol]),
@@ -143,6 +165,22 @@ write_tptp_term(Term) :-
         put_char(')')
     ).
 
+:- meta_predicate listed(+, 1).
+
+listed(Members, Write) :-
+    put_char('['),
+    separated(Members, ',', Write),
+    put_char(']').
+
+write_local(Symbol-Type) :-
+    format('~a: ', [Symbol]),
+    write_type(Type).
+write_local(defines(Symbol, Variables, Term)) :-
+    Head =.. [Symbol|Variables],
+    separated([Head, Term], ' := ', write_tptp_term).
+write_local(unpacks(Symbols, Term)) :-
+    separated(['Tuple'(Symbols), Term], ' := ', write_tptp_term).
+
 %!  literal_text(+Literal, -Text) is det.
 
 literal_text(Literal, Text) :-
@@ -152,12 +190,35 @@ literal_text(Literal, Text) :-
 %
 %   Type is as in declarations.pl.
 
-type_text(sort, '$tType').
-type_text(type(Arguments, Result), Text) :-
-    atomic_list_concat(Arguments, ' * ', Product),
+type_text(Type, Text) :-
+    copy_term(Type, Named),
+    name_variables(Named),
+    with_output_to(atom(Text), write_type(Named)).
+
+write_type(sort) :-
+    write('$tType').
+write_type(constructor(Arity)) :-
+    findall('$tType', between(1, Arity, _), Kinds),
+    write_type(type(Kinds, '$tType')).
+write_type(scheme(Names, Arguments, Result)) :-
+    findall(Name:'$tType', member(Name, Names), Bindings),
+    write('!>'),
+    listed(Bindings, write_binding),
     (   Arguments == []
-    ->  Text = Result
-    ;   Arguments = [_]
-    ->  format(atom(Text), '~a > ~a', [Product, Result])
-    ;   format(atom(Text), '(~a) > ~a', [Product, Result])
+    ->  write(': '),
+        write_tptp_term(Result)
+    ;   write(': ('),
+        write_type(type(Arguments, Result)),
+        write(')')
     ).
+write_type(type(Arguments, Result)) :-
+    (   Arguments == []
+    ->  true
+    ;   Arguments = [Argument]
+    ->  write_tptp_term(Argument),
+        write(' > ')
+    ;   write('('),
+        separated(Arguments, ' * ', write_tptp_term),
+        write(') > ')
+    ),
+    write_tptp_term(Result).

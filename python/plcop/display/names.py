@@ -22,6 +22,7 @@ from leancheck.formulas import (
     symbols_of,
 )
 from leancheck.symbols import EQUALS
+from plcop.display.decoding import HOLDS, TUPLE
 
 LONG = 24
 """A ground term of more characters gets a name, if it occurs more than once."""
@@ -31,6 +32,7 @@ _THEORY = {
     "rewrite": "equality",
     "distinct": "distinct objects",
     "sorts": "the types",
+    "types": "the types",
 }
 _VARIABLES = "XYZUVW"
 
@@ -44,6 +46,10 @@ def step_sources(steps: list[Step]) -> dict[str, str]:
             latest = sources[step.name] = step.source_name
         elif step.rule == "definition":
             sources[step.name] = f"{latest} (definition)"
+        elif _site(step):
+            sources[step.name] = f"{sources[step.parents[0]]} (definition)"
+        elif step.rule == "encode_types":
+            latest = sources[step.name] = sources[step.parents[0]]
         elif step.rule == "lemma":
             sources[step.name] = "lemma"
         elif step.parents:
@@ -69,8 +75,10 @@ class Names:
         answers = _answer_symbols(steps)
         for step in steps:
             source = sources[step.name]
-            if step.rule in ("file", "definition"):
+            if step.rule in ("file", "definition", "encode_types"):
                 variables[source] |= _variables_of(step.formula)
+            if name := _site(step):
+                self._explain(name, f"{name} is defined by {self._formula(step.formula)}")
             for detail in step.details:
                 if detail.head == "skolemize":
                     self._name_skolem_term(detail, source, variables[source])
@@ -131,6 +139,8 @@ class Names:
     def _applied(self, symbol: str, arguments: tuple[Term, ...], comma: str) -> str:
         self._spelt.add(name := self._symbols.get(symbol, symbol))
         inner = comma.join([self.term(each, comma) for each in arguments])
+        if symbol in (TUPLE, HOLDS):
+            return f"[{inner}]" if symbol == TUPLE else inner
         return f"{name}({inner})" if arguments else name
 
     def literal(self, literal: Literal, comma: str = ", ") -> str:
@@ -164,6 +174,15 @@ class Names:
                 wanted.add(name)
                 pending += self._meanings[name][1]
         return tuple(meaning for name, (meaning, _) in self._meanings.items() if name in wanted)
+
+
+def _site(step: Step) -> str | None:
+    """The symbol that the step defines, for a `$let`, an `$ite` or a formula as a term."""
+    details = {detail.head: detail.args for detail in step.details}
+    if "site" not in details:
+        return None
+    site = General("site", (General(step.parents[0]), *details["site"]))
+    return next((e.args[0].head for e in details["names"][0].args if e.args[1] == site), None)
 
 
 def _answer_symbols(steps: list[Step]) -> set[str]:

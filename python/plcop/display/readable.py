@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from leancheck import Step, Unreadable, read_proof
+from leancheck.clauses import as_clause
 from leancheck.limits import room
 from leancheck.tableau import read_tableau
 from plcop.display.argument import Line, argument_lines
+from plcop.display.decoding import Decoder
 from plcop.display.names import Names, step_sources
 from plcop.display.picture import BLUE, GREEN, GREY, arcs_svg, tableau_svg
 from plcop.display.tableau import Node, indented, tree
@@ -38,15 +40,19 @@ class ReadableProof:
     def _of(cls, steps: list[Step]) -> Self:
         if not steps:
             raise ValueError("it has no steps")
+        if decoder := Decoder(steps):
+            steps = decoder.steps(steps)
         root, sources, names = steps[-1], step_sources(steps), Names(steps)
         if root.rule != "sat":
             raise ValueError("it does not end in a refutation")
         clauses = {step.name: step for step in steps}
         instances = tuple(
-            (sources[name], " | ".join(clauses[name].literals()) or "$false")
+            (sources[name], " | ".join(_literals(clauses[name], decoder)) or "$false")
             for name in root.parents
         )
-        if nodes := read_tableau(root):
+        if not decoder.protects and (nodes := read_tableau(root)):
+            if decoder:
+                nodes = [decoder.node(node, sources) for node in nodes]
             return cls(instances, tree(nodes, sources, names), (), names.meanings())
         return cls(instances, None, tuple(argument_lines(steps, names)), names.meanings())
 
@@ -84,6 +90,12 @@ class ReadableProof:
                 rows.append(row)
         premises = {places[each.number]: [places[p] for p in each.premises] for each in self.lines}
         return arcs_svg(rows + self.legend_rows(_PICTURE_WIDTH), colours, premises)
+
+
+def _literals(step: Step, decoder: Decoder) -> list[str]:
+    if not decoder:
+        return step.literals()
+    return [Names([]).literal(each, comma=",") for each in as_clause(step.formula) or ()]
 
 
 def wrapped(text: str, width: int, indent: int | None = None) -> list[str]:
