@@ -11,6 +11,7 @@ from typing import TypeAlias, TypeVar
 from leancheck import symbols
 from leancheck.clauses import Literal, as_clause
 from leancheck.errors import InvalidProof, Rejected, brief, require
+from leancheck.expressions import OPAQUE
 from leancheck.formulas import (
     AND,
     FALSE,
@@ -112,6 +113,7 @@ class _Builder:
             require(first == sort, f"it declares {brief(element)} with two sorts")
 
     def build(self, formula: Formula) -> Model:
+        require(formula is not OPAQUE, "it has a Boolean term, a tuple or a compound type")
         parts = _conjuncts(formula)
         for part in parts:
             if isinstance(part, Quantified):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from leancheck.annotations import LIST, General, read_general
 from leancheck.clauses import as_clause
 from leancheck.errors import brief
-from leancheck.expressions import Expression, to_formula
+from leancheck.expressions import OPAQUE, Expression, to_formula
 from leancheck.formulas import Formula
 from leancheck.limits import PROOF, room
 from leancheck.parser import Parser
@@ -61,7 +61,7 @@ class Step:
     def literals(self) -> list[str]:
         """The literals as TPTP text, none for `$false`. Raises ValueError if it is no clause."""
         clause = as_clause(self.formula)
-        if clause is None:
+        if clause is None or self.formula is OPAQUE:
             raise ValueError(f"step {self.name} is not a clause")
         return [str(literal) for literal in clause]
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from leancheck import InvalidProof, Unreadable, check
+from leancheck import InvalidProof, Unreadable, check, read_model, read_proof
 from leancheck.problem import read_problem
 from leancheck.source import from_text
 
@@ -86,6 +86,15 @@ def test_a_leaf_is_the_same_as_the_problems_formula(has, language, written, same
 def test_the_kind_of_a_problem_is_that_of_its_formulas(problem, formula, kind):
     read = problem(f"thf(n, axiom, {formula}).")
     assert (read.is_plain, read.is_extended) == (kind == "plain", kind == "extended")
+
+
+def test_what_is_beyond_many_sorted_logic_is_no_clause_and_no_model():
+    (step,) = read_proof("% plCoP proof format 3\ntff(n, axiom, p(~q), file(x,n)).")
+    assert step.text == "p(~q)"
+    with pytest.raises(ValueError, match="not a clause"):
+        step.literals()
+    with pytest.raises(InvalidProof, match="Boolean term"):
+        read_model("tff(m, interpretation, p(~q)).")
 
 
 def test_an_undeclared_symbol_is_a_predicate_where_a_truth_value_is_wanted(problem):
