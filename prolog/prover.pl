@@ -135,6 +135,7 @@ warning_texts(Problem, Texts) :-
 
 about_types(sorted(_, _)).
 about_types(declared(_, _, _, _)).
+about_types(types(_)).
 about_types(encoded).
 about_types(selected).
 about_types(leaf(_, _)).

@@ -254,7 +254,6 @@ def test_bad_dependencies_name_their_line(file, write, line, message):
         ("fof(b, conjecture, q).", r"bad\.ax:2: b has the role conjecture"),
         ("cnf(b, negated_conjecture, q).", r"bad\.ax:2: b has the role negated_conjecture"),
         ("fof(b, axiom, q &).", r"bad\.ax:2:18: "),
-        ("tff(b, type, t: $tType).", r"bad\.ax:2: a library must be in fof or cnf"),
     ],
 )
 def test_a_bad_library_names_its_line(write, line, message):

@@ -6,9 +6,13 @@ from collections import Counter
 import pytest
 
 import leancheck
+import plcop
 from plcop.display.readable import ReadableProof
+from plcop.libraries.export import write_slices
+from plcop.problems import Problem
+from plcop.proving.engine import Engine
 from random_typed import has_counter_model, problem
-from support import ROOT
+from support import ROOT, settings
 
 TYPES = """tff(s, type, s: $tType). tff(list, type, list: $tType > $tType). tff(a, type, a: s).
 tff(nil, type, nil: !>[A: $tType]: list(A)). tff(f, type, f: s > s). tff(g, type, g: $o > s).
@@ -171,6 +175,44 @@ def test_show_explains_what_stands_for_a_let(attempt):
     goal = "p(f(a)) => $let(c: s, c := f(a), p(c))"
     shown = ReadableProof.read(attempt(f"{TYPES}tff(y, conjecture, {goal}).").proof).text()
     assert "c_1 is defined by c_1 = f(a)" in shown
+
+
+LIBRARY = f"""{TYPES}
+tff(head, axiom, ![A: $tType, X: A, L: list(A)]: r(A, X, cons(A, X, L))).
+tff(either, axiom, ![B: $o]: (B | ~B)).
+thf(flag, axiom, ![B: $o]: ((g @ B) = ($ite @ B @ a @ b))).
+fof(plain, axiom, p(a)).
+tff(single, axiom, ![C: $tType, Y: C]: ?[L: list(C)]: r(C, Y, L)).
+tff(chosen, axiom, p(g(p(a)))).
+tff(late, axiom, p(later)). tff(later, type, later: s).
+"""
+
+
+def from_library(library, goal):
+    engine = Engine.start(settings(), None).with_library(library, None)
+    return engine.attempt(goal, False)[0]
+
+
+def test_a_typed_library(write, tmp_path, attempt):
+    library = plcop.Library(write(LIBRARY, "library.ax"))
+    for name, premises in {"single": {"head"}, "chosen": {"flag", "plain"}}.items():
+        (goal,) = library.theorems([name])
+        result = from_library(library, goal)
+        assert (result.checked, set(result.used)) == (True, {name, *premises}), result.message
+        (file,) = write_slices(library, [(goal, [0, 1, 2, 3])], tmp_path)
+        assert attempt(file).status == "Theorem"
+    own = write("tff(c, type, c: list(s)). tff(y, conjecture, r(s, later, cons(s, later, c))).")
+    assert from_library(library, Problem.at(own)).status == "Theorem"
+    wrong = from_library(library, Problem.at(write("tff(y, conjecture, p(nil(s))).")))
+    assert wrong.status == "TypeError"
+
+
+def test_a_typed_problem_beside_an_untyped_library(write):
+    library = plcop.Library(write("fof(one, axiom, ![X, Y]: X = Y).", "library.ax"))
+    for goal, proved in {"a = b": False, "c = d": True}.items():
+        own = Problem.at(write(f"{TYPES}tff(y, conjecture, {goal})."))
+        result = from_library(library, own)
+        assert (result.proved, result.status != "Error") == (proved, True), result.message
 
 
 @pytest.mark.parametrize(("polymorphic", "boolean"), [(True, False), (False, True), (True, True)])

@@ -63,10 +63,11 @@ with_sort(Entries, Variable, Variable:Sort) :-
     !.
 
 %!  end_step(+Source) is det.
+%
+%   Source may be `none`.
 
 end_step(Source) :-
-    write(', '),
-    write_annotation(Source),
+    ( Source == none -> true ; write(', '), write_annotation(Source) ),
     write(').\n').
 
 %!  leaf_source(+File, +Original, -Source) is det.

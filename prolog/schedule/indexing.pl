@@ -40,16 +40,16 @@ index_item(file(File, _), Builder, _) :-
     py_call(Builder:add_file(File), _).
 index_item(hash_comment(_, _), _, _).
 index_item(statement(Statement, _, place(File, Line, Start, End)), Builder, Hashes) :-
-    (   Statement = formula(Name, Role, Language, Formula, _),
-        memberchk(Language, [fof, cnf])
-    ->  (   role_kind(Role, axiom)
+    (   Statement = formula(Name, Role, Language, Formula, _)
+    ->  ( memberchk(Language, [fof, cnf]) -> true ; py_call(Builder:note_types(), _) ),
+        (   role_kind(Role, axiom)
         ->  true
         ;   throw(bad_input('InputError', File:Line, role_in_library(Name, Role)))
         ),
         formula_keys(Formula, 1, Hashes, Keys, Shape),
         atom_string(Name, Text),
         py_call(Builder:add(Text, File, [Line, Start, End], Keys, Shape), _)
-    ;   throw(bad_input('Inappropriate', File:Line, typed_library))
+    ;   py_call(Builder:declare(File, [Line, Start, End]), _)
     ).
 
 %!  problem_keys(+Problem, -Keys, -Shape) is det.
@@ -78,7 +78,7 @@ formula_keys(Formula, Sign, Hashes, Keys, [Size, Variables, Connective]) :-
 
 connective(all(_, Formula), Code)     :- !, connective(Formula, Code).
 connective(implies(_, Formula), Code) :- !, connective(Formula, Inner), Code is 6+Inner mod 6.
-connective(atom(_=_), 1)              :- !.
+connective(atom(Atom), 1)             :- subsumes_term(_=_, Atom), !.
 connective(iff(_, _), 2)              :- !.
 connective(atom(_), 3)                :- !.
 connective(some(_, _), 4)             :- !.
@@ -96,6 +96,7 @@ formula(or(Fs), Sign, Hashes)        --> foldl(member_formula(Sign, Hashes), Fs)
 formula(iff(F, G), _, Hashes)        --> formula(F, 0, Hashes), formula(G, 0, Hashes).
 formula(implies(F, G), Sign, Hashes) --> formula(not(F), Sign, Hashes), formula(G, Sign, Hashes).
 formula(not(F), Sign, Hashes)        --> { Other is -Sign }, formula(F, Other, Hashes).
+formula(atom(Atom), _, _)            --> { var(Atom) }, !.
 formula(atom(Atom), Sign, Hashes) -->
     term(Atom, 0, 0, Hashes, Predicate, _),
     { Atom =.. [_|Arguments],
@@ -157,5 +158,3 @@ symbol_hash(Hashes, Name, Hash) :-
 prolog:message(bad_input(_, File:Line, role_in_library(Name, Role))) -->
     [ '~w:~d: ~w has the role ~w, but a library holds only axioms; \c
        name its theorems with --theorems'-[File, Line, Name, Role] ].
-prolog:message(bad_input(_, File:Line, typed_library)) -->
-    [ '~w:~d: a library must be in fof or cnf'-[File, Line] ].

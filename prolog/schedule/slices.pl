@@ -15,11 +15,12 @@
 :- use_module('../base/budget', [limit_reached/2]).
 :- use_module('../base/work', [restart_work/0, work_done/1]).
 :- use_module('../clauses/matrix', [load_matrix/3]).
-:- use_module('../tptp/read', [read_detailed/3, read_places/2]).
+:- use_module('../tptp/read', [input_at/3, read_unchecked/4]).
 :- use_module(indexing, [problem_keys/3]).
 :- use_module(stages, [search_matrix/3]).
 :- use_module(task, [task_data/3]).
 :- use_module(truth, [false_in/2, structure/3]).
+:- use_module(typed_slices, [untyped_slice/2, with_types/4]).
 :- set_prolog_flag(optimise_debug, false).
 
 /** <module> Running the schedule on slices of a library
@@ -43,23 +44,21 @@ repair_count(6).                                % and so many join at a time
 library_goal(Query, File, Base, Goal) :-
     py_call(Query:theorem, Theorem),
     (   Theorem == @(none)
-    ->  read_detailed(File, Base, Goal),
-        (   arg(3, Goal, Warnings),
-            ( memberchk(sorted(_, _), Warnings) ; memberchk(encoded, Warnings) )
-        ->  throw(bad_input('Inappropriate', File, typed_beside_library))
-        ;   problem_keys(Goal, Keys, Shape),
-            py_call(Query:aim(Keys, Shape), _)
-        )
+    ->  read_unchecked(File, Base, Declarations, Own),
+        problem_keys(Own, Keys, Shape),
+        py_call(Query:aim(Keys, Shape), _)
     ;   read_premise(Theorem, _-read(input(Name, _, _, At, Formula), Symbols)),
-        Goal = problem([input(Name, conjecture, conjecture, At, Formula)], Symbols, [])
-    ).
+        Own = problem([input(Name, conjecture, conjecture, At, Formula)], Symbols, []),
+        Declarations = []
+    ),
+    with_types(Query, Declarations, Own, Goal).
 
 %!  read_premise(+Place, -Premise) is det.
 %
 %   Place is as the Query gives it.
 
 read_premise(-(Position, File, Line, Start, End), Position-read(Input, Symbols)) :-
-    read_places([place(File, Line, Start, End)], problem([Input], Symbols, _)).
+    input_at(place(File, Line, Start, End), Input, Symbols).
 
 %!  solve_slices(+Task, +Query, +Goal, +Options, -Premises, -Outcome) is det.
 %
@@ -178,10 +177,6 @@ solve_slice(Task, problem(Own, OwnSymbols, Remarks), Premises, Purpose, Options,
     ( Purpose == models -> Warnings = Remarks ; Warnings = [selected|Remarks] ),
     task_data(settings, Task, Settings),
     restart_work,
-    load_matrix(problem(Inputs, Symbols, Warnings), Settings, ranked),
+    untyped_slice(problem(Inputs, Symbols, Warnings), Problem),
+    load_matrix(Problem, Settings, ranked),
     search_matrix(Task, Options, Outcome).
-
-:- multifile prolog:message//1.
-
-prolog:message(bad_input(_, File, typed_beside_library)) -->
-    [ '~w: a problem for a library must have no sorts'-[File] ].

@@ -1,5 +1,6 @@
 :- module(plcop_translations,
-          [ solve_typed/4               % +Task, +Typed, +Options, -Outcome
+          [ solve_typed/4,              % +Task, +Typed, +Options, -Outcome
+            first_translation/2         % +Typed, -Translation
           ]).
 :- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [member/2, reverse/2]).
@@ -27,8 +28,19 @@ solve_typed(Task, Typed, Options, Outcome) :-
     (   is_polymorphic(Typed)
     ->  plan(Plan),
         turns(Plan, [], asked(Task, Typed, Options), Outcome)
-    ;   encode_problem(Typed, instances(bounds(0, 0, 0))-guard, Problem),
+    ;   first_translation(Typed, Translation),
+        encode_problem(Typed, Translation, Problem),
         solve(Task, Problem, Options, Outcome)
+    ).
+
+%!  first_translation(+Typed, -Translation) is det.
+%
+%   It is complete.
+
+first_translation(Typed, Translation) :-
+    (   is_polymorphic(Typed)
+    ->  plan([Translation-_|_])
+    ;   Translation = instances(bounds(0, 0, 0))-guard
     ).
 
 turns([], [], _, stopped(incomplete, [])) :-

@@ -3,7 +3,11 @@
             plain_input/2,              % ?Detailed, ?Input
             read_detailed/3,            % +File, +Base, -Problem
             read_input/3,               % +File, +Base, -Problem
-            read_places/2               % +Places, -Problem
+            read_places/2,              % +Places, -Problem
+            read_unchecked/4,           % +File, +Base, -Declarations, -Problem
+            input_at/3,                 % +Place, -Input, -Symbols
+            declaration_at/2,           % +Place, -Declaration
+            checked_inputs/3            % +Types, +Problem, -Typed
           ]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
@@ -72,6 +76,46 @@ read_places(Places, Problem) :-
     with_symbols(Trie, maplist(item_at(Trie), Places, Items), Names),
     problem(Items, Names, Problem).
 
+%!  read_unchecked(+File, +Base, -Declarations, -Problem) is det.
+%!  input_at(+Place, -Input, -Symbols) is det.
+%!  declaration_at(+Place, -Declaration) is det.
+%
+%   For what stands beside a library, or in one. The types are not checked, and the
+%   Typing of an input is unchecked(Offset). Declarations are as types.pl takes them.
+
+read_unchecked(File, Base, Declarations, problem(Inputs, Names, Remarks)) :-
+    with_symbols(Trie, fold_input(collect, File, Base, Trie, 0-Items, _-[]), Names),
+    statements(Items, Names, Declarations, Formulas, Remarks),
+    maplist(unchecked, Formulas, Inputs).
+
+input_at(Place, Input, Symbols) :-
+    with_symbols(Trie, statement_at(Place, Trie, Item), Symbols),
+    statement(Item, [Formula], []),
+    unchecked(Formula, Input).
+
+declaration_at(Place, Declaration) :-
+    with_symbols(Trie, statement_at(Place, Trie, Item), _),
+    statement(Item, [Declaration], []).
+
+unchecked(File-formula(Name, Role, Language, Formula, details(Offset, _, Variables)),
+          input(Name, Kind, Role, at(File, Note), Formula)) :-
+    Note = note(Language, Variables, unchecked(Offset)),
+    once(role_kind(Role, Kind)).
+
+%!  checked_inputs(+Types, +Problem, -Typed) is det.
+%
+%   Typed is as from read_input/3, for a Problem of unchecked inputs.
+
+checked_inputs(Types, problem(Inputs, Names, Remarks), typed(Content, Names, Remarks)) :-
+    maplist(unchecked, Formulas, Inputs),
+    content(Types, Formulas, Content).
+
+content(Types, Written, content(Leaves, Types, Signature)) :-
+    maplist(merged_statement, Written, Formulas),
+    lower_formulas(Types, Formulas, Lowered, Signature),
+    maplist(input, Formulas, Inputs),
+    pairs_keys_values(Leaves, Inputs, Lowered).
+
 item_at(Trie, Place, Item) :-
     statement_at(Place, Trie, Item).
 
@@ -99,7 +143,7 @@ collect(Item, Before-Items, After-Tail) :-
         Items = [Item|Tail]
     ).
 
-problem(Items, Names, Problem) :-
+statements(Items, Names, Declarations, Formulas, Remarks) :-
     foldl(statement, Items, Statements, []),
     partition(is_declaration, Statements, Declarations, Formulas),
     findall(Warning,
@@ -107,22 +151,24 @@ problem(Items, Names, Problem) :-
             ;   dollar_warning(Names, Declarations, Warning)
             ;   item_warning(Items, Warning)
             ),
-            Remarks),
+            Remarks).
+
+problem(Items, Names, Problem) :-
+    statements(Items, Names, Declarations, Formulas, Remarks),
     (   is_typed(Declarations, Formulas)
     ->  typed_problem(Declarations, Formulas, Names, Remarks, Problem)
     ;   maplist(input, Formulas, Inputs),
         Problem = problem(Inputs, Names, Remarks)
     ).
 
-typed_problem(Declarations, Written, Names, Remarks, Problem) :-
+typed_problem(Declarations, Formulas, Names, Remarks, Problem) :-
     declared_types(Declarations, Types),
-    maplist(merged_statement, Written, Formulas),
-    lower_formulas(Types, Formulas, Lowered, Found),
-    maplist(input, Formulas, Given),
+    content(Types, Formulas, Content),
+    Content = content(Leaves, _, Found),
+    pairs_keys_values(Leaves, Given, _),
     include(in_signature, Found, Signature),
     (   memberchk(beyond_sorts, Found)
-    ->  pairs_keys_values(Leaves, Given, Lowered),
-        Problem = typed(content(Leaves, Types, Found), Names, Warnings),
+    ->  Problem = typed(Content, Names, Warnings),
         Notes = Remarks,
         Bounded = [_]                           % any sort
     ;   member(sort(Sort), Signature),

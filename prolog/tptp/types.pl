@@ -1,5 +1,6 @@
 :- module(plcop_tptp_types,
           [ declared_types/2,           % +Declarations, -Types
+            declared_types/3,           % +Declarations, +Given, -Types
             known_type/2,               % +Types, +Type
             arithmetic/1,               % +What
             located/3                   % +File, +Offset, :Goal
@@ -16,14 +17,18 @@ fault(Status, Cause).
 */
 
 %!  declared_types(+Declarations, -Types) is det.
+%!  declared_types(+Declarations, +Given, -Types) is det.
 %
 %   Declarations are pairs File-Statement. Types is an assoc from sort(Name) and
-%   symbol(Name) to what declarations.pl gives.
+%   symbol(Name) to what declarations.pl gives, and extends the Given one.
 %
 %   @throws bad_input(Status, Place, Cause)
 
 declared_types(Declarations, Types) :-
     list_to_assoc([sort('$i')-sort, sort('$o')-sort], Given),
+    declared_types(Declarations, Given, Types).
+
+declared_types(Declarations, Given, Types) :-
     foldl(declare, Declarations, Given, Types),
     forall(( member(File-declaration(_, _, Declared, Offset), Declarations),
              ( Declared = type(Arguments, Result) ; Declared = scheme(_, Arguments, Result) )

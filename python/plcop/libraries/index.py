@@ -48,6 +48,8 @@ class Index:
         ones = np.ones(len(arrays["columns"]), np.int8)
         self.features = sparse.csr_array((ones, arrays["columns"], arrays["ends"]), shape)
         self.postings = sparse.csc_array((ones, arrays["rows"], arrays["row_ends"]), shape)
+        self.declarations = arrays.get("declarations")
+        """Their places, or None unless the library is typed."""
         self.symbols = self._symbol_matrix("symbol")
         self.triggers = self._symbol_matrix("trigger")
 
@@ -118,6 +120,7 @@ class _Builder:
         self._numbers: dict[str, int] = {}
         self._positions: dict[str, int] = {}
         self._places, self._shapes, self._keys, self._ends = (array("q") for _ in range(4))
+        self._declarations, self._typed = array("q"), False
         self._fault: str | None = None
 
     def read(self, path: Path) -> Arrays:
@@ -128,7 +131,8 @@ class _Builder:
             raise PlcopError(self._fault)
         if not self._positions:
             raise PlcopError(f"the library {path} has no formula")
-        return self._arrays()
+        declared = {"declarations": np.array(self._declarations).reshape(-1, 4)}
+        return self._arrays() | (declared if self._typed else {})
 
     def add_file(self, file: str) -> None:
         seen, stamp = time.time_ns(), _stamp(file)
@@ -148,6 +152,13 @@ class _Builder:
         self._shapes.extend(shape)
         self._keys.extend(keys)
         self._ends.append(len(self._keys))
+
+    def declare(self, file: str, place: list[int]) -> None:
+        self._declarations.extend([self._numbers[file], *place])
+        self.note_types()
+
+    def note_types(self) -> None:
+        self._typed = True
 
     def end(self, reply: dict[str, str]) -> None:
         if reply["outcome"] != "indexed":
