@@ -232,8 +232,8 @@ def _borrowed(
 ) -> Iterator[tuple[str, int]]:
     """The functions that axioms of distinctness and of sorts take from premises not cited.
 
-    Any function may be added to a problem. A number or distinct object adds an element, so some
-    premise must have it.
+    Any function without type arguments may be added to a problem. A number or distinct object adds
+    an element, so some premise must have it.
     """
     formulas = [step.formula for step in steps if step.rule in ("distinct", "sorts")]
     atoms = [part for f in formulas for part in subformulas(f) if isinstance(part, Atom)]
@@ -242,7 +242,7 @@ def _borrowed(
         is_value = symbols.is_number(symbol) or symbols.is_object(symbol)
         declared = problem.typing.of_function(symbol, arity)
         fits = declared.result != BOOLEAN and len(declared.arguments) == arity
-        if not fits or problem.mentions(symbol):
+        if not fits or declared.parameters or problem.mentions(symbol):
             continue
         if not is_value or library.has_value(symbol, end, problem.typing):
             yield symbol, arity

@@ -93,6 +93,7 @@ class Problem:
         self.functions.add((symbol, arity))
         self._symbols.add(symbol)
         self._symbols_read.add(symbol)
+        self.is_sorted |= self.typing.of_function(symbol, arity).result != INDIVIDUAL
 
     @cached_property
     def sorts(self) -> set[str]:

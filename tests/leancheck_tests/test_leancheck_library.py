@@ -148,10 +148,30 @@ def test_a_distinct_value_must_be_in_some_premise(file, written, value):
     assert "does not have" in outcome(Library(file), steps)
 
 
+@pytest.mark.parametrize("sort", ["s", "list($i)", "[$o]"])
+def test_objects_of_another_sort_are_no_individuals(file, tmp_path, sort):
+    declared = f"""tff(d, type, s: $tType). tff(d, type, list: $tType > $tType).
+        tff(d, type, "a": {sort}). tff(d, type, "b": {sort})."""
+    formulas = 'tff(has, axiom, "a" != "b"). fof(one, axiom, ![X]: X = c). fof(goal, axiom, p).'
+    steps = f"""{VERSION}fof(o, axiom, ![X]: X = c, file(x,one)).
+        cnf(i, plain, "a" = c, inference(instantiate,[status(thm)],[o])).
+        cnf(j, plain, "b" = c, inference(instantiate,[status(thm)],[o])).
+        cnf(d, axiom, "a" != "b", introduced(theory,[distinct],[])).
+        cnf(end, plain, $false, inference(lemma,[status(thm)],[i,j,d]))."""
+    file.write_text(declared + formulas)
+    assert "must be tff" in outcome(Library(file), steps)
+    file.write_text(formulas)
+    assert outcome(Library(file), steps) == "ContradictoryAxioms"
+    (tmp_path / "x.p").write_text(declared)
+    with pytest.raises(InvalidProof, match="must be tff"):
+        Library(file).check(tmp_path / "x.p", steps)
+
+
 def test_a_typed_library(file):
     file.write_text(
         """tff(has, axiom, r(c)). tff(early, axiom, p). tff(goal, axiom, p).
-        tff(s, type, s: $tType). tff(c, type, c: s). tff(r, type, r: s > $o)."""
+        tff(s, type, s: $tType). tff(c, type, c: s). tff(r, type, r: s > $o).
+        tff(pick, type, pick: !>[A: $tType]: s)."""
     )
     guards = "guards([guard(s,is_s)])"
     steps = f"""{VERSION}tff(d, type, c: s, file(x,c)). tff(t, axiom, p, file(x,early)).
@@ -165,6 +185,7 @@ def test_a_typed_library(file):
     assert outcome(opened, steps) == outcome(opened, proof("early")) == "Theorem"
     assert "does not guard" in outcome(opened, steps.replace("is_s(c)", "is_s(other)"))
     assert "no function" in outcome(opened, steps.replace("is_s(c)", "is_s(r)"))
+    assert "no function" in outcome(opened, steps.replace("is_s(c)", "is_s(pick)"))
 
 
 @pytest.fixture
