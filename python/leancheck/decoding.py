@@ -88,6 +88,7 @@ class Decoder:
         arity = len(declared.arguments) + (count if given is None else 0)
         if len(sorts) != count or len(args) != arity or not all(sorts):
             return None
+        self._translation.budget.spend(sum(map(len, sorts)))  # A short name may stand for them.
         return sorts, self._translation.budget.instance(declared, sorts)
 
     def _sort(self, term: Term) -> str:

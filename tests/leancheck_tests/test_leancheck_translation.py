@@ -379,6 +379,20 @@ def test_answers_are_in_the_problems_terms(reason, sort, term, shown):
     assert (verdict.status, verdict.answers) == ("Theorem", ((shown,),))
 
 
+def test_an_answer_that_outgrows_its_text_is_cut_off(reason, monkeypatch):
+    monkeypatch.setattr(Budget, "START", 100_000)
+    wide, term = f"[{','.join(['s'] * 3000)}]", "n(" * 3000 + "c" + ")" * 3000
+    assert "out of all proportion" in reason(
+        leaf("?[X]: $true", "question"),
+        encoded("?[X]: $true", "bare", f"name(n,symbol(f),[{wide}])", "conjecture"),
+        "fof(n, plain, ~?[X]: $true, inference(negate_conjecture,[status(cth)],[f])).",
+        "fof(e, definition, ![X]: (ans(X) <=> $true),"
+        " introduced(definition,[new_symbols(definition,[ans])],[])).",
+        f"cnf(i, plain, ~ans({term}), inference(answer,[status(thm)],[n,e])).",
+        more="tff(d, type, f: !>[A: $tType]: ($i > $i)). tff(m, axiom, r(f([s],c))).",
+    )
+
+
 def test_no_question_asks_for_a_type(reason):
     assert "ask for a type" in reason(
         leaf("?[A: $tType]: o", "question"),
