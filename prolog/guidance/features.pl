@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, clumped/2, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module(features/action_numbers,
@@ -195,32 +195,29 @@ other_goals([goal(Literal, _, _, _)|Goals], Most, Extractor, [Reference|Referenc
     Fewer is Most-1,
     other_goals(Goals, Fewer, Extractor, References, sizes(Total, Largest, Deepest), Sizes, More).
 
-commonest(Codes, Extractor, First, Second) :-
-    msort(Codes, [Code|Sorted]),
-    top_two(Sorted, Code, 1, 0-0, 0-0, Code1, Code2),
+%   Counts are pairs Code-Count, from several literals.
+
+commonest(Counts, Extractor, First, Second) :-
+    keysort(Counts, [Code-Count|Sorted]),
+    top_two(Sorted, Code, Count, 0, 0, 0, 0, Code1-Code2),
     extractor_walker(Extractor, Walker),
     arg(2, Walker, Dimension),
     First is abs(Code1) mod Dimension,
     Second is abs(Code2) mod Dimension.
 
-%   top_two(+Sorted, +Code, +Run, +Best, +RunnerUp, -First, -Second)
+%   top_two(+Sorted, +Code, +Run, +Best, +Most, +RunnerUp, +Next, -Two)
 
-top_two([Code|Codes], Same, Run, Best, RunnerUp, First, Second) :-
-    Code == Same,
-    !,
-    Longer is Run+1,
-    top_two(Codes, Code, Longer, Best, RunnerUp, First, Second).
-top_two(Codes, Code, Run, Most0-Code0, Next0-Other0, First, Second) :-
-    (   Run > Most0
-    ->  Best = Run-Code, RunnerUp = Most0-Code0
-    ;   Run > Next0
-    ->  Best = Most0-Code0, RunnerUp = Run-Code
-    ;   Best = Most0-Code0, RunnerUp = Next0-Other0
-    ),
-    (   Codes = [Following|Rest]
-    ->  top_two(Rest, Following, 1, Best, RunnerUp, First, Second)
-    ;   Best = _-First,
-        RunnerUp = _-Second
+top_two([], Code, Run, Best, Most, RunnerUp, Next, Two) :-
+    ( Run > Most -> Two = Code-Best ; Run > Next -> Two = Best-Code ; Two = Best-RunnerUp ).
+top_two([Following-Count|Counts], Code, Run, Best, Most, RunnerUp, Next, Two) :-
+    (   Following == Code
+    ->  Longer is Run+Count,
+        top_two(Counts, Code, Longer, Best, Most, RunnerUp, Next, Two)
+    ;   Run > Most
+    ->  top_two(Counts, Following, Count, Code, Run, Best, Most, Two)
+    ;   Run > Next
+    ->  top_two(Counts, Following, Count, Best, Most, Code, Run, Two)
+    ;   top_two(Counts, Following, Count, Best, Most, RunnerUp, Next, Two)
     ).
 
 literal_info(Extractor, Literal, Info) :-
@@ -241,7 +238,8 @@ new_literal_info(Extractor, Literal, info(Handle, Size, Depth, Counts, Kept)) :-
     Units is 5+2*Size,
     spend(Units),
     (   extractor_set(Extractor, paper)
-    ->  Kept = Codes,
+    ->  msort(Codes, Sorted),
+        clumped(Sorted, Kept),
         Counts = none
     ;   head_role(Extractor, Literal, Kept),
         count_codes(Codes, 0, 0, 0, Counts)
@@ -358,10 +356,31 @@ cached_entries(Extractor, Literal, Entries) :-
     ;   Entries = []
     ).
 
-action_entry(Extractor, Literal, Path, Rule:Action, entry(Rule:Action, Base, Outline)) :-
+%   Under the paper's features, an action with a pattern has one row for all goals.
+
+action_entry(Extractor, Literal, Path, Action, entry(Action, Base, Outline)) :-
     term_size(Literal, Cells),
     Units is 10+Cells//8,
     spend(Units),
+    extractor_patterns(Extractor, Cache),
+    (   extractor_set(Extractor, paper),
+        extractor_own_actions(Extractor, []),
+        trie_lookup(Cache, Action, Known)
+    ->  Outline = none,
+        Known = pattern(Handle, _),
+        shared_row(Extractor, Cache, Handle, Base)
+    ;   new_entry(Extractor, Literal, Path, Action, Base, Outline)
+    ).
+
+shared_row(Extractor, Cache, Handle, Base) :-
+    (   trie_lookup(Cache, row(Handle), Known)
+    ->  Base = Known
+    ;   extractor_vectors(Extractor, Vectors),
+        py_call(Vectors:add_action(Handle, []), Base),
+        trie_insert(Cache, row(Handle), Base)
+    ).
+
+new_entry(Extractor, Literal, Path, Rule:Action, Base, Outline) :-
     term_variables(Literal, Variables),
     (   apply_rule(Rule:Action, Literal, Path, Goals, Reasons)
     ->  true

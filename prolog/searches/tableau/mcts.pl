@@ -108,42 +108,46 @@ best_mean([Node|Nodes], Best0, Best) :-
 %   proof(Closed, Branch) with the pairs Node-Action that lead there.
 
 playout(Node, Search, Edges, Result) :-
-    rank_actions(Node, Search),
-    Node = node(Visits, _, _, Children, Untried, Count, _, _),
+    Node = node(Visits, Reward, _, Children, Untried, Count, _, _),
     Search = search(_, Exploration, _, _),
-    Scale is Exploration*sqrt(log(Visits)),
-    (   Untried == []
-    ->  Bar = -1.0
-    ;   Children == []
-    ->  Bar = 0.0
-    ;   Bar is Exploration/Count*sqrt(log(Visits-1))
+    (   Children == []
+    ->  Child = none
+    ;   Scale is Exploration*sqrt(log(Visits)),
+        ( Untried == [] -> Bar = -1.0 ; Bar is Exploration/Count*sqrt(log(Visits-1)) ),
+        select_child(Children, Scale, Bar, none, Child)
     ),
-    select_child(Children, Scale, Bar, none, Child),
     (   Child \== none
     ->  Further is Edges+1,
         playout(Child, Search, Further, Below),
-        (   Below == dead
-        ->  remove(Children, Child, Living),
-            setarg(4, Node, Living)
-        ;   true
-        ),
-        arg(7, Child, Action),
-        back_up(Below, Node, Action, Result)
-    ;   Untried = [Prior-Action|Others]
+        (   float(Below)                        % inline, as a guided search walks deep
+        ->  More is Visits+1,
+            Sum is Reward+Below,
+            setarg(1, Node, More),
+            setarg(2, Node, Sum),
+            Result = Below
+        ;   (   Below == dead
+            ->  remove(Children, Child, Living),
+                setarg(4, Node, Living)
+            ;   true
+            ),
+            arg(7, Child, Action),
+            back_up(Below, Node, Action, Result)
+        )
+    ;   untried(Node, Search, [Prior-Action|Others])
     ->  setarg(5, Node, Others),
         expand(Node, Prior, Action, Search, Edges, Below),
         back_up(Below, Node, Action, Result)
     ;   Result = dead
     ).
 
-rank_actions(Node, search(Environment, _, _, _)) :-
-    (   arg(5, Node, unranked(Notes))
-    ->  arg(8, Node, State),
-        ranked_actions(Environment, State, Notes, Ranked),
-        length(Ranked, Count),
-        setarg(5, Node, Ranked),
-        setarg(6, Node, Count)
-    ;   true
+untried(Node, search(Environment, _, _, _), Ranked) :-
+    Node = node(_, _, _, _, Untried, _, _, State),
+    (   Untried = unranked(Notes)
+    ->  ranked_actions(Environment, State, Notes, All),
+        length(All, Count),
+        setarg(6, Node, Count),
+        Ranked = All
+    ;   Ranked = Untried
     ).
 
 select_child([], _, _, Best, Best).
