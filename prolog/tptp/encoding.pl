@@ -1,3 +1,4 @@
+:- encoding(utf8).
 :- module(plcop_tptp_encoding,
           [ encode_problem/3,           % +Typed, +Translation, -Problem
             is_polymorphic/1            % +Typed
