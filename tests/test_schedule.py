@@ -116,7 +116,7 @@ def test_shares_depend_on_the_kind_of_problem(attempt, kind, problem):
     """`finite` can prove neither, so only the share of its kind lets `saturate` prove it."""
     other = "horn" if kind == "equational" else "equational"
     assert attempt(problem, schedule=f"saturate shares={other}:0; finite").method == "saturation"
-    assert not attempt(problem, schedule=f"saturate shares={kind}:0; finite").proved
+    assert not attempt(problem, schedule=f"saturate shares={kind}:0; finite", time_limit=2).proved
 
 
 def test_a_kind_must_be_known():

@@ -24,6 +24,7 @@ STRATEGIES = {
     "saturate": {"search": "saturate"},
     "maximal": {"search": "saturate", "selection": "maximal", "precedence": "unary"},
     "fewest": {"search": "saturate", "selection": "fewest", "precedence": "arity"},
+    "pruning": {"search": "saturate", "pruning": True, "ordering": "lpo"},
     "lemmas": {"schedule": "saturate selection=best support=yes; split 2 with_lemmas=5"},
     "finite": {"schedule": "finite; match", "premises": 1},
     "shortlist": {"search": "best_first", "shortlist": 2},
@@ -67,13 +68,16 @@ def test_first_order_verdicts_match_small_models_and_e(attempt, strategy):
 
 
 @needs_e
-@pytest.mark.parametrize("selection", ["negative", "maximal", "fewest"])
+@pytest.mark.parametrize(
+    "selection", ["negative", "maximal", "fewest", "negative ordering=lpo pruning=yes"]
+)
 def test_a_saturated_set_is_never_one_that_e_refutes(attempt, selection):
     """Without `sat`, no model is sought, so the verdict is saturation's own."""
     chance, seen = random.Random(selection), Counter()
     for _ in range(150):
         text = clauses(chance)
-        result = attempt(text, search="saturate", selection=selection, sat=False, step_limit=300)
+        schedule = f"saturate selection={selection}"
+        result = attempt(text, schedule=schedule, sat=False, step_limit=300)
         assert result.status != "Error", (text, result.message)
         if result.status == "Satisfiable":
             assert e_status(text, 1) != "Unsatisfiable", text

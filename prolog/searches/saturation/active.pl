@@ -5,7 +5,7 @@
             retire/2                    % +Store, +Id
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5]).
-:- use_module(library(lists), [member/2, nth1/4]).
+:- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module('../../clauses/cache', [new_store/2]).
 :- use_module('../../tptp/formula', [literal_atom/2]).
@@ -40,8 +40,15 @@ new_active_set(Settings, Clauses, Store) :-
     new_store([ entry/2, positive/2, negative/2, from/2, into/2, true_unit/2, false_unit/2,
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
                 predicate/1, ancestry/3, tree/2, recent/2, moved/3, moved_to/2,
-                answer/1, definite/0, keys_of/2
+                answer/1, definite/0, keys_of/2, path_ordering/0, commuting/1, pruning/0,
+                by_larger_side/0
               ], Store),
+    forall(( member(Key=Value-Flag,
+                    [ordering=lpo-path_ordering, pruning=true-pruning,
+                     equation_weight=larger-by_larger_side]),
+             get_dict(Key, Settings, Value)
+           ),
+           assertz(Store:Flag)),
     compile_signature(Store, Settings, Clauses).
 
 %!  activate(+Store, +Selection, +Id, +Frozen, -Keys) is det.
@@ -207,7 +214,7 @@ rewrite_rule(Store, Left, Right, Order, Instance, (Head :- Body)) :-
     rewriting_goal(Store, Left, Normal, [Instance|Reasons], Tail, _, Head),
     (   Order == (>)
     ->  Guard = true
-    ;   deciding_pair(Left, Right, A, B),
+    ;   deciding_pair(Store, Left, Right, A, B),
         Guard = plcop_ordering:greater(Store, A, B)
     ),
     build(Store, Right, Normal, Guard-Reasons, Body-Tail).
@@ -215,8 +222,9 @@ rewrite_rule(Store, Left, Right, Order, Instance, (Head :- Body)) :-
 %   If both sides have the same symbols and variables, the first arguments that
 %   differ settle the order, unless their instances are equal.
 
-deciding_pair(Left, Right, A, B) :-
+deciding_pair(Store, Left, Right, A, B) :-
     (   compound(Right),
+        ( Store:path_ordering -> permutes(Left, Right) ; true ),
         Left =.. [Name|Lefts],
         Right =.. [Name|Rights],
         \+ leaves_differ(Left, Right),
@@ -226,6 +234,21 @@ deciding_pair(Left, Right, A, B) :-
     ->  true
     ;   A-B = Left-Right
     ).
+
+%   In the path ordering, that holds of commutativity and left commutativity.
+
+permutes(Left, Right) :-
+    functor(Left, Name, 2),
+    (   Terms = [X, Y, Y, X]
+    ;   First =.. [Name, Y, Z],
+        Second =.. [Name, X, Z],
+        Terms = [X, First, Y, Second]
+    ),
+    Left =.. [_|Lefts],
+    Right =.. [_|Rights],
+    append(Lefts, Rights, Own),
+    Own =@= Terms,
+    !.
 
 leaves_differ(Left, Right) :-
     symbols(Left, Lefts, []),

@@ -1,3 +1,4 @@
+:- encoding(utf8).
 :- module(plcop_ordering,
           [ compare_terms/4,            % +Store, +Left, +Right, -Order
             greater/3,                  % +Store, +Left, +Right
@@ -6,11 +7,18 @@
 :- use_module('../../tptp/formula', [literal_atom/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The Knuth-Bendix ordering, on frozen terms
+/** <module> Two orderings on frozen terms
 
-s > t if no variable occurs more often in t than in s, and s is larger, or as
-large with a greater symbol, or with the same symbol and greater arguments,
-from the left. Then each instance of s is greater than that of t.
+In the Knuth-Bendix ordering, s > t if no variable occurs more often in t than
+in s, and s is larger, or as large with a greater symbol, or with the same symbol
+and greater arguments, from the left.
+
+In the lexicographic path ordering, s > t if an argument of s is at least t. Or
+else s is greater than each argument of t, and has a greater symbol, or the same
+and greater arguments, from the left. It can multiply a product out.
+
+In both, each instance of s is then greater than that of t. Negative integers are
+variables of which it is given that the greater number has the greater term.
 */
 
 %!  compare_terms(+Store, +Left, +Right, -Order) is det.
@@ -20,6 +28,16 @@ from the left. Then each instance of s is greater than that of t.
 compare_terms(Store, Left, Right, Order) :-
     (   Left == Right
     ->  Order = (=)
+    ;   integer(Left),
+        integer(Right)
+    ->  ( Left < 0 -> compare(Order, Left, Right) ; Order = (?) )
+    ;   Store:path_ordering
+    ->  (   above(Left, Right, Store)
+        ->  Order = (>)
+        ;   above(Right, Left, Store)
+        ->  Order = (<)
+        ;   Order = (?)
+        )
     ;   measure(Store, Left, LeftSize, LeftVariables),
         measure(Store, Right, RightSize, RightVariables),
         compare(BySize, LeftSize, RightSize),
@@ -40,8 +58,61 @@ compare_terms(Store, Left, Right, Order) :-
 %!  greater(+Store, +Left, +Right) is semidet.
 
 greater(Store, Left, Right) :-
-    compare_terms(Store, Left, Right, Order),
-    Order == (>).
+    (   Store:path_ordering
+    ->  above(Left, Right, Store)
+    ;   compare_terms(Store, Left, Right, Order),
+        Order == (>)
+    ).
+
+%   The cases are in the order of Löchner, in which no pair is compared twice.
+
+above(Left, Right, Store) :-
+    (   integer(Right)
+    ->  Left \== Right,
+        has_variable(Left, Right)
+    ;   \+ integer(Left),
+        Store:precedence(Left, LeftRank),
+        Store:precedence(Right, RightRank),
+        (   LeftRank > RightRank
+        ->  above_arguments(1, Right, Left, Store)
+        ;   LeftRank < RightRank
+        ->  argument_reaches(1, Left, Right, Store)
+        ;   compound(Left),
+            first_difference(1, Left, Right, Index, A, B),
+            Next is Index+1,
+            (   above(A, B, Store)
+            ->  above_arguments(Next, Right, Left, Store)
+            ;   argument_reaches(Next, Left, Right, Store)
+            )
+        )
+    ).
+
+has_variable(Term, Variable) :-
+    (   integer(Term)
+    ->  ( Variable < 0 -> Term >= Variable ; Term =:= Variable )
+    ;   compound(Term),
+        arg(_, Term, Argument),
+        has_variable(Argument, Variable)
+    ->  true
+    ).
+
+above_arguments(Index, Term, Left, Store) :-
+    (   compound(Term),
+        arg(Index, Term, Argument)
+    ->  above(Left, Argument, Store),
+        Next is Index+1,
+        above_arguments(Next, Term, Left, Store)
+    ;   true
+    ).
+
+argument_reaches(Index, Term, Right, Store) :-
+    compound(Term),
+    arg(Index, Term, Argument),
+    (   ( Argument == Right ; above(Argument, Right, Store) )
+    ->  true
+    ;   Next is Index+1,
+        argument_reaches(Next, Term, Right, Store)
+    ).
 
 measure(Store, Term, Size, Variables) :-
     (   integer(Term)
@@ -58,19 +129,20 @@ tie(Store, Left, Right, Order) :-
     ;   Store:precedence(Left, LeftRank),
         Store:precedence(Right, RightRank),
         (   LeftRank =:= RightRank
-        ->  first_difference(1, Left, Right, A, B),
+        ->  first_difference(1, Left, Right, _, A, B),
             compare_terms(Store, A, B, Order)
         ;   compare(Order, LeftRank, RightRank)
         )
     ).
 
-first_difference(Index, Left, Right, A, B) :-
+first_difference(Index, Left, Right, Place, A, B) :-
     arg(Index, Left, A0),
     arg(Index, Right, B0),
     (   A0 == B0
     ->  Next is Index+1,
-        first_difference(Next, Left, Right, A, B)
-    ;   A = A0,
+        first_difference(Next, Left, Right, Place, A, B)
+    ;   Place = Index,
+        A = A0,
         B = B0
     ).
 
@@ -83,7 +155,7 @@ among(Few, Many) :-
 
 sorted_among([], _).
 sorted_among([Number|Numbers], [Other|Others]) :-
-    (   Number =:= Other
+    (   ( Number < 0 -> Number =< Other ; Number =:= Other )
     ->  sorted_among(Numbers, Others)
     ;   Number > Other,
         sorted_among([Number|Numbers], Others)

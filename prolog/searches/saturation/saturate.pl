@@ -21,9 +21,10 @@
                 offer_lemma/2, record_lemma/3
               ]).
 :- use_module(given, [add_waiting/3, inference_work/1, new_waiting/3, next_given/3, note_given/3]).
+:- use_module(redundancy, [composite/2, joinable/2, note_laws/2, orphan/2]).
 :- use_module(simplify, [resolve_variables/1, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
-:- use_module(weights, [near_weight/2, weight_expansion/2]).
+:- use_module(weights, [larger_weight/3, near_weight/2, weight_expansion/2]).
 :- set_prolog_flag(optimise, true).
 :- set_prolog_flag(optimise_debug, false).
 
@@ -53,6 +54,13 @@ setting(selection, oneof([negative, maximal, fewest, best]), negative,
 setting(precedence, oneof([rare, arity, unary]), rare,
         "The greatest symbols in the term ordering: the rare ones, those with most arguments, \c
          or the unary ones.").
+setting(ordering, oneof([kbo, lpo]), kbo,
+        "The term ordering: Knuth-Bendix, or the lexicographic path ordering.").
+setting(pruning, boolean, false,
+        "Skip conclusions that follow from others in every instance, such as those that only \c
+         reorder a commutative product.").
+setting(equation_weight, oneof([sum, larger]), sum,
+        "An equation weighs as both its sides do, or as twice the larger.").
 setting(oldest_every, between(1, 1 000 000 000 000 000), 6,
         "Of so many clauses, take one by age and the others by weight.").
 setting(axiom_weight, between(0.0, 100.0), 1.5,
@@ -189,6 +197,7 @@ process(Candidate, Selection, Store, Seen, New) :-
         ;   simplifiable(Store, Id, Frozen, Others)
         ),
         activate(Store, Selection, Id, Frozen, Keys),
+        ( Store:pruning -> note_laws(Store, Frozen) ; true ),
         offer(Candidate, Id, Frozen, Store),
         (   member(Other, Others),
             withdrawn(Store, Other, New)
@@ -200,8 +209,15 @@ process(Candidate, Selection, Store, Seen, New) :-
 
 %   Make a candidate's clause again, simplify it fully, and record it as a lemma.
 
-realise(candidate(Recipe, _, Age, Role), Store, Id, Frozen) :-
-    simplified(Recipe, Store, Frozen, Used),
+realise(candidate(Recipe, Weight, Age, Role), Store, Id, Frozen) :-
+    (   Store:pruning,
+        Weight > 0,
+        Recipe \= input(_)
+    ->  \+ orphan(Store, Recipe),
+        simplified(Recipe, Store, Frozen, Used),
+        \+ joinable(Store, Frozen)
+    ;   simplified(Recipe, Store, Frozen, Used)
+    ),
     sort(Used, Reasons),
     record_lemma(Frozen, Reasons, Id),
     assertz(Store:ancestry(Id, Age, Role)).
@@ -251,9 +267,23 @@ evaluate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Ro
     (   Literals = [Unit],
         contradicted(Unit, Store)
     ->  Weight = 0
-    ;   freeze_variables(Literals),
+    ;   (   Store:pruning,
+            Literals = [_=_],
+            Recipe = superpose(From, _)
+        ->  Premises = [First|_],
+            Store:entry(From, from(Left, _, _, _, First)),
+            freeze_variables(Literals-Left),
+            \+ composite(Store, Left)
+        ;   freeze_variables(Literals)
+        ),
         simplify(Store, Literals, Simpler, _, []),
-        weight(Simpler, Store, 0, Weight),
+        (   Store:by_larger_side,
+            Simpler = [A=B]
+        ->  Store:weigh(A=A, 0, OfA),
+            Store:weigh(B=B, 0, OfB),
+            larger_weight(OfA, OfB, Weight)
+        ;   weight(Simpler, Store, 0, Weight)
+        ),
         term_hash(Simpler, Hash),
         Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
         trie_insert(Seen, Print)

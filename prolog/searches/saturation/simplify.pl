@@ -13,6 +13,10 @@
 These fail for a clause that is redundant. The Reasons are the instances used.
 */
 
+%   In the path ordering, a normal form can be exponentially large. A clause stays
+%   as it is if it takes more inferences than this.
+most_for_rewriting(300 000).
+
 %!  resolve_variables(?Literals) is det.
 %
 %   `X != t | C` says the same as C with t for X.
@@ -33,7 +37,16 @@ resolve_variables([Literal|Literals]) :-
 %   reflexivity refutes. Fails for a tautology, or if a unit clause subsumes it.
 
 simplify(Store, Frozen, Simpler, Reasons, Tail) :-
-    literals(Frozen, Store, Literals, Reasons, Tail),
+    (   Store:path_ordering
+    ->  most_for_rewriting(Most),
+        call_with_inference_limit(literals(Frozen, Store, Normal, Steps, Tail), Most, Ending),
+        !,
+        (   Ending == inference_limit_exceeded
+        ->  Literals-Reasons = Frozen-Tail
+        ;   Literals-Reasons = Normal-Steps
+        )
+    ;   literals(Frozen, Store, Literals, Reasons, Tail)
+    ),
     (   Literals = [_, _|_]
     ->  sort(Literals, Simpler),
         \+ ( member(-Atom, Simpler), memberchk(Atom, Simpler) )

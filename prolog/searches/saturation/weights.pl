@@ -2,6 +2,7 @@
           [ weights/3,                  % +Plain, +Near, -Weight
             plain_weight/2,             % +Weight, -Plain
             near_weight/2,              % +Weight, -Near
+            larger_weight/3,            % +One, +Other, -Weight
             weight_expansion/2          % +Goal, -Inline
           ]).
 
@@ -32,3 +33,12 @@ plain_weight(Weight, Plain) :-
 near_weight(Weight, Near) :-
     weight_expansion(near_weight(Weight, Near), Inline),
     call(Inline).
+
+%!  larger_weight(+One, +Other, -Weight) is det.
+%
+%   The larger of the two, less an eighth of the gap between their near weights,
+%   since a rule that shrinks terms is worth more.
+
+larger_weight(One, Other, Weight) :-
+    Discount is abs(One>>20-Other>>20)//8,
+    Weight is max(One, Other)-Discount<<20.

@@ -1,0 +1,122 @@
+"""The term orderings against their definitions, and the pruning of equations."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from plcop.proving.prolog import load_prolog, query
+from support import ROOT
+
+RING = ROOT / "tests/cases/ring_identity.p"
+RANK = {"a": 0, "b": 1, "g": 2, "f": 3}
+
+
+def term(chance, depth, variables):
+    """A variable is an integer, and any other term a tuple."""
+    name = chance.choice(
+        "ffgab" + "xxx" * bool(variables) if depth else "ab" + "xx" * bool(variables)
+    )
+    if name == "x":
+        return chance.choice(variables)
+    return (
+        name,
+        *(term(chance, depth - 1, variables) for _ in range({"f": 2, "g": 1}.get(name, 0))),
+    )
+
+
+def text(t):
+    return (
+        str(t) if isinstance(t, int) else t[0] + (f"({', '.join(map(text, t[1:]))})" * (len(t) > 1))
+    )
+
+
+def parts(t):
+    return [t] if isinstance(t, int) else [t[0], *(p for own in t[1:] for p in parts(own))]
+
+
+def from_the_left(greater, s, t):
+    return next((greater(a, b) for a, b in zip(s[1:], t[1:], strict=True) if a != b), False)
+
+
+def lpo(s, t):
+    if isinstance(s, int) or isinstance(t, int):
+        return s != t and t in parts(s)
+    return any(own == t or lpo(own, t) for own in s[1:]) or (
+        all(lpo(s, own) for own in t[1:])
+        and (from_the_left(lpo, s, t) if s[0] == t[0] else RANK[s[0]] > RANK[t[0]])
+    )
+
+
+def kbo(s, t):
+    if any(isinstance(part, int) for part in Counter(parts(t)) - Counter(parts(s))):
+        return False
+    if len(parts(s)) != len(parts(t)) or isinstance(s, int) or isinstance(t, int):
+        return len(parts(s)) > len(parts(t))
+    return from_the_left(kbo, s, t) if s[0] == t[0] else RANK[s[0]] > RANK[t[0]]
+
+
+def compared(ordering, pairs):
+    load_prolog("searches/saturation/active.pl")
+    listed = ", ".join(f"t({text(s)}, {text(t)})" for s, t in pairs)
+    goal = f"""plcop_active:new_active_set(_{{ordering: {ordering}, precedence: arity}},
+                                           [axiom-[f(a, a)=g(b)]], _Store),
+        findall(_Order, (member(t(_S, _T), [{listed}]),
+                         plcop_ordering:compare_terms(_Store, _S, _T, _Order)), Orders)"""
+    return query(goal)["Orders"]
+
+
+@pytest.mark.parametrize("greater", [kbo, lpo])
+def test_an_ordering_is_as_defined(greater):
+    chance = random.Random(0)
+    pairs = [(term(chance, 3, [1, 2]), term(chance, 3, [1, 2])) for _ in range(2000)]
+    expected = [
+        "=" if s == t else ">" if greater(s, t) else "<" if greater(t, s) else "?" for s, t in pairs
+    ]
+    assert compared(greater.__name__, pairs) == expected
+    assert min(Counter(expected).values()) > 20
+
+
+def put(t, values):
+    return values[t] if isinstance(t, int) else (t[0], *(put(own, values) for own in t[1:]))
+
+
+@pytest.mark.parametrize("greater", [kbo, lpo])
+def test_what_holds_of_ordered_variables_holds_of_their_instances(greater):
+    chance = random.Random(1)
+    pairs = [(term(chance, 2, [-1, -2]), term(chance, 2, [-1, -2])) for _ in range(2000)]
+    orders = compared(greater.__name__, pairs)
+    for (s, t), order in zip(pairs, orders, strict=True):
+        one, other = term(chance, 2, []), term(chance, 2, [])
+        if order == ">" and greater(one, other):
+            values = {-1: one, -2: other}
+            assert greater(put(s, values), put(t, values)), (s, t, values)
+    assert compared(greater.__name__, [(("f", -1, -2), ("f", -2, -1))]) == [">"]
+
+
+SUMS = """cnf(a, axiom, p(p(X,Y),Z) = p(X,p(Y,Z))). cnf(c, axiom, p(X,Y) = p(Y,X)).
+    cnf(goal, negated_conjecture, p(a,p(b,p(c,p(d,e)))) != p(e,p(d,p(c,p(b,{}))))).
+"""
+
+
+@pytest.mark.parametrize("ordering", ["kbo", "lpo"])
+def test_pruning_loses_no_proof_about_a_commutative_sum(attempt, ordering):
+    chosen = {"search": "saturate", "ordering": ordering, "pruning": True, "sat": False}
+    chosen["step_limit"] = 200
+    assert attempt(SUMS.format("a"), **chosen).status == "Unsatisfiable"
+    assert not attempt(SUMS.format("b"), **chosen).proved
+
+
+def test_pruning_shortens_a_proof_in_a_ring(attempt):
+    chosen = {"search": "saturate", "ordering": "lpo", "sat": False}
+    pruned, whole = (attempt(RING, pruning=pruning, **chosen) for pruning in (True, False))
+    assert pruned.proved and pruned.steps < whole.steps
+
+
+def test_the_path_ordering_gives_up_on_a_product_that_is_too_large_to_multiply_out(attempt):
+    factors = "".join(f"t(p(a{n}, b{n}), " for n in range(40))
+    problem = f"""cnf(left, axiom, t(X, p(Y,Z)) = p(t(X,Y), t(X,Z))).
+        cnf(right, axiom, t(p(Y,Z), X) = p(t(Y,X), t(Z,X))).
+        cnf(goal, negated_conjecture, {factors}c{")" * 40} != c)."""
+    chosen = {"search": "saturate", "ordering": "lpo", "sat": False, "step_limit": 50}
+    assert attempt(problem, **chosen).status in ("GaveUp", "ResourceOut")
