@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(calculus/state, [state_history/2]).
-:- use_module(clauses/matrix, [clause_origin/2]).
+:- use_module(clauses/matrix, [clause_origin/2, matrix_ranked/0]).
 :- use_module(clauses/problem, [source/3]).
 :- use_module(proof/proof, [premises/3, tableau_reasons/3]).
 :- use_module(guidance/choices, [export_choices/2, outcome_noted/1]).
@@ -60,8 +60,12 @@ taught(derivation(Reasons), Strategies, Reasons, Taught) :-
     borrow(Strategies, Instances, Taught).
 taught(none(Taught), _, [], Taught).
 
+%   In a slice of a library, each goal has hundreds of actions, whose rows would
+%   crowd out all other examples.
+
 borrow(Strategies, Instances, Taught) :-
-    (   member(_-Settings, Strategies),
+    (   \+ matrix_ranked,
+        member(_-Settings, Strategies),
         get_dict(search, Settings, Search),
         search_property(Search, learns(actions))
     ->  borrowed_lessons(Settings, Instances, Lessons),

@@ -57,6 +57,19 @@ def test_includes_and_rules_travel_with_the_problems(cluster, write, tmp_path, m
     assert ",flip," in good.proof
 
 
+def test_a_library_travels_once(cluster, monkeypatch):
+    sent, pack = [], plcop.Library.packed
+    monkeypatch.setattr(plcop.Library, "packed", lambda own: sent.append(1) or pack(own))
+    library = plcop.Library(EXAMPLES / "library/library.ax", EXAMPLES / "library/dependencies.txt")
+    names = ["within_chain", "back_twice", "equivalence_meet", "star_twice"]
+    options = {"library": library, "theorems": names}
+    remote = plcop.prove_all((), settings(), scheduler=cluster[0], **options)
+    assert (len(sent), [result.checked for result in remote]) == (1, [True] * 4)
+    assert [r.proof for r in remote] == [
+        r.proof for r in plcop.prove_all((), settings(), **options)
+    ]
+
+
 def test_a_cluster_without_workers_says_so(cluster):
     address, workers = cluster
     for worker in workers:

@@ -4,7 +4,6 @@ import json
 import os
 import random
 
-import numpy as np
 import pytest
 
 import leancheck
@@ -19,7 +18,7 @@ from plcop.libraries.signals import Goal, candidates
 from plcop.proving.engine import Engine
 from plcop.proving.prolog import load_prolog, query
 from plcop.runs import Run
-from support import outcomes, run, settings, statuses
+from support import EXAMPLES, outcomes, run, settings, statuses
 
 TOPICS = 40
 
@@ -99,17 +98,18 @@ def test_a_question_is_answered_from_a_library(file):
 
 def test_the_premises_that_a_model_makes_false_join_the_slice(write, monkeypatch):
     """The ranking puts the chain's end last, yet the first slice finds the proof."""
-    noise = "".join(f"fof(n{k}, axiom, p(a) | q(a) | r(a, b{k}) | s{k})." for k in range(60))
-    text = f"fof(far, axiom, ![X,Y]: q(X)). fof(near, axiom, q(a) => p(a)). {noise}"
+    near = "".join(f"fof(n{k}, axiom, ![X]: (q(X) => (p(a) & s{k})))." for k in range(60))
+    text = f"fof(far, axiom, ![X,Y]: q(X)). {near}"
     library = plcop.Library(write(f"{text} fof(goal, axiom, p(a)).", "library.ax"))
     (order,) = plcop.premises(library=library, theorems=["goal"], settings=settings())
-    assert order.index("near") < 2 and order.index("far") > 20
+    assert order.index("far") > 20
     asked, solve = [], Query.is_last
     monkeypatch.setattr(Query, "is_last", lambda q, count: asked.append(count) or solve(q, count))
-    engine = Engine.start(settings(slices="best:2:1000", minimise=False), None)
+    chosen = settings(slices="best:2:1000", pure_literals=False, schedule="finite 100; match")
+    engine = Engine.start(chosen, None)
     result, _ = engine.with_library(library, None).attempt(library.theorems(["goal"])[0], False)
-    assert asked == [2]
-    assert set(result.used) == {"far", "near", "goal"}
+    assert asked == [2]  # no larger slice was made
+    assert (result.checked, "far" in result.used) == (True, True)
 
 
 def holds(formula, size, tables, values):
@@ -322,31 +322,35 @@ def test_a_run_refuses_another_library_or_memory(file, write, tmp_path):
         stored(plcop.Library(file, write(known([0]), "known")))
 
 
+CHAINS = "fof(step, axiom, ![X]: (p(X) => p(s(X))))." + "".join(
+    f"fof(fact{n}, axiom, p(c{n})). fof(theorem{n}, axiom, p({'s(' * n}c{n}{')' * n}))."
+    for n in range(1, 13)
+)
+
+
 def learn(file, out, iterations, **options):
-    """From nothing, the first limit allows only the early theorems, whose premises are few."""
-    chosen = settings(step_limit=160, slices="best:8:100", rounds=10, practice=6, search="match")
-    names = [f"theorem{n}" for n in range(0, 30)]
+    """From nothing, the first limit allows only the short chains."""
+    chosen = settings(step_limit=160, rounds=10, practice=3, search="match", own_pool=True)
     return plcop.learn(
         (),
         chosen,
         library=plcop.Library(file),
-        theorems=names,
-        test=["theorem35", "theorem39"],
+        theorems=[f"theorem{n}" for n in range(1, 11)],
+        test=["theorem11", "theorem12"],
         out=out,
         iterations=iterations,
         **options,
     )
 
 
-def test_the_loop_goes_on_with_what_is_open_and_resumes(file, tmp_path):
+def test_the_loop_goes_on_with_what_is_open_and_resumes(write, tmp_path):
+    file = write(CHAINS, "library.ax")
     first, second, _ = whole = learn(file, tmp_path / "whole", 2, jobs=2)
-    assert 0 < first.known < second.known <= first.theorems == 30
-    assert len(second.results) == 30 - first.known
+    assert 0 < first.known < second.known <= first.theorems == 10
+    assert len(second.results) == 10 - first.known
     assert first.test_proved <= whole[-1].test_proved == 2
     lines = (tmp_path / "whole/dependencies.txt").read_text().splitlines()
-    assert {frozenset(line.split()[1:]) for line in lines} == {
-        frozenset(needs(n)) for n in range(30)
-    }
+    assert lines == [f"theorem{n}: step fact{n}" for n in range(1, 11)]
     assert {"ranker", "instances"} <= describe_model(whole[-1].model)["parts"].keys()
     learn(file, tmp_path / "parts", 1, jobs=1)
     learn(file, tmp_path / "parts", 2, jobs=1)
@@ -356,15 +360,39 @@ def test_the_loop_goes_on_with_what_is_open_and_resumes(file, tmp_path):
     assert "100%" in (tmp_path / "whole/report.html").read_text().partition("The library")[2]
 
 
-def test_practice_teaches_a_known_proof_among_other_premises(file, write, tmp_path):
-    flags = ["--library", file, "--dependencies", write(known(range(30, 36)), "known")]
-    options = ["--set", "search=match", "--set", "step_limit=2000", "--iterations", 0]
-    done = run("learn", *flags, *options, "--set", "rounds=5", "--out", tmp_path / "run")
+def test_practice_teaches_a_known_proof_among_other_premises(write, tmp_path):
+    proofs = "".join(f"theorem{n}: step fact{n}\n" for n in range(3, 9))
+    flags = ["--library", write(CHAINS, "library.ax"), "--dependencies", write(proofs, "known")]
+    options = ["--set", "schedule=match own_pool=yes", "--set", "step_limit=8000"]
+    done = run("learn", *flags, *options, "--iterations", 0, "--out", tmp_path / "run")
     assert done.stdout == "iteration 0: proved 0 of 0 open; 6 of 6 known\n", done.stderr
     assert Run.read(tmp_path / "run").description["problems"].keys() == {
-        f"theorem{n}" for n in range(30, 36)
+        f"theorem{n}" for n in range(3, 9)
     }
     files = list(tmp_path.glob("run/iter-0/practice/examples/*.npz"))
-    assert len(files) == 6
-    assert all(np.any(Examples.read(f).actions.columns) or Examples.read(f).choices for f in files)
+    assert [set(Examples.read(file).choices) for file in files] == [{"instances"}] * 6
     assert run("report", tmp_path / "run").returncode == 0
+
+
+def test_a_large_slice_goes_to_the_strategies_with_a_share_for_it(write):
+    noise = "".join(f"fof(n{k}, axiom, ![X]: (p(f{k}(X)) | ~p(g{k}(X))))." for k in range(450))
+    text = f"{noise} fof(a, axiom, ![X]: p(h(X))). fof(goal, axiom, p(h(h(c))))."
+    library = plcop.Library(write(text, "library.ax"))
+
+    def method(size, schedule):
+        options = {"slices": f"best:{size}:100", "minimise": False, "sat": True}
+        return prove(library, "goal", schedule=schedule, **options)[0].method
+
+    both = "saturate; match 0 own_pool=yes shares=slice:1"
+    assert (method(450, both), method(50, both)) == ("sat", "saturation")
+    assert method(450, "saturate shares=large:1; match shares=large:0") == "saturation"
+
+
+def test_the_example_library_follows_from_its_definitions():
+    folder = EXAMPLES / "library"
+    library = plcop.Library(folder / "library.ax", folder / "dependencies.txt")
+    names = [name for name in library.index.names if not name.startswith("def_")]
+    assert [problem.name for problem in library.theorems(folder / "theorems.txt")] == names
+    chosen = settings(model="default", step_limit=50_000, minimise=False)
+    results = plcop.prove_all((), chosen, library=library, theorems=names[::4])
+    assert {result.status for result in results} == {"Theorem"}

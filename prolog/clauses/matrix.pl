@@ -7,6 +7,7 @@
             clause_origin/2,            % ?Id, ?Origin
             own_clause_count/1,         % -Count
             clause_level/2,             % +Id, -Level
+            matrix_ranked/0,
             clause_rank/2,              % +Id, -Rank
             connection/2,               % ?Goal, -Key
             unit_connection/2,          % ?Goal, -Key
@@ -50,6 +51,10 @@ values of the clause's variables. Inference rules pass it on unopened.
 %
 %   Level is the clause's distance from the conjecture.
 
+%!  matrix_ranked is semidet.
+%
+%   The problem is a slice of a library, whose levels follow the ranking.
+
 %!  contrapositive(+Key, -Goal, -Rest, -Instance) is det.
 %
 %   A fresh copy of the contrapositive Key. Unify its Goal with yours by
@@ -68,7 +73,7 @@ values of the clause's variables. Inference rules pass it on unopened.
     restriction/1,
     next_free/1,                                % Id-Key
     size_limit/1,
-    ranked/0,
+    matrix_ranked/0,
     faithful/0.
 
 %!  load_matrix(+Problem, +Settings) is det.
@@ -104,7 +109,7 @@ load_matrix(Problem, Settings, Order) :-
     ;   Ranked = Nearest
     ),
     (   Order == ranked
-    ->  assertz(ranked),
+    ->  assertz(matrix_ranked),
         maplist(level_by_rank, Ranked, Levelled)
     ;   Levelled = Ranked
     ),
@@ -126,7 +131,7 @@ level_by_rank(Usual-Clause, Level-Clause) :-
 %   Rank is that of the clause's formula in a slice of a library, from 1, and else 0.
 
 clause_rank(Id, Rank) :-
-    ( ranked, clause_origin(Id, from(Index, _, _)) -> Rank = Index ; Rank = 0 ).
+    ( matrix_ranked, clause_origin(Id, from(Index, _, _)) -> Rank = Index ; Rank = 0 ).
 
 source_order(_-(Origin-_), Key) :-
     ( Origin = from(Key, _, _) -> true ; Key = theory ).
@@ -147,7 +152,7 @@ clear_matrix :-
                     clause_origin(_, _), clause_level(_, _),
                     contrapositive(_, _, _, _), closes_positive(_, _, _, _),
                     closes_negative(_, _, _, _), pattern(_, _, _, _), hidden(_),
-                    restriction(_), next_free(_), size_limit(_), ranked, faithful
+                    restriction(_), next_free(_), size_limit(_), matrix_ranked, faithful
                   ]),
            retractall(Head)),
     garbage_collect_clauses,

@@ -3,12 +3,12 @@
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(debug), [debug/3]).
-:- use_module(library(lists), [append/3, reverse/2]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
 :- use_module('../base/work', [work_done/1]).
 :- use_module('../clauses/kinds', [problem_kind/1]).
-:- use_module('../clauses/matrix', [own_clause_count/1]).
+:- use_module('../clauses/matrix', [matrix_ranked/0, own_clause_count/1]).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
 :- use_module('../searches/environment',
               [enter/1, environment_complete/1, new_environment/4, shared_data/3]).
@@ -55,8 +55,7 @@ renewal(4).                                     % restart with new ones at 4 tim
 run_schedule(Settings, Strategies, Shared, Options, Outcome) :-
     problem_kind(Kind),
     debug(plcop(schedule), 'the problem is of the kind ~w', [Kind]),
-    convlist(share_for(Kind), Strategies, Fitting),
-    ( Fitting == [] -> Chosen = Strategies ; Chosen = Fitting ),
+    fitting(Kind, Strategies, Chosen),
     shared_data(predictor, Shared, Predictor),
     (   get_dict(search, Settings, schedule),
         get_dict(unguided_twins, Settings, true),
@@ -73,6 +72,20 @@ run_schedule(Settings, Strategies, Shared, Options, Outcome) :-
     make_context([settings(Settings), shared(Shared), options(Options)], Context),
     first_unit(Unit),
     take_turns(Turns, [], Unit, Context, [], Outcome).
+
+%   A large slice goes to the strategies that have a share for `slice`, if any does.
+
+fitting(Kind, Strategies, Chosen) :-
+    (   (   Kind == large,
+            matrix_ranked,
+            findall(0-Settings, member(_-Settings, Strategies), Idle),
+            convlist(share_for(slice), Idle, Fitting)
+        ;   convlist(share_for(Kind), Strategies, Fitting)
+        ),
+        Fitting \== []
+    ->  Chosen = Fitting
+    ;   findall(Share-Settings, ( member(Own-Settings, Strategies), Share is max(1, Own) ), Chosen)
+    ).
 
 share_for(Kind, Usual-Settings, Share-Settings) :-
     (   get_dict(kind_shares, Settings, Shares),

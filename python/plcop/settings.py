@@ -52,12 +52,13 @@ SCHEDULE = "; ".join(
         "saturate 4 selection=best support=yes relevant_clauses=200 oldest_every=12 "
         "join_after=1.6 shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
         "finite 30 fade_after=1.6",
+        "match 0 own_pool=yes screening=3 shares=slice:30",
     ]
 )
 
 
 RANKINGS = ("best", "plain", "similar")
-SLICES = "best:64:0.7, best:24:0.5, best:192:2, best:512:3.5, plain:96:1.5"
+SLICES = "best:192:0.8, best:48:0.9, best:640:2.8, plain:32:0.3, best:1500:2.4, best:320:2"
 
 
 def _about(
@@ -191,7 +192,8 @@ class Settings:
         "search, `prior`, `temperature`, `screening` or `model=none`.")
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
-        f"A problem's kind is the first that fits of {', '.join(KINDS)}.")
+        f"A problem's kind is the first that fits of {', '.join(KINDS)}. A large slice of a "
+        "library goes to the strategies that have a share for `slice`, if any does.")
     join_after: float = _setting(
         "Search", 0.0, "It gets next to nothing until the schedule has done so many seconds of "
         "work.")
@@ -528,12 +530,12 @@ def _read_slices(text: str) -> list[tuple[str, int, int]]:
 
 
 def _read_shares(text: str) -> dict[str, int]:
-    shares = {}
+    shares, kinds = {}, (*KINDS, "slice")
     for word in text.split(",") if text.lower() != "none" else ():
         kind, _, share = (part.strip() for part in word.partition(":"))
-        if normal_name(kind) not in KINDS or not share.isdecimal() or int(share) > 10_000:
+        if normal_name(kind) not in kinds or not share.isdecimal() or int(share) > 10_000:
             raise PlcopError(
-                f"'{word}' in shares must be KIND:NUMBER, for one of {', '.join(KINDS)}"
+                f"'{word}' in shares must be KIND:NUMBER, for one of {', '.join(kinds)}"
             )
         shares[normal_name(kind)] = int(share)
     return shares
@@ -553,10 +555,12 @@ def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
     own = is_file_name(first.strip('"'))
     search = first.strip('"') if own else normal_name(first)
     share = int(rest.pop(0)) if rest and rest[0].isdecimal() else 1
-    if not (own or search in SEARCHES) or not 0 < share <= 10_000:
+    least = 0 if any(word.startswith("shares=") for word in rest) else 1
+    if not (own or search in SEARCHES) or not least <= share <= 10_000:
         raise PlcopError(
             f"the strategy '{' '.join(words)}' must start with one of {', '.join(SEARCHES)}, "
-            "or a file that ends in .pl, and then may give a share from 1 to 10000"
+            "or a file that ends in .pl, and then may give a share from 1 to 10000, or 0 if it "
+            "has `shares`"
         )
     changes = {"search": search}
     for word in rest:

@@ -51,6 +51,15 @@ test(a_state_outlives_other_problems, Seen == [-q(a)]-closed-'Theorem') :-
     greedy(State, Final),
     Seen = State.goals-Final.status-Final.result.status.
 
+test(a_theorem_of_a_library, Seen == 'Theorem'-[def_within, within_itself]-[def_within]) :-
+    module_property(test_library, file(Here)),
+    absolute_file_name('../../examples/library/library.ax', File, [relative_to(Here)]),
+    Options = [library(File), model(none), step_limit(500)],
+    prove(theorem(within_itself), Options, Result),
+    premises(theorem(within_itself), Options, 1, Best),
+    msort(Result.used, Used),
+    Seen = Result.status-Used-Best.
+
 test(bad_input_cannot_be_stepped_through, error(plcop_error(_))) :-
     load_problem(text("fof("), _).
 

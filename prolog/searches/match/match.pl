@@ -8,7 +8,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../clauses/matrix',
               [ clause_in_use/1, clause_level/2, clause_origin/2, matrix_clause/3,
-                own_clause_count/1
+                matrix_ranked/0, own_clause_count/1
               ]).
 :- use_module('../../base/work', [metered/2, spend/1]).
 :- use_module('../../base/budget', [count_steps/2, must_pause/1]).
@@ -54,6 +54,8 @@ setting(distance_cost, between(0, 1000), 5,
 figure(inference_work,    16).  % units for a hundred of Prolog's inferences, as timed
 figure(first_batch,       10).  % instances in the first round,
 figure(clauses_for_one,   64).  % and one more for so many clauses
+figure(first_of_a_slice,  40).  % the same two in a slice of a library, whose proofs
+figure(of_a_slice_for_one, 32). % need few of its clauses
 figure(growth,             7).  % a batch grows by one for so many instances taken
 figure(widest_reach, 1048576).  % past this, enumeration has nothing more to find
 figure(least_fuel,      2000).  % inferences for a trigger, besides one for each of the pool's
@@ -75,8 +77,12 @@ goal_expansion(figure(Name, Variable), Variable = Value) :-
 
 begin(Environment, rounds(Pool, Assignment, Preference, pace(1, Batch, 2))) :-
     own_clause_count(Clauses),
-    figure(first_batch, Least),
-    figure(clauses_for_one, Each),
+    (   matrix_ranked
+    ->  figure(first_of_a_slice, Least),
+        figure(of_a_slice_for_one, Each)
+    ;   figure(first_batch, Least),
+        figure(clauses_for_one, Each)
+    ),
     Batch is Least+Clauses//Each,
     environment_pool(Environment, Shared),
     environment_settings(Environment, Settings),
@@ -183,7 +189,8 @@ candidates(Source, Assignment, Weights, Candidates) :-
     figure(farthest_level, Farthest),
     findall(Cost-candidate(Id, Rank/Of, Found),
             ( Assignment:quantified(Id, Count, Level),
-              metered(Percent, clause_candidates(Source, Assignment, Weights, Id, Count, Sorted)),
+              by_level(Source, Level, Fuelled),
+              metered(Percent, clause_candidates(Fuelled, Assignment, Weights, Id, Count, Sorted)),
               length(Sorted, Of),
               ranked(Sorted, 1, Rank, Own-Found),
               Weights = weights(_, _, PerLevel),
@@ -193,6 +200,16 @@ candidates(Source, Assignment, Weights, Candidates) :-
               )
             ),
             Candidates).
+
+%   In a slice, a premise has half the fuel at each level of the ranking.
+
+by_level(Source, Level, Fuelled) :-
+    (   Source = triggered(Fuel),
+        matrix_ranked
+    ->  Own is 50+(2*Fuel)>>min(Level, 5),
+        Fuelled = triggered(Own)
+    ;   Fuelled = Source
+    ).
 
 ranked([First|Rest], Place, Rank, Member) :-
     (   Rank-Member = Place-First

@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../../clauses/matrix', [own_clause_count/1]).
+:- use_module('../../clauses/matrix', [matrix_ranked/0, own_clause_count/1]).
 :- use_module('../../guidance/choices',
               [by_score/5, chooser_active/1, chooser_scores/1, note_options/4, note_taken/3]).
 :- use_module(instance_rows,
@@ -17,7 +17,9 @@
 
 /** <module> The model's say in which instances matching takes
 
-Of the cheapest, as many batches as the setting `screening` says are scored.
+Of the cheapest, as many batches as the setting `screening` says are scored. In a
+slice of a library, the costs know the premises' ranks and are as good as the
+scores, but err differently. So there the best and the cheapest take turns.
 */
 
 %!  new_preference(+Environment, +Pool, -Preference) is det.
@@ -34,7 +36,8 @@ new_preference(Environment, Pool, Preference) :-
 
 %!  preferred(+Preference, +Round, +Batch, +Sorted, -Ordered) is det.
 %
-%   Sorted has the candidates by their cost, and Ordered in the order to take them.
+%   Sorted has the candidates by their cost, and Ordered in the order to take them,
+%   perhaps twice.
 
 preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch, Sorted,
           Ordered) :-
@@ -51,10 +54,15 @@ preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch
         Units is 100+18*Count,
         spend(Units),
         by_score(Chooser, []-Numbers, Options, Cheapest, Best),
-        append(Best, Rest, Ordered)
+        ( matrix_ranked -> by_turns(Best, Cheapest, First) ; First = Best ),
+        append(First, Rest, Ordered)
     ;   Ordered = Sorted
     ).
 preferred(_, _, _, Sorted, Sorted).
+
+by_turns([], [], []).
+by_turns([A|As], [B|Bs], [A, B|More]) :-
+    by_turns(As, Bs, More).
 
 %!  note_instance(+Preference, +Candidate, +Instance) is det.
 %

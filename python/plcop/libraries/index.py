@@ -17,7 +17,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from plcop.errors import PlcopError
 from plcop.libraries.cache import Arrays, cache_file, fetch, packed, store
@@ -36,6 +35,13 @@ _CLOCK_TICK_NS = 2 * 10**9
 Ints = NDArray[np.integer[Any]]
 
 
+def incidence(columns: Ints, ends: Ints, width: int, kind: Any = np.float32) -> Any:
+    """A sparse matrix of ones. Only the processes that rank premises wait for SciPy to load."""
+    from scipy import sparse
+
+    return sparse.csr_array((np.ones(len(columns), kind), columns, ends), (len(ends) - 1, width))
+
+
 class Index:
     """Formulas are known by their position, and features by their column, symbols first."""
 
@@ -44,19 +50,28 @@ class Index:
         self.names: list[str] = arrays["names"].tobytes().decode().split("\n")[:-1]
         self.files: list[dict[str, Any]] = json.loads(arrays["files"].tobytes())
         self.digest = hashlib.sha256("".join(f["sha256"] for f in self.files).encode()).hexdigest()
-        shape = len(self.names), len(arrays["keys"])
-        ones = np.ones(len(arrays["columns"]), np.int8)
-        self.features = sparse.csr_array((ones, arrays["columns"], arrays["ends"]), shape)
-        self.postings = sparse.csc_array((ones, arrays["rows"], arrays["row_ends"]), shape)
         self.declarations = arrays.get("declarations")
         """Their places, or None unless the library is typed."""
-        self.symbols = self._symbol_matrix("symbol")
-        self.triggers = self._symbol_matrix("trigger")
 
-    def _symbol_matrix(self, name: str) -> Any:
-        columns, ends = self.arrays[f"{name}_columns"], self.arrays[f"{name}_ends"]
-        shape = len(self.names), self.arrays["kind_ends"][1]
-        return sparse.csr_array((np.ones(len(columns), np.float32), columns, ends), shape)
+    @cached_property
+    def features(self) -> Any:
+        return self._matrix("columns", "ends", len(self.arrays["keys"]), np.int8)
+
+    @cached_property
+    def postings(self) -> Any:
+        """The same by columns."""
+        return self._matrix("rows", "row_ends", len(self), np.int8).T
+
+    @cached_property
+    def symbols(self) -> Any:
+        return self._matrix("symbol_columns", "symbol_ends", self.arrays["kind_ends"][1])
+
+    @cached_property
+    def triggers(self) -> Any:
+        return self._matrix("trigger_columns", "trigger_ends", self.arrays["kind_ends"][1])
+
+    def _matrix(self, columns: str, ends: str, width: int, kind: Any = np.float32) -> Any:
+        return incidence(self.arrays[columns], self.arrays[ends], width, kind)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -167,8 +182,7 @@ class _Builder:
     def _arrays(self) -> Arrays:
         keys, columns = np.unique(_by_kind(np.array(self._keys, np.int64)), return_inverse=True)
         ends, count = np.array([0, *self._ends], np.int32), len(self._positions)
-        entries = np.ones(len(columns), np.int8), columns.astype(np.int32), ends
-        features = sparse.csr_array(entries, (count, len(keys))).sorted_indices()
+        features = incidence(columns.astype(np.int32), ends, len(keys), np.int8).sorted_indices()
         postings = features.tocsc()
         kind_ends = np.searchsorted(keys >> 48, np.arange(len(KINDS) + 1))
         counts = np.diff(postings.indptr)

@@ -4,25 +4,35 @@ import copy
 import io
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
-import leancheck
 from plcop.errors import PlcopError
-from plcop.libraries.cache import fetch, packed
+from plcop.libraries.cache import cache_file, fetch, packed
 from plcop.libraries.index import FORMAT, Index, open_index
 from plcop.libraries.lists import Proof, find_formula, read_theorems
 from plcop.libraries.memory import Memory
 from plcop.problems import Problem, Source
 from plcop.results import Result
+from plcop.storage import write_whole
+
+if TYPE_CHECKING:
+    import leancheck
+
+
+def _checker_cache(path: Path) -> Path:
+    return cache_file("checker", str(path)).with_suffix("")
 
 
 @lru_cache(maxsize=1)
-def _checker(path: Path) -> leancheck.Library:
+def _checker(path: Path) -> "leancheck.Library":
     """It notices by itself when the library changes."""
+    import leancheck
+
     try:
-        return leancheck.Library(path)
+        return leancheck.Library(path, cache=_checker_cache(path))
     except leancheck.Unreadable as error:
         raise PlcopError(f"leancheck cannot read the library: {error}") from error
 
@@ -78,14 +88,24 @@ class Library:
             if r.proved and r.checked
         ]
 
-    def check(self, problem: Problem, proof: str) -> leancheck.Verdict:
+    def check(self, problem: Problem, proof: str) -> "leancheck.Verdict":
         if problem.theorem:
             return _checker(self.path).check_theorem(problem.name, proof)
         return _checker(self.path).check(problem.path, proof, base=problem.base)
 
     def open(self) -> None:
-        """Makes ready all that the first attempt would otherwise wait for."""
-        assert _checker(self.path) and self.index.positions
+        """Does what is too slow for the first attempt. The checker's index is made with ours."""
+        assert self.index.positions
+        mark = _checker_cache(self.path) / "opened"
+        with suppress(OSError, ValueError):
+            if isinstance(self._stored, Path) and mark.read_text() == self._made():
+                return
+        _checker(self.path)
+        with suppress(OSError):
+            write_whole(mark, self._made().encode())
+
+    def _made(self) -> str:
+        return str(self._stored.stat().st_mtime_ns) if isinstance(self._stored, Path) else ""
 
     def __getstate__(self) -> dict[str, Any]:
         """Another process reads the index from its file, once it needs it."""

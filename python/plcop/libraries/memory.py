@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
-from scipy import sparse
 
 from plcop.libraries.cache import cache_file, fetch, packed, store
-from plcop.libraries.index import Index, Ints
+from plcop.libraries.index import Index, Ints, incidence
 from plcop.libraries.lists import Proof, read_dependencies
 from plcop.storage import checksum
 
@@ -66,8 +65,7 @@ class Memory:
         """The theorems before that position, and a row of premises for each of their proofs."""
         count = np.searchsorted(self.theorems, end)
         used = self.premises[: self.ends[count]]
-        entries = np.ones(len(used), np.float32), used, self.ends[: count + 1]
-        return self.theorems[:count], sparse.csr_array(entries, (count, end))
+        return self.theorems[:count], incidence(used, self.ends[: count + 1], end)
 
     @property
     def digest(self) -> str:

@@ -13,7 +13,7 @@ from plcop.problems import Problem
 
 DEFINITION_EVERY = 8
 """Without a ranker, one place in so many is kept for the definitions of the goal's rare symbols."""
-PRACTICE_SIZES = (64, 128, 256, 512)
+PRACTICE_SIZES = (64, 192, 384, 640)
 
 Place = tuple[int, str, int, int, int]
 """A formula's position, its file, its line, and the range of its bytes."""
