@@ -51,12 +51,14 @@ test(a_state_outlives_other_problems, Seen == [-q(a)]-closed-'Theorem') :-
     greedy(State, Final),
     Seen = State.goals-Final.status-Final.result.status.
 
-test(a_theorem_of_a_library, Seen == 'Theorem'-[def_within, within_itself]-[def_within]) :-
+test(a_theorem_of_a_library,
+     Seen == 'Theorem'-[def_within, within_itself]-[def_equal, def_within]) :-
     module_property(test_library, file(Here)),
     absolute_file_name('../../examples/library/library.ax', File, [relative_to(Here)]),
     Options = [library(File), model(none), step_limit(500)],
     prove(theorem(within_itself), Options, Result),
-    premises(theorem(within_itself), Options, 1, Best),
+    premises(theorem(within_itself), Options, 2, Ranked),
+    msort(Ranked, Best),
     msort(Result.used, Used),
     Seen = Result.status-Used-Best.
 
