@@ -209,3 +209,30 @@ def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_p
     ]
     done = run("benchmark", "schedule", TEXTBOOK, *options)
     assert done.stdout.splitlines()[-1] == "schedule = saturate 20"
+
+
+@pytest.mark.parametrize("problem", [TEXTBOOK, SETS / "sum_upper.p"], ids=lambda file: file.stem)
+def test_restarts_repeat_and_lose_no_proof(attempt, problem):
+    plain, first, second = (
+        attempt(problem, restart_after=seconds, step_limit=50_000) for seconds in (0, 1e-4, 1e-4)
+    )
+    assert (first.checked, first.proof, first.steps) == (True, second.proof, second.steps)
+    assert first.steps != plain.steps
+
+
+def test_a_restart_changes_the_premises(attempt):
+    """As it is given, the strategy sees too few clauses."""
+    text = """cnf(a, hypothesis, ~r(X) | q(X)). cnf(b, hypothesis, r(X)).
+        cnf(more, hypothesis, ~n(X) | n(f(X))). cnf(first, hypothesis, n(c)).
+        cnf(goal, negated_conjecture, ~q(f(X)) | ~s | ~n(X)). cnf(far, axiom, s | ~t).
+        cnf(farther, axiom, t | ~u). cnf(last, axiom, u)."""
+    schedule = "saturate relevant_clauses=6"
+    assert not attempt(text, schedule=schedule, restart_after=0, step_limit=300).proved
+    assert attempt(text, schedule=schedule, restart_after=1e-4, step_limit=300).checked
+
+
+def test_a_schedule_that_has_ended_is_not_restarted(attempt):
+    result = attempt(
+        "cnf(a, axiom, p(X) | p(f(X))). cnf(b, axiom, ~p(a)).", schedule="saturate selection=best"
+    )
+    assert result.status == "GaveUp"

@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 import plcop
-from plcop.runs import Run
+from plcop.runs import Run, resumed
+from plcop.settings import Settings
 from support import ROOT, SETS, outcomes, run, settings
 
 RUNS = sorted(file.parent for file in ROOT.glob("tests/stored/*/*/run.json"))
@@ -36,9 +37,17 @@ def test_a_stored_run_goes_on_and_keeps_what_it_had(stored):
     assert run("report", stored).returncode == 0
 
 
+def test_a_run_keeps_the_schedule_that_was_the_default_when_it_began(stored):
+    own, today = Run.read(stored).settings, Settings()
+    asked = own.updated({"restart_after": today.restart_after})
+    if stored.name != "invented":  # its preset names a schedule
+        asked = asked.updated({"schedule": today.schedule})
+    assert (resumed(stored, asked), own.restart_after) == (own, 0)
+
+
 def test_a_run_keeps_the_model_that_was_shipped_when_it_began(tmp_path):
     first, second = sorted(SETS.glob("*.p"))[:2]
     earlier = settings(model=ROOT / "model/1.0", step_limit=50)
     plcop.prove_all(first, earlier, out=tmp_path)
-    (resumed,) = plcop.prove_all(second, earlier.updated({"model": "default"}), out=tmp_path)
-    assert resumed.steps == plcop.prove(second, earlier).steps
+    (again,) = plcop.prove_all(second, earlier.updated({"model": "default"}), out=tmp_path)
+    assert again.steps == plcop.prove(second, earlier).steps

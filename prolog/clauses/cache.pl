@@ -4,7 +4,8 @@
             count_up/2,                 % +Trie, +Key
             count_of/3,                 % +Trie, +Key, -Count
             new_store/2,                % +Predicates, -Module
-            clear_caches/0
+            clear_caches/0,
+            clear_caches_but/1          % +Names
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 
@@ -56,14 +57,19 @@ new_store(Predicates, Module) :-
     dynamic(Module:Predicates).
 
 %!  clear_caches is det.
+%!  clear_caches_but(+Names) is det.
 %
 %   No signal can stop it half-way, and leave clauses to the next problem.
 
 clear_caches :-
-    sig_atomic(clear).
+    clear_caches_but([]).
 
-clear :-
-    forall(retract(named_cache(_, Trie)), trie_destroy(Trie)),
+clear_caches_but(Names) :-
+    sig_atomic(clear(Names)).
+
+clear(Kept) :-
+    forall(( clause(named_cache(Name, Trie), true, Entry), \+ memberchk(Name, Kept) ),
+           ( erase(Entry), trie_destroy(Trie) )),
     forall(( retract(store(Module)),
              current_predicate(Module:Name/Arity),
              functor(Head, Name, Arity),

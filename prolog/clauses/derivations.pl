@@ -6,7 +6,8 @@
             lemma_clause/3,             % +Id, -Literals, -Instance
             lemma_derivation/3,         % +Id, -Frozen, -Reasons
             offer_lemma/2,              % +Id, +Cost
-            best_lemmas/2               % +Most, -Ids
+            best_lemmas/2,              % +Most, -Ids
+            lemma_caches/1              % -Names
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -102,3 +103,7 @@ best_lemmas(Most, Ids) :-
     findall(Entry, trie_gen(Offered, _, Entry), Entries),
     msort(Entries, Sorted),
     findall(Id, limit(Most, member(_-Id, Sorted)), Ids).
+
+%!  lemma_caches(-Names) is det.
+
+lemma_caches([lemmas, offered_lemmas]).

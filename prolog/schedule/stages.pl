@@ -12,6 +12,7 @@
 :- use_module('../base/budget', [limit_reached/2, within_time/3]).
 :- use_module(ranking, [learned_whole/2, new_ranking/4, note_ranking/1, ranked_part/4]).
 :- use_module('../searches/environment', [make_shared/2]).
+:- use_module(restarts, [with_restarts/4]).
 :- use_module(schedule, [run_schedule/5]).
 :- use_module(task, [task_data/3]).
 :- set_prolog_flag(optimise_debug, false).
@@ -54,7 +55,7 @@ solve(Task, Problem, Options, Outcome) :-
         stages(Task-Options, Problem, Ranking, Settings.premises, Work, Outcome)
     ;   restart_work,
         load_matrix(Problem, Settings, nearest),
-        search_matrix(Task, Options, Outcome)
+        with_restarts(search_matrix, Task, Options, Outcome)
     ).
 
 too_many(problem(Inputs, _, _), Premises) :-
@@ -85,7 +86,7 @@ stages(Task-Options, Problem, Ranking, Premises, Work, Outcome) :-
         ->  load_ranked(Whole, Settings, Ranking, true)
         ;   load_ranked(Problem, Settings, Ranking, false)
         ),
-        search_matrix(Task, Options, Outcome)
+        with_restarts(search_matrix, Task, Options, Outcome)
     ).
 
 load_ranked(Problem, Settings, Ranking, Learned) :-

@@ -1,6 +1,7 @@
 :- module(plcop_task,
           [ make_task/2,                % +Fields, -Task
             set_collect_of_task/3,      % +Collect, +Task, -Changed
+            set_strategies_of_task/3,   % +Strategies, +Task, -Changed
             task_data/3                 % ?Field, +Task, -Value
           ]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
@@ -10,6 +11,7 @@
 
 %!  make_task(+Fields, -Task) is det.
 %!  set_collect_of_task(+Collect, +Task, -Changed) is det.
+%!  set_strategies_of_task(+Strategies, +Task, -Changed) is det.
 %!  task_data(?Field, +Task, -Value) is nondet.
 %
 %   The `strategies` are pairs Share-Settings. The `predictor` and the `solver`

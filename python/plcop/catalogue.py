@@ -15,7 +15,10 @@ from plcop.paths import PROLOG
 from plcop.text import read_lines
 
 _ARITIES = {"search": 3, "setting": 4, "column": 3}
-_PROPERTIES = "needs(tableau), needs(pool), entry_cost(N), learns(Choice) and sets(Key, Value)"
+_PROPERTIES = (
+    "needs(tableau), needs(pool), entry_cost(N), learns(Choice), sets(Key, Value) and "
+    "varies(Key, Values)"
+)
 _TYPES = "boolean, integer, number, between(Least, Most) or oneof(Names)"
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
 
@@ -142,6 +145,7 @@ def _properties(given: Any, place: str) -> list[Any]:
                 | Term("entry_cost", [int()])
                 | Term("learns" | "finds", [str()])
                 | Term("sets", [str(), _])
+                | Term("varies", [str(), [_, *_]])
                 | "stands_in"
             ):
                 continue

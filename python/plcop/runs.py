@@ -36,7 +36,29 @@ if TYPE_CHECKING:
 
 FORMAT = 3
 
-FORMAT_1_DEFAULTS = {
+FORMAT_2_DEFAULTS: dict[str, Any] = {
+    "schedule": "best_first 1; match 13 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 "
+    "screening=24 shares=equational:4,function_free:16,horn:9; match 11 "
+    "shares=equational:2,large:12,horn:6; split 3 shortlist=16 "
+    "shares=equational:0,function_free:1,horn:1,no_equality:1; saturate 3 "
+    "selection=fewest precedence=unary oldest_every=4 "
+    "shares=equational:16,horn:6,no_equality:5; saturate 2 selection=best "
+    "shares=equational:0,large:1,horn:6,no_equality:3; saturate 1 selection=maximal "
+    "precedence=arity oldest_every=3 axiom_weight=3 model=none "
+    "shares=equational:16,function_free:0,large:0,general:0; saturate 7 "
+    "selection=fewest precedence=unary model=none join_after=1.6 "
+    "shares=equational:12,horn:16,no_equality:9; match 5 own_pool=yes "
+    "with_lemmas=100 screening=3 join_after=1.6 shares=equational:3,large:7,horn:3; "
+    "split 2 shortlist=12 rewriting=no equality_axioms=no goal_order=input "
+    "relevant_clauses=400 join_after=1.6 shares=equational:0; saturate 4 "
+    "selection=best support=yes relevant_clauses=200 oldest_every=12 join_after=1.6 "
+    "shares=equational:0,function_free:0,horn:0,no_equality:0,general:0; finite 30 "
+    "fade_after=1.6",
+    "restart_after": 0,
+}
+"""Where a run of format 2 was made otherwise than today's defaults would make it."""
+
+FORMAT_1_DEFAULTS = FORMAT_2_DEFAULTS | {
     "schedule": "best_first 1; split 9; split 3 equality_axioms=no goal_order=input "
     "relevant_clauses=400; split 2 model=none start=negative equality_axioms=no; "
     "deepening 1 model=none prior=uniform goal_order=input",
@@ -49,7 +71,7 @@ FORMAT_1_DEFAULTS = {
     "unused_definitions": False,
     "choices": ("actions",),
 }
-"""Where a run of format 1 was made otherwise than today's defaults would make it."""
+"""The same for format 1."""
 
 
 @dataclass(frozen=True)
@@ -162,8 +184,11 @@ class Run:
 
 
 def _stored_settings(stored: Mapping[str, Any]) -> Settings:
-    older = FORMAT_1_DEFAULTS if stored.get("format") == 1 else {}
-    return Settings().updated(older | stored["settings"])
+    return Settings().updated(_older_defaults(stored) | stored["settings"])
+
+
+def _older_defaults(stored: Mapping[str, Any]) -> dict[str, Any]:
+    return FORMAT_1_DEFAULTS if stored.get("format") == 1 else FORMAT_2_DEFAULTS
 
 
 def resumed(folder: Path, settings: Settings) -> Settings:
@@ -175,12 +200,12 @@ def resumed(folder: Path, settings: Settings) -> Settings:
         earlier := once_shipped(run.description["inputs"]["model"])
     ):
         settings = replace(settings, model=str(earlier))
-    if run.description["format"] > 1:
+    if run.description["format"] == FORMAT:
         return settings
     own, today = run.settings, Settings()
     kept = {
         name: value
-        for name, value in FORMAT_1_DEFAULTS.items()
+        for name, value in _older_defaults(run.description).items()
         if getattr(own, name) == value and getattr(settings, name) == getattr(today, name)
     }
     return settings.updated(kept)

@@ -19,6 +19,10 @@ T = TypeVar("T")
 GROUPS = ("Limits", "Library", "Clauses", "Calculus", "Search", "Guidance", "Features", "Training")
 STRATEGY_GROUPS = ("Calculus", "Search")
 STRATEGY_EXTRAS = ("prior", "temperature", "model", "screening")
+_OF_THE_WHOLE_SCHEDULE = {
+    *("search", "schedule", "rules"),
+    *("restart_after", "share_by", "unguided_twins"),
+}
 MAIN = (
     *("time_limit", "step_limit", "memory_limit", "cores", "model"),
     *("search", "premises", "answers", "features", "learner"),
@@ -205,6 +209,9 @@ class Settings:
         "work.")
     fade_after: float = _setting(
         "Search", 0.0, "Its share drops to 1 after so many seconds of work; 0 for never.")
+    restart_after: float = _setting(
+        "Search", 10.0, "Seconds of work after which the schedule starts again, with other "
+        "settings and only its lemmas; 0 for never. Each period is a fifth longer than the last.")
     share_by: str = _setting(
         "Search", "work", "What the shares divide: a measure of work that follows time, or steps.",
         "work", "steps")
@@ -577,11 +584,7 @@ def _read_strategy(words: list[str]) -> tuple[int, dict[str, str]]:
         name = known_name(key)
         allowed = TABLE[name].metadata["group"] in STRATEGY_GROUPS or name in STRATEGY_EXTRAS
         other_model = name == "model" and value.lower() != "none"
-        if (
-            not allowed
-            or other_model
-            or name in ("search", "schedule", "rules", "share_by", "unguided_twins")
-        ):
+        if not allowed or other_model or name in _OF_THE_WHOLE_SCHEDULE:
             raise PlcopError(f"a strategy cannot set '{word}': it holds for the whole schedule")
         _checked(TABLE[name], value)
         changes[name] = value

@@ -39,7 +39,13 @@ rounds.
 
 search(match, "Adds the cheapest instances that the solver's assignment does not satisfy, \c
                found by matching modulo its equalities. It is incomplete.",
-       [needs(pool), entry_cost(150), learns(instances)]).
+       [ needs(pool), entry_cost(150), learns(instances),
+         varies(open_cost, [1, 4, 8, 20]),
+         varies(term_cost, [0, 2, 6, 16, 40]),
+         varies(distance_cost, [0, 2, 5, 15]),
+         varies(with_lemmas, [0, 100, 300]),
+         varies(relevant_clauses, [0, 0, 60, 150, 400])
+       ]).
 
 setting(own_pool, boolean, false, "Use a pool and a solver of its own.").
 setting(open_cost, between(0, 1000), 8,

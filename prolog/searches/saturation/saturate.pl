@@ -46,14 +46,24 @@ clause are unified, so that it has only one.
 :- public search/3, setting/4.
 
 search(saturate, "Ordered resolution and superposition, on the lightest or the oldest clause.",
-       [entry_cost(60), learns(clauses), finds(definite_answers)]).
+       [ entry_cost(60), learns(clauses), finds(definite_answers),
+         varies(selection, [negative, maximal, fewest, best]),
+         varies(precedence, [rare, arity, unary, shuffled, shuffled]),
+         varies(ordering, [kbo, kbo, kbo, lpo]),
+         varies(pruning, [true, true, false]),
+         varies(equation_weight, [sum, larger]),
+         varies(oldest_every, [2, 5, 12, 30, 100]),
+         varies(axiom_weight, [1.0, 1.5, 2.5, 5.0]),
+         varies(with_lemmas, [0, 0, 60]),
+         varies(relevant_clauses, [0, 0, 0, 100, 400])
+       ]).
 
 setting(selection, oneof([negative, maximal, fewest, best]), negative,
         "The literals to work on: a negative one, maximal ones, the one with the fewest \c
          partners, or the best one, which is incomplete.").
-setting(precedence, oneof([rare, arity, unary]), rare,
+setting(precedence, oneof([rare, arity, unary, shuffled]), rare,
         "The greatest symbols in the term ordering: the rare ones, those with most arguments, \c
-         or the unary ones.").
+         the unary ones, or others at each restart.").
 setting(ordering, oneof([kbo, lpo]), kbo,
         "The term ordering: Knuth-Bendix, or the lexicographic path ordering.").
 setting(pruning, boolean, false,

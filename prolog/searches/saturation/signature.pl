@@ -40,7 +40,11 @@ compile_signature(Store, Settings, Clauses) :-
     maplist(indicator, Occurrences, Indicators),
     msort(Indicators, Sorted),
     clumped(Sorted, Counted),
-    map_list_to_pairs(rank(Settings.precedence), Counted, Keyed),
+    (   Settings.precedence == shuffled
+    ->  Precedence = shuffled(Settings.get(restart, 0))
+    ;   Precedence = Settings.precedence
+    ),
+    map_list_to_pairs(rank(Precedence), Counted, Keyed),
     keysort(Keyed, Ranked),
     pairs_values(Ranked, Ascending),
     weightless(Settings.precedence, Store, Ascending, Weightless),
@@ -68,6 +72,9 @@ rank(arity, _/Arity-Count, Arity-Rarity) :-
 rank(unary, _/Arity-Count, Place-Rarity) :-
     ( Arity == 1 -> Place = inf ; Place = Arity ),
     Rarity is -Count.
+rank(shuffled(Restart), Name/Arity-_, Place-Hash) :-
+    Place is min(Arity, 1),
+    term_hash(Restart-Name, Hash).
 
 %   The greatest symbol may weigh nothing if it is unary, as an inverse should.
 
