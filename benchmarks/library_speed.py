@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from plcop.display.tables import print_table
@@ -47,10 +48,12 @@ def timed(folder: Path, theorem: str, scratch: Path) -> tuple[float, float]:
 
 
 def main(source: str, times: str = "10") -> None:
-    theorems, rows = Path(source, "tune.txt").read_text().split()[:QUERIES], []
+    names, rows = Path(source, "tune.txt").read_text().split(), []
+    theorems = [names[len(names) * (2 * n + 1) // (2 * QUERIES)] for n in range(QUERIES)]
     with tempfile.TemporaryDirectory() as name:
         scratch, os.environ["XDG_CACHE_HOME"] = Path(name), name
-        enlarge(Path(source), int(times), scratch)
+        with ProcessPoolExecutor(1) as apart:  # or the commands would inherit its peak of memory
+            apart.submit(enlarge, Path(source), int(times), scratch).result()
         for title, folder in {"as it is": Path(source), f"{times} times": scratch}.items():
             first, _ = timed(folder, theorems[0], scratch)
             seconds, sizes = zip(*(timed(folder, own, scratch) for own in theorems), strict=True)

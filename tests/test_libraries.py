@@ -302,7 +302,7 @@ def test_a_false_index_cannot_make_a_proof_count(write):
     file = write("fof(a, axiom, q). fof(goal, axiom, p). fof(later, axiom, p).", "library.ax")
     library = plcop.Library(file)
     library.index.arrays["places"][0] = library.index.arrays["places"][2]
-    library._stored = library.packed()["/index.npz"]
+    library._stored = library.packed()["/index.arrays"]
     (result,) = prove(library, "goal")
     assert (result.status, "comes after the theorem" in result.message) == ("Error", True)
     with pytest.raises(leancheck.InvalidProof):

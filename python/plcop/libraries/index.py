@@ -5,7 +5,6 @@ again only when a file has changed.
 """
 
 import hashlib
-import io
 import json
 import logging
 import os
@@ -104,7 +103,8 @@ def open_index(library: Path) -> tuple[Index, Path | None]:
         raise PlcopError(f"the library {library} is no file")
     log.info("indexing %s, which is done once", library)
     data = packed(_Builder().read(path), FORMAT)
-    return Index(fetch(io.BytesIO(data), FORMAT) or {}), file if store(file, data) else None
+    kept = file if store(file, data) else None
+    return Index(fetch(data, FORMAT, verified=True) or {}), kept
 
 
 def _stamp(file: str) -> list[int]:

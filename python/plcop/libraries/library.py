@@ -1,7 +1,6 @@
 """A library with its memory of proofs, as the commands and the workers hold it."""
 
 import copy
-import io
 import os
 from collections.abc import Iterable
 from contextlib import suppress
@@ -40,7 +39,7 @@ def _checker(path: Path) -> "leancheck.Library":
 @lru_cache(maxsize=1)
 def _stored_index(source: Path | bytes, digest: str) -> Index:
     """A worker keeps it from one batch to the next."""
-    arrays = fetch(source if isinstance(source, Path) else io.BytesIO(source), FORMAT)
+    arrays = fetch(source, FORMAT, verified=True)
     if arrays is None or (index := Index(arrays)).digest != digest:
         raise PlcopError("the library or its index has changed meanwhile; start again")
     return index
@@ -114,11 +113,11 @@ class Library:
     def packed(self) -> dict[str, bytes]:
         """All that another machine needs, by its path here."""
         files = {file: Path(file).read_bytes() for file in self.files}
-        return files | {"/index.npz": packed(self.index.arrays, FORMAT)}
+        return files | {"/index.arrays": packed(self.index.arrays, FORMAT)}
 
     def under(self, root: str) -> Self:
         """Where the `packed` files are in that folder."""
         other = copy.copy(self)
         other.path, other.files = Path(root + str(self.path)), [root + f for f in self.files]
-        other._stored = Path(root + "/index.npz")
+        other._stored = Path(root + "/index.arrays")
         return other
