@@ -20,10 +20,12 @@ count() {
 for table in ${tables:-test parts}; do
     case $table in
     test)
-        cp "$data/test.txt" "$list"
-        count "the defaults" "${memory[@]}"
+        awk 'NR % 2 == 1' "$data/test.txt" >"$list"
+        count "the odd lines" "${memory[@]}"
+        odd=$proved
         awk 'NR % 2 == 0' "$data/test.txt" >"$list"
         count "every second" "${memory[@]}"
+        echo "the defaults: $((odd + proved)) of $(wc -l <"$data/test.txt")"
         count "every second, with no memory and no model" --set model=none --set minimise=no
         ;;
     parts)
