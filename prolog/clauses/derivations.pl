@@ -2,6 +2,7 @@
           [ freeze_variables/1,         % ?Term
             thaw_literals/2,            % +Frozen, -Literals
             record_lemma/3,             % +Frozen, +Reasons, -Id
+            revise_lemma/3,             % +Id, +Frozen, +Reasons
             lemma_count/1,              % -Count
             lemma_clause/3,             % +Id, -Literals, -Instance
             lemma_derivation/3,         % +Id, -Frozen, -Reasons
@@ -47,9 +48,22 @@ thaw_literals(Frozen, Literals) :-
 %   is a variant of.
 
 record_lemma(Frozen, Reasons, Id) :-
-    cache(lemmas, Lemmas),
     lemma_count(Count),
     Id is Count+1,
+    store_lemma(Id, Frozen, Reasons).
+
+%!  revise_lemma(+Id, +Frozen, +Reasons) is det.
+%
+%   Frozen has the lemma's variables in the same order, so its instances still fit.
+
+revise_lemma(Id, Frozen, Reasons) :-
+    cache(lemmas, Lemmas),
+    trie_delete(Lemmas, Id, _),
+    trie_delete(Lemmas, why(Id), _),
+    store_lemma(Id, Frozen, Reasons).
+
+store_lemma(Id, Frozen, Reasons) :-
+    cache(lemmas, Lemmas),
     maplist(thawed(_Names), Frozen, Literals),
     term_variables(Literals, Variables),
     Bindings =.. [v|Variables],

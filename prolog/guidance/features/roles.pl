@@ -1,6 +1,7 @@
 :- module(plcop_roles,
           [ matrix_roles/2,             % +Dimension, -Roles
             new_roles/4,                % +Dimension, +Symbols, +Goals, -Roles
+            add_goal_constant/2,        % +Roles, +Name
             symbol_role/5,              % +Roles, +Atom, -Frequency, -Distance, -Defined
             head_hash/3,                % +Roles, +Term, -Hash
             symbols_above/4,            % +Roles, +Literals, +Variable, -Hashes
@@ -93,6 +94,13 @@ new_roles(Dimension, Symbols, Goals, Roles) :-
     maplist(add_role(Table), Symbols),
     profile(Roles, Goals, Columns, _),
     note_pairs(Columns, Pairs).
+
+%!  add_goal_constant(+Roles, +Name) is det.
+%
+%   A search's own constant, which is to look like a Skolem symbol of the conjecture.
+
+add_goal_constant(roles(Table, _, _), Name) :-
+    add_role(Table, symbol(Name, 2, 0, 1, 0, skolem)).
 
 %   What an occurrence adds to the sums of a profile is one integer, with ten
 %   bits for each. A sum past that only spoils the features of one huge clause.

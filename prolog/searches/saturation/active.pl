@@ -5,7 +5,7 @@
             retire/2                    % +Store, +Id
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5]).
-:- use_module(library(lists), [append/3, member/2, nth1/4]).
+:- use_module(library(lists), [append/3, member/2, nth1/4, same_length/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module('../../clauses/cache', [new_store/2]).
 :- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
@@ -42,7 +42,7 @@ new_active_set(Settings, Clauses, Store) :-
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
                 predicate/1, ancestry/3, tree/2, recent/2, moved/3, moved_to/2,
                 answer/1, definite/0, keys_of/2, path_ordering/0, commuting/1, pruning/0,
-                by_larger_side/0, arithmetic/0
+                by_larger_side/0, arithmetic/0, named/2, ordered_rules/2
               ], Store),
     forall(( member(Key=Value-Flag,
                     [ordering=lpo-path_ordering, pruning=true-pruning,
@@ -50,6 +50,7 @@ new_active_set(Settings, Clauses, Store) :-
              get_dict(Key, Settings, Value)
            ),
            assertz(Store:Flag)),
+    nb_setval(plcop_ordered_rewriting, true),
     ( matrix_arithmetic -> assertz(Store:arithmetic) ; true ),
     compile_signature(Store, Settings, Clauses).
 
@@ -213,13 +214,29 @@ rewrite_rule(Store, Left, Right, Order, Instance, (Head :- Body)) :-
     term_variables(Left, Variables),
     term_variables(Left-Right, Variables2),
     Variables == Variables2,
-    rewriting_goal(Store, Left, Normal, [Instance|Reasons], Tail, _, Head),
+    rewriting_goal(Store, Left, Normal, [Instance|Reasons], Tail, _, Usual),
     (   Order == (>)
-    ->  Guard = true
-    ;   deciding_pair(Store, Left, Right, A, B),
+    ->  Head-Guard = Usual-true
+    ;   ordered_head(Store, Usual, Head),
+        deciding_pair(Store, Left, Right, A, B),
         Guard = plcop_ordering:greater(Store, A, B)
     ),
     build(Store, Right, Normal, Guard-Reasons, Body-Tail).
+
+%   The rules that must compare terms stand apart, so that one test can skip them all.
+
+ordered_head(Store, Usual, Head) :-
+    Usual =.. [Name|Arguments],
+    (   Store:ordered_rules(Name, Own)
+    ->  true
+    ;   atom_concat(ordered_, Name, Own),
+        assertz(Store:ordered_rules(Name, Own)),
+        same_length(Arguments, Any),
+        From =.. [Name|Any],
+        To =.. [Own|Any],
+        assertz(Store:(From :- b_getval(plcop_ordered_rewriting, true), To))
+    ),
+    Head =.. [Own|Arguments].
 
 %   If both sides have the same symbols and variables, the first arguments that
 %   differ settle the order, unless their instances are equal.

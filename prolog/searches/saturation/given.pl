@@ -12,7 +12,7 @@
 :- use_module('../../guidance/choices',
               [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
 :- use_module(clause_rows,
-              [clause_describer/2, clause_option/4, count_children/2]).
+              [clause_describer/2, clause_option/4, count_children/2, describe_name/2]).
 :- use_module('../../guidance/features/numbers', [numbers/3]).
 :- use_module('../environment', [environment_chooser/3, environment_settings/2]).
 :- use_module('../../base/work', [metered/2, spend/1]).
@@ -62,6 +62,7 @@ new_waiting(Environment, Store, waiting(Passive, Guide, screened(0, 0, Empty, Pa
     environment_chooser(Environment, clauses, Chooser),
     (   chooser_active(Chooser)
     ->  clause_describer(Chooser, Describer),
+        forall(Store:named(Name, _), describe_name(Describer, Name)),
         own_clause_count(Clauses),
         numbers(problem, [only, formulas=Clauses], Numbers),
         get_dict(screening, Settings, Screening),

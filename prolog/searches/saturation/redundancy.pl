@@ -20,27 +20,32 @@ most_variables(4).                              % they can be ordered in 75 ways
 %!  note_laws(+Store, +Frozen) is det.
 %
 %   Call this for each new active clause. Ordered rewriting sorts any ground
-%   product once it has associativity, commutativity and left commutativity.
+%   product once it has associativity, commutativity and left commutativity. The
+%   third follows from the others in one step, and is the only other reordering to keep.
 
 note_laws(Store, Frozen) :-
     (   Frozen = [Left=_],
         compound(Left),
         functor(Left, Name, 2),
         \+ Store:commuting(Name),
-        forall(member(Law, [[1, 2]=[2, 1], [[1, 2], 3]=[1, [2, 3]], [1, [2, 3]]=[2, [1, 3]]]),
-               ( Law =.. [=|Sides],
-                 maplist(product(Name), Sides, [A, B]),
-                 \+ simplify(Store, [A=B], _, _, [])
-               ))
+        forall(( member(Law, [commutative, associative]), law(Law, Name, 1-2-3, A=B) ),
+               \+ simplify(Store, [A=B], _, _, []))
     ->  assertz(Store:commuting(Name))
     ;   true
     ).
 
+law(Law, Name, X-Y-Z, Left=Right) :-
+    member(Law-Sides, [ commutative-[[X, Y], [Y, X]],
+                        associative-[[[X, Y], Z], [X, [Y, Z]]],
+                        left_commutative-[[X, [Y, Z]], [Y, [X, Z]]]
+                      ]),
+    maplist(product(Name), Sides, [Left, Right]).
+
 product(Name, Shape, Term) :-
-    (   integer(Shape)
-    ->  Term = Shape
-    ;   maplist(product(Name), Shape, Factors),
+    (   is_list(Shape)
+    ->  maplist(product(Name), Shape, Factors),
         Term =.. [Name|Factors]
+    ;   Term = Shape
     ).
 
 %!  joinable(+Store, +Frozen) is semidet.
@@ -54,7 +59,7 @@ joinable(Store, [Left=Right]) :-
         sorted_term(Store, Left, Same),
         sorted_term(Store, Right, Other),
         Same == Other
-    ->  true
+    ->  \+ is_law(Left, Right)
     ;   \+ \+ Store:unoriented(_, _, _),
         thaw_literals([Left=Right], Literals),
         term_variables(Literals, Variables),
@@ -65,6 +70,12 @@ joinable(Store, [Left=Right]) :-
              simplify(Store, Literals, _, _, [])
            )
     ).
+
+is_law(Left, Right) :-
+    functor(Left, Name, 2),
+    thaw_literals([Left=Right], [A=B]),
+    law(_, Name, _, Law),
+    ( Law =@= (A=B) ; Law =@= (B=A) ).
 
 sorted_term(Store, Term, Sorted) :-
     (   compound(Term)

@@ -2,13 +2,14 @@
           [ begin/2,                    % +Environment, -Progress
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/2, partition/4]).
+:- use_module(library(apply), [include/3, maplist/2, partition/4]).
 :- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [member/2, same_length/2]).
-:- use_module(library(terms), [term_size/2]).
 :- use_module('../../clauses/cache', [new_cache/1]).
 :- use_module('../../clauses/matrix',
-              [clause_in_use/1, clause_origin/2, matrix_clause/3, matrix_complete/0]).
+              [ clause_in_use/1, clause_origin/2, matrix_arithmetic/0, matrix_clause/3,
+                matrix_complete/0
+              ]).
 :- use_module('../../ground/pool', [bind_as_pool/1]).
 :- use_module('../../clauses/problem', [answer_atom/1, conjectural/1]).
 :- use_module('../../base/work', [metered/2, spend/1]).
@@ -21,10 +22,12 @@
                 offer_lemma/2, record_lemma/3
               ]).
 :- use_module(given, [add_waiting/3, inference_work/1, new_waiting/3, next_given/3, note_given/3]).
-:- use_module(redundancy, [composite/2, joinable/2, note_laws/2, orphan/2]).
+:- use_module(candidates, [candidate/6, clause_weight/3]).
+:- use_module(naming, [goal_names/2, unfold_names/2]).
+:- use_module(redundancy, [joinable/2, note_laws/2, orphan/2]).
 :- use_module(simplify, [resolve_variables/2, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
-:- use_module(weights, [larger_weight/3, near_weight/2, weight_expansion/2]).
+:- use_module(weights, [near_weight/2, weight_expansion/2]).
 :- set_prolog_flag(optimise, true).
 :- set_prolog_flag(optimise_debug, false).
 
@@ -52,6 +55,7 @@ search(saturate, "Ordered resolution and superposition, on the lightest or the o
          varies(ordering, [kbo, kbo, kbo, lpo]),
          varies(pruning, [true, true, false]),
          varies(equation_weight, [sum, larger]),
+         varies(goal_names, [false, true]),
          varies(oldest_every, [2, 5, 12, 30, 100]),
          varies(axiom_weight, [1.0, 1.5, 2.5, 5.0]),
          varies(with_lemmas, [0, 0, 60]),
@@ -71,6 +75,8 @@ setting(pruning, boolean, false,
          reorder a commutative product.").
 setting(equation_weight, oneof([sum, larger]), sum,
         "An equation weighs as both its sides do, or as twice the larger.").
+setting(goal_names, boolean, false,
+        "Give each ground term of the conjecture a name, which draws the search towards it.").
 setting(oldest_every, between(1, 1 000 000 000 000 000), 6,
         "Of so many clauses, take one by age and the others by weight.").
 setting(axiom_weight, between(0.0, 100.0), 1.5,
@@ -85,7 +91,13 @@ goal_expansion(Goal, Inline) :-
 begin(Environment, saturation(Store, Seen, Passive)) :-
     environment_settings(Environment, Settings),
     findall(Id-(Role-Literals), input(Id, Role, Literals), Inputs),
-    findall(Clause, member(_-Clause, Inputs), Clauses),
+    findall(Clause, member(_-Clause, Inputs), Own),
+    (   get_dict(goal_names, Settings, true),
+        \+ matrix_arithmetic
+    ->  goal_names(Own, Definitions)
+    ;   Definitions = []
+    ),
+    findall(goal-[Definition], member(Definition, Definitions), Clauses, Own),
     new_active_set(Settings, Clauses, Store),
     new_cache(Seen),
     forall(answer_atom(Answer), assertz(Store:answer(Answer))),
@@ -93,12 +105,18 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
     findall(candidate(input(Id), Weight, 0, Role),
             ( member(Id-(Role-Literals), Inputs),
               freeze_variables(Literals),
-              weight(Literals, Store, 0, Weight),
+              clause_weight(Store, Literals, Weight),
               near_weight(Weight, Near),
               Units is 3*Near,
               spend(Units)
             ),
-            Candidates),
+            Candidates, Defining),
+    findall(candidate(again(Id), 0, 0, goal),
+            ( member(Term=Name, Definitions),
+              assertz(Store:named(Name, Term)),
+              record_lemma([Term=Name], [], Id)
+            ),
+            Defining),
     (   get_dict(support, Settings, true),
         memberchk(goal-_, Clauses)
     ->  partition(is_axiom, Candidates, Axioms, Waiting),
@@ -142,7 +160,8 @@ resume(Environment, Progress, Outcome) :-
         ;   true
         ),
         (   memberchk(empty(Id), News)
-        ->  refutation(Id, Reasons),
+        ->  unfold_names(Store, Id),
+            refutation(Id, Reasons),
             Outcome = refuted(Reasons)
         ;   length(News, Count),
             count_steps(Budget, Count),
@@ -213,7 +232,7 @@ process(Candidate, Selection, Store, Seen, New) :-
             withdrawn(Store, Other, New)
         ;   member(Key, Keys),
             recipe(Store, Key, Recipe),
-            evaluate(Recipe, Store, Seen, Age, Role, New)
+            candidate(Recipe, Store, Seen, Age, Role, New)
         )
     ).
 
@@ -249,13 +268,14 @@ simplified(Recipe, Store, Frozen, Used) :-
 is_answer(Store, Literal) :-
     \+ \+ Store:answer(Literal).
 
-%   The other strategies get new clauses of one or two literals.
+%   The other strategies get new clauses of one or two literals, unless there are names.
 
 offer(candidate(Recipe, _, _, Role), Id, Frozen, Store) :-
     (   Recipe \= input(_),
         length(Frozen, Length),
-        Length =< 2
-    ->  weight(Frozen, Store, 0, Weight),
+        Length =< 2,
+        \+ Store:named(_, _)
+    ->  clause_weight(Store, Frozen, Weight),
         ( Role == goal -> Factor = 2 ; Factor = 3 ),
         near_weight(Weight, Near),
         Cost is Near*Length*Factor,
@@ -266,58 +286,3 @@ offer(candidate(Recipe, _, _, Role), Id, Frozen, Store) :-
 withdrawn(Store, Id, candidate(again(Id), 0, Age, Role)) :-
     Store:ancestry(Id, Age, Role),
     retire(Store, Id).
-
-evaluate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Role)) :-
-    conclusion(Recipe, Store, Literals, Premises),
-    term_size(Literals, Cells),
-    Units is 2+Cells//16,
-    spend(Units),
-    Cells < 3000,
-    resolve_variables(Store, Literals),
-    (   Literals = [Unit],
-        contradicted(Unit, Store)
-    ->  Weight = 0
-    ;   (   Store:pruning,
-            Literals = [_=_],
-            Recipe = superpose(From, _)
-        ->  Premises = [First|_],
-            Store:entry(From, from(Left, _, _, _, First)),
-            freeze_variables(Literals-Left),
-            \+ composite(Store, Left)
-        ;   freeze_variables(Literals)
-        ),
-        simplify(Store, Literals, Simpler, _, []),
-        (   Store:by_larger_side,
-            Simpler = [A=B]
-        ->  Store:weigh(A=A, 0, OfA),
-            Store:weigh(B=B, 0, OfB),
-            larger_weight(OfA, OfB, Weight)
-        ;   weight(Simpler, Store, 0, Weight)
-        ),
-        term_hash(Simpler, Hash),
-        Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
-        trie_insert(Seen, Print)
-    ),
-    foldl(inherit(Store), Premises, OwnAge-OwnRole, Oldest-Role),
-    Age is Oldest+1.
-
-contradicted(Literal, Store) :-
-    \+ \+ (   Literal = -Atom
-          ->  ( Store:true_unit(Atom, _) ; Atom = (Term=Term) ),
-              acyclic_term(Atom)
-          ;   Store:false_unit(Literal, _),
-              acyclic_term(Literal)
-          ).
-
-inherit(Store, lemma(Id, _), Age0-Role0, Age-Role) :-
-    Store:ancestry(Id, Own, OwnRole),
-    Age is max(Age0, Own),
-    ( OwnRole == goal -> Role = goal ; Role = Role0 ).
-
-weight([], _, Weight, Weight).
-weight([Literal|Literals], Store, Weight0, Weight) :-
-    (   Literal = -Atom
-    ->  Store:weigh(Atom, Weight0, Weight1)
-    ;   Store:weigh(Literal, Weight0, Weight1)
-    ),
-    weight(Literals, Store, Weight1, Weight).

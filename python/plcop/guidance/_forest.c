@@ -138,6 +138,7 @@ typedef struct { uint32_t column, low, width, left; } Node;
 typedef struct {
     PyObject_HEAD
     Ints nodes, leaves, roots, row;
+    Ints varying, forks; /* scratch: the columns of a state's actions, and nodes that test one */
     int32_t depth;
     double base;
 } Forest;
@@ -176,7 +177,9 @@ static PyObject *forest_new(PyTypeObject *type, PyObject *args, PyObject *keywor
     self->base = base;
     if (copy_bytes(&self->nodes, nodes, node_bytes) || copy_bytes(&self->leaves, leaves, leaf_bytes) ||
         copy_bytes(&self->roots, roots, root_bytes) ||
-        ints_fill(&self->row, columns > 0 ? columns : 0, 0)) {
+        ints_fill(&self->row, columns > 0 ? columns : 0, 0) ||
+        ints_fill(&self->varying, self->row.size, 0) ||
+        ints_resize(&self->forks, self->roots.size)) {
         Py_CLEAR(self);
     } else if (!forest_is_sound(self)) {
         PyErr_SetString(PyExc_ValueError, "these are no trees");
@@ -186,37 +189,72 @@ static PyObject *forest_new(PyTypeObject *type, PyObject *args, PyObject *keywor
 }
 
 static void forest_free(Forest *self) {
-    Ints *all[] = {&self->nodes, &self->leaves, &self->roots, &self->row};
+    Ints *all[] = {&self->nodes, &self->leaves, &self->roots, &self->row, &self->varying, &self->forks};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++) PyMem_Free(all[i]->at);
     Py_TYPE(self)->tp_free(self);
 }
 
-/* Several trees at once and without branches, so that the processor overlaps their loads. */
-static double walk(const Forest *self) {
+static float leaf_value(const Forest *self, uint32_t node) {
+    float value;
+    memcpy(&value, &self->leaves.at[node], sizeof value);
+    return value;
+}
+
+/* Takes LANES trees down at once and without branches, so that the processor overlaps their
+ * loads. With `varying`, a tree stops at the first column that is marked there. */
+static inline void descend(const Forest *self, uint32_t *at, const int32_t *varying) {
     const Node *nodes = (const Node *)self->nodes.at;
     const uint32_t *row = (const uint32_t *)self->row.at;
-    double sum = self->base;
-    for (Py_ssize_t tree = 0; tree < self->roots.size; tree += LANES) {
-        uint32_t at[LANES];
-        for (int lane = 0; lane < LANES; lane++) at[lane] = self->roots.at[tree + lane];
-        for (int level = 0; level < self->depth; level++)
-            for (int lane = 0; lane < LANES; lane++) {
-                const Node *node = &nodes[at[lane]];
-                at[lane] = node->left + (row[node->column] - node->low >= node->width);
-            }
+    for (int level = 0; level < self->depth; level++)
         for (int lane = 0; lane < LANES; lane++) {
-            float leaf;
-            memcpy(&leaf, &self->leaves.at[at[lane]], sizeof leaf);
-            sum += leaf;
+            const Node *node = &nodes[at[lane]];
+            uint32_t next = node->left + (row[node->column] - node->low >= node->width);
+            at[lane] = varying && varying[node->column] ? at[lane] : next;
         }
+}
+
+/* The sum of the trees under the nodes `starts`. */
+static double walk(const Forest *self, const Ints *starts) {
+    double sum = 0;
+    for (Py_ssize_t first = 0; first < starts->size; first += LANES) {
+        int lanes = (int)Py_MIN(starts->size - first, LANES);
+        uint32_t at[LANES];
+        for (int lane = 0; lane < LANES; lane++) at[lane] = starts->at[first + lane % lanes];
+        descend(self, at, NULL);
+        for (int lane = 0; lane < lanes; lane++) sum += leaf_value(self, at[lane]);
+    }
+    return sum;
+}
+
+/* Walks as far as all actions go together. Returns the sum of the trees that this settles, and
+ * leaves the others in `forks`. */
+static double walk_together(Forest *self) {
+    const Node *nodes = (const Node *)self->nodes.at;
+    double sum = 0;
+    self->forks.size = 0;
+    for (Py_ssize_t first = 0; first < self->roots.size; first += LANES) {
+        uint32_t at[LANES];
+        memcpy(at, self->roots.at + first, sizeof at);
+        descend(self, at, self->varying.at);
+        for (int lane = 0; lane < LANES; lane++)
+            if (nodes[at[lane]].left == at[lane]) sum += leaf_value(self, at[lane]);
+            else self->forks.at[self->forks.size++] = at[lane];
     }
     return sum;
 }
 
 /* A number that the trees were not trained on may lie past their last column. */
-static void add_pairs(Forest *self, const Ints *pairs, int32_t sign) {
+static void add_pairs(Ints *row, const Ints *pairs, int32_t sign) {
     for (Py_ssize_t i = 0; i < pairs->size; i += 2)
-        if (pairs->at[i] < self->row.size) self->row.at[pairs->at[i]] += sign * pairs->at[i + 1];
+        if (pairs->at[i] < row->size) row->at[pairs->at[i]] += sign * pairs->at[i + 1];
+}
+
+static int add_actions(Ints *row, Vectors *vectors, PyObject *actions, int32_t sign) {
+    for (Py_ssize_t i = 0; i < PyList_GET_SIZE(actions); i++) {
+        if (read_action(vectors, PyList_GET_ITEM(actions, i))) return -1;
+        add_pairs(row, &vectors->action, sign);
+    }
+    return 0;
 }
 
 static PyObject *forest_score(Forest *self, PyObject *const *args, Py_ssize_t count) {
@@ -227,18 +265,30 @@ static PyObject *forest_score(Forest *self, PyObject *const *args, Py_ssize_t co
         return PyErr_SetString(PyExc_TypeError, "these rows are not for this forest"), NULL;
     if (read_state(vectors, args[1], args[2])) return NULL;
     PyObject *scores = PyList_New(PyList_GET_SIZE(args[3]));
-    add_pairs(self, &vectors->state, 1);
+    add_pairs(&self->row, &vectors->state, 1);
+    double shared = self->base;
+    const Ints *starts = &self->roots;
+    if (scores && PyList_GET_SIZE(args[3]) > 2) {
+        if (add_actions(&self->varying, vectors, args[3], 1)) {
+            ints_fill(&self->varying, self->varying.size, 0);
+            Py_CLEAR(scores);
+        } else {
+            shared += walk_together(self);
+            starts = &self->forks;
+            if (add_actions(&self->varying, vectors, args[3], -1)) Py_CLEAR(scores);
+        }
+    }
     for (Py_ssize_t i = 0; scores && i < PyList_GET_SIZE(args[3]); i++) {
         PyObject *score = NULL;
         if (!read_action(vectors, PyList_GET_ITEM(args[3], i))) {
-            add_pairs(self, &vectors->action, 1);
-            score = PyFloat_FromDouble(walk(self));
-            add_pairs(self, &vectors->action, -1);
+            add_pairs(&self->row, &vectors->action, 1);
+            score = PyFloat_FromDouble(shared + walk(self, starts));
+            add_pairs(&self->row, &vectors->action, -1);
         }
         if (score) PyList_SET_ITEM(scores, i, score);
         else Py_CLEAR(scores);
     }
-    add_pairs(self, &vectors->state, -1);
+    add_pairs(&self->row, &vectors->state, -1);
     return scores;
 }
 

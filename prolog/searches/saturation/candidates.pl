@@ -1,0 +1,95 @@
+:- module(plcop_candidates,
+          [ candidate/6,                % +Recipe, +Store, +Seen, +Age, +Role, -Candidate
+            clause_weight/3             % +Store, +Frozen, -Weight
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../../base/work', [spend/1]).
+:- use_module('../../clauses/derivations', [freeze_variables/1]).
+:- use_module(redundancy, [composite/2, orphan/2]).
+:- use_module(simplify, [resolve_variables/2, simplify/5]).
+:- use_module(superposition, [conclusion/4]).
+:- use_module(weights, [larger_weight/3]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Weighing a new conclusion, which is most of saturation's work
+
+An equation is weighed after rewriting by the oriented rules alone. The others
+must compare terms, which takes longer than all the rest, so they wait until
+it is chosen.
+*/
+
+%!  candidate(+Recipe, +Store, +Seen, +Age, +Role, -Candidate) is semidet.
+%
+%   Candidate is as in passive.pl, with Age and Role from the given clause. Fails
+%   for a conclusion that is redundant, or whose hash is in the trie Seen.
+
+candidate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, Role)) :-
+    conclusion(Recipe, Store, Literals, Premises),
+    term_size(Literals, Cells),
+    Units is 2+Cells//16,
+    spend(Units),
+    Cells < 3000,
+    resolve_variables(Store, Literals),
+    (   Literals = [Unit],
+        contradicted(Unit, Store)
+    ->  Weight = 0
+    ;   ( Literals = [_=_] -> b_setval(plcop_ordered_rewriting, false) ; true ),
+        (   Store:pruning,
+            Literals = [_=_],
+            Recipe = superpose(From, _)
+        ->  Premises = [First|_],
+            Store:entry(From, from(Left, _, _, _, First)),
+            freeze_variables(Literals-Left),
+            \+ composite(Store, Left)
+        ;   freeze_variables(Literals)
+        ),
+        simplify(Store, Literals, Simpler, _, []),
+        (   Store:by_larger_side,
+            Simpler = [A=B]
+        ->  Store:weigh(A=A, 0, OfA),
+            Store:weigh(B=B, 0, OfB),
+            larger_weight(OfA, OfB, Weight)
+        ;   weight(Simpler, Store, 0, Weight)
+        ),
+        term_hash(Simpler, Hash),
+        Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
+        unseen(Store, Seen, Print, Recipe)
+    ),
+    foldl(inherit(Store), Premises, OwnAge-OwnRole, Oldest-Role),
+    Age is Oldest+1.
+
+%   An orphan will be dropped, so the same conclusion must be able to come again.
+
+unseen(Store, Seen, Print, Recipe) :-
+    (   Store:pruning
+    ->  \+ ( trie_lookup(Seen, Print, Earlier), \+ orphan(Store, Earlier) ),
+        trie_update(Seen, Print, Recipe)
+    ;   trie_insert(Seen, Print)
+    ).
+
+contradicted(Literal, Store) :-
+    \+ \+ (   Literal = -Atom
+          ->  ( Store:true_unit(Atom, _) ; Atom = (Term=Term) ),
+              acyclic_term(Atom)
+          ;   Store:false_unit(Literal, _),
+              acyclic_term(Literal)
+          ).
+
+inherit(Store, lemma(Id, _), Age0-Role0, Age-Role) :-
+    Store:ancestry(Id, Own, OwnRole),
+    Age is max(Age0, Own),
+    ( OwnRole == goal -> Role = goal ; Role = Role0 ).
+
+%!  clause_weight(+Store, +Frozen, -Weight) is det.
+
+clause_weight(Store, Frozen, Weight) :-
+    weight(Frozen, Store, 0, Weight).
+
+weight([], _, Weight, Weight).
+weight([Literal|Literals], Store, Weight0, Weight) :-
+    (   Literal = -Atom
+    ->  Store:weigh(Atom, Weight0, Weight1)
+    ;   Store:weigh(Literal, Weight0, Weight1)
+    ),
+    weight(Literals, Store, Weight1, Weight).
