@@ -120,3 +120,34 @@ def test_the_path_ordering_gives_up_on_a_product_that_is_too_large_to_multiply_o
         cnf(goal, negated_conjecture, {factors}c{")" * 40} != c)."""
     chosen = {"search": "saturate", "ordering": "lpo", "sat": False, "step_limit": 50}
     assert attempt(problem, **chosen).status in ("GaveUp", "ResourceOut")
+
+
+def test_left_commutativity_is_the_only_other_reordering_that_pruning_keeps():
+    load_prolog("searches/saturation/saturate.pl")
+    goal = """plcop_active:new_active_set(_{precedence: arity}, [axiom-[p(a, a)=a]], _Store),
+        assertz(_Store:commuting(p)),
+        findall(_N, (nth1(_N, [p(2, 1), p(2, p(1, 3)), p(2, p(3, 1)), p(3, p(2, 1))], _Right),
+                     (_N == 1 -> _Left = p(1, 2) ; _Left = p(1, p(2, 3))),
+                     plcop_redundancy:joinable(_Store, [_Left=_Right])), Pruned)"""
+    assert query(goal)["Pruned"] == [3, 4]
+
+
+@pytest.mark.parametrize("ordering", ["kbo", "lpo"])
+def test_a_proof_with_names_for_the_goals_terms_shows_none(attempt, ordering):
+    chosen = {"search": "saturate", "ordering": ordering, "pruning": True, "sat": False}
+    named, plain = (attempt(SUMS.format("a"), goal_names=on, **chosen) for on in (True, False))
+    assert named.checked and named.steps != plain.steps and "Name" not in named.proof
+    assert not attempt(SUMS.format("b"), goal_names=True, step_limit=500, **chosen).proved
+
+
+CASES = """cnf(either, axiom, a = b | a = c | p(X)). cnf(b, axiom, f(b, X) = X).
+    cnf(c, axiom, f(c, f(X, Y)) = f(X, Y)). cnf(p, axiom, ~p(g(X)) | q(d) | q(e)).
+    cnf(d, axiom, ~q(d) | f(X, Y) = Y). {}
+    cnf(goal, negated_conjecture, f(a, f(d, e)) != f(d, e))."""
+
+
+def test_splitting_refutes_every_case_or_gives_no_verdict(attempt):
+    chosen = {"search": "saturate", "splitting": True, "step_limit": 2000}
+    result = attempt(CASES.format("cnf(e, axiom, ~q(e) | a = b)."), **chosen)
+    assert result.checked and "inference(sat" in result.proof
+    assert attempt(CASES.format(""), **chosen).status in ("GaveUp", "ResourceOut")

@@ -25,6 +25,8 @@ STRATEGIES = {
     "maximal": {"search": "saturate", "selection": "maximal", "precedence": "unary"},
     "fewest": {"search": "saturate", "selection": "fewest", "precedence": "arity"},
     "pruning": {"search": "saturate", "pruning": True, "ordering": "lpo"},
+    "names": {"search": "saturate", "pruning": True, "goal_names": True},
+    "splitting": {"search": "saturate", "splitting": True},
     "lemmas": {"schedule": "saturate selection=best support=yes; split 2 with_lemmas=5"},
     "finite": {"schedule": "finite; match", "premises": 1},
     "shortlist": {"search": "best_first", "shortlist": 2},

@@ -17,6 +17,7 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../base/work', [spend/1]).
 :- use_module('../clauses/cache', [cache/2, new_cache/1]).
+:- use_module('../clauses/derivations', [lemma_clause/3]).
 :- use_module('../clauses/matrix', [matrix_clause/3]).
 :- use_module('../tptp/formula', [complement/2]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
@@ -55,6 +56,8 @@ add_clause(pool(Seen, _, Atoms, Tables), Reason) :-
 
 reason_literals(instance(Id, Bindings), Literals) :-
     matrix_clause(Id, Literals, instance(Id, Bindings)).
+reason_literals(lemma(Id, Bindings), Literals) :-
+    lemma_clause(Id, Literals, lemma(Id, Bindings)).
 reason_literals(equality(Literals), Literals).
 reason_literals(rewrite(Literals), Literals).
 reason_literals(arithmetic(_, Literals), Literals).

@@ -3,6 +3,7 @@
             own_pool/2,                 % +Shared, -Pool
             add_generation/3,           % +Pool, +Generation, ?Instance
             model_changes/4,            % +Pool, +Reader, -Gone, -New
+            newly_needed/2,             % +Pool, -Numbers
             pool_symbol/3,              % +Pool, +Symbol, -Number
             node_term/3,                % +Pool, +Node, -Term
             add_instances/2,            % +Pool, +Reasons
@@ -132,6 +133,14 @@ model_changes(pool(_, _, _, Tables), Reader, Gone, New) :-
     arg(4, Tables, Solver),
     py_call(Solver:changes(Reader), Gone-New),
     charge(Solver).
+
+%!  newly_needed(+Pool, -Numbers) is det.
+%
+%   The literals that the solver's assignment relies on, and did not at the last call.
+
+newly_needed(Pool, Numbers) :-
+    pool_solver(Pool, Solver),
+    py_call(Solver:newly_needed(), Numbers).
 
 %!  pool_literal(+Pool, +Literal, -Number) is semidet.
 %

@@ -7,8 +7,8 @@
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
 :- use_module('../base/work', [work_done/1]).
-:- use_module('../clauses/kinds', [problem_kind/1]).
-:- use_module('../clauses/matrix', [matrix_arithmetic/0, matrix_ranked/0, own_clause_count/1]).
+:- use_module('../clauses/kinds', [problem_kind/1, special_kind/2]).
+:- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
 :- use_module('../searches/environment',
               [enter/1, environment_complete/1, new_environment/4, shared_data/3]).
@@ -73,15 +73,10 @@ run_schedule(Settings, Strategies, Shared, Options, Outcome) :-
     first_unit(Unit),
     take_turns(Turns, [], Unit, Context, [], Outcome).
 
-%   Arithmetic and a large slice go to the strategies that name a share for them, if any does.
+%   A special kind goes to the strategies that name a share for it, if any does.
 
 fitting(Kind, Strategies, Chosen) :-
-    (   (   (   matrix_arithmetic,
-                Special = arithmetic
-            ;   Kind == large,
-                matrix_ranked,
-                Special = slice
-            ),
+    (   (   special_kind(Kind, Special),
             findall(0-Settings, member(_-Settings, Strategies), Idle),
             convlist(share_for(Special), Idle, Fitting)
         ;   convlist(share_for(Kind), Strategies, Fitting)

@@ -34,6 +34,7 @@ TABLEAU_SEARCHES = tuple(name for name in SEARCHES if find_search(name).needs("t
 _LEARNED = [choice for name in SEARCHES for choice in find_search(name).values("learns")]
 CHOICES = tuple(dict.fromkeys(("actions", *_LEARNED, "premises")))
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
+SPECIAL_KINDS = ("arithmetic", "slice", "algebraic")
 
 SCHEDULE = "; ".join(
     [
@@ -206,9 +207,9 @@ class Settings:
         "search, `prior`, `temperature`, `screening` or `model=none`.")
     shares: str = _setting(
         "Search", "none", "A strategy's share on certain kinds of problem, as in `horn:4,large:0`. "
-        f"A problem's kind is the first that fits of {', '.join(KINDS)}. A problem with "
-        "arithmetic goes to the strategies that name a share for `arithmetic`, if any does, and a "
-        "large slice of a library to those that name one for `slice`.")
+        f"A problem's kind is the first that fits of {', '.join(KINDS)}. Three more "
+        "kinds go only to the strategies that name them, if any does: `arithmetic`, a large "
+        "`slice` of a library, and `algebraic`, where half of the clauses are unit equations.")
     join_after: float = _setting(
         "Search", 0.0, "It gets next to nothing until the schedule has done so many seconds of "
         "work.")
@@ -548,7 +549,7 @@ def _read_slices(text: str) -> list[tuple[str, int, int]]:
 
 
 def _read_shares(text: str) -> dict[str, int]:
-    shares, kinds = {}, (*KINDS, "slice", "arithmetic")
+    shares, kinds = {}, (*KINDS, *SPECIAL_KINDS)
     for word in text.split(",") if text.lower() != "none" else ():
         kind, _, share = (part.strip() for part in word.partition(":"))
         if normal_name(kind) not in kinds or not share.isdecimal() or int(share) > 10_000:

@@ -10,7 +10,7 @@
 :- use_module('../../clauses/cache', [new_store/2]).
 :- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
 :- use_module('../../tptp/formula', [literal_atom/2]).
-:- use_module('../../clauses/derivations', [lemma_clause/3]).
+:- use_module(cases, [conditional/4, free_literals/4]).
 :- use_module(index, [add_indexed/4, erase_indexed/2]).
 :- use_module(ordering, [compare_terms/4]).
 :- use_module(selection, [eligible_literals/4]).
@@ -42,7 +42,8 @@ new_active_set(Settings, Clauses, Store) :-
                 unoriented/3, subsumer/5, occurs/2, active/2, references/2, in_goal/1,
                 predicate/1, ancestry/3, tree/2, recent/2, moved/3, moved_to/2,
                 answer/1, definite/0, keys_of/2, path_ordering/0, commuting/1, pruning/0,
-                by_larger_side/0, arithmetic/0, named/2, ordered_rules/2
+                by_larger_side/0, arithmetic/0, named/2, ordered_rules/2, cases/1, guard/2,
+                consulted/1, shelved/1, wakes/2, holds/1, guarded/3, assumption/1, assumed/1
               ], Store),
     forall(( member(Key=Value-Flag,
                     [ordering=lpo-path_ordering, pruning=true-pruning,
@@ -50,7 +51,7 @@ new_active_set(Settings, Clauses, Store) :-
              get_dict(Key, Settings, Value)
            ),
            assertz(Store:Flag)),
-    nb_setval(plcop_ordered_rewriting, true),
+    nb_setval(plcop_thorough, true),
     ( matrix_arithmetic -> assertz(Store:arithmetic) ; true ),
     compile_signature(Store, Settings, Clauses).
 
@@ -60,7 +61,7 @@ new_active_set(Settings, Clauses, Store) :-
 %   eligible literal.
 
 activate(Store, Selection, Id, Frozen, Keys) :-
-    lemma_clause(Id, Literals, Instance),
+    free_literals(Store, Id, Literals, Instance),
     pairs_keys_values(Pairs, Frozen, Literals),
     exclude(is_answer(Store), Pairs, Ordinary),
     eligible_literals(Selection, Store, Ordinary, Eligible),
@@ -82,7 +83,8 @@ activate(Store, Selection, Id, Frozen, Keys) :-
                 assertz(Store:Fact, Reference)
             ;   simplifier(Pairs, Store, Instance, Clause),
                 inputs(Clause, Inputs),
-                add_indexed(Store, Inputs, Clause, Reference)
+                conditional(Store, Id, Clause, Conditional),
+                add_indexed(Store, Inputs, Conditional, Reference)
             ),
             References),
     assertz(Store:references(Id, References)),
@@ -234,7 +236,7 @@ ordered_head(Store, Usual, Head) :-
         same_length(Arguments, Any),
         From =.. [Name|Any],
         To =.. [Own|Any],
-        assertz(Store:(From :- b_getval(plcop_ordered_rewriting, true), To))
+        assertz(Store:(From :- b_getval(plcop_thorough, true), To))
     ),
     Head =.. [Own|Arguments].
 
@@ -300,7 +302,7 @@ build(Store, Term, Normal, Before-Reasons, After-Tail) :-
 %   Others are the active clauses that the lemma Id may rewrite, cut or subsume.
 
 simplifiable(Store, Id, Frozen, Others) :-
-    lemma_clause(Id, Literals, _),
+    free_literals(Store, Id, Literals, _),
     pairs_keys_values(Pairs, Frozen, Literals),
     call_with_inference_limit(findall(Other, simplifies(Pairs, Store, Other), Repeated),
                               200 000, _),

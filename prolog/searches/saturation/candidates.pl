@@ -1,22 +1,23 @@
 :- module(plcop_candidates,
-          [ candidate/6,                % +Recipe, +Store, +Seen, +Age, +Role, -Candidate
-            clause_weight/3             % +Store, +Frozen, -Weight
+          [ candidate/6                 % +Recipe, +Store, +Seen, +Age, +Role, -Candidate
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../../base/work', [spend/1]).
 :- use_module('../../clauses/derivations', [freeze_variables/1]).
+:- use_module(cases, [guard_of/3]).
 :- use_module(redundancy, [composite/2, orphan/2]).
 :- use_module(simplify, [resolve_variables/2, simplify/5]).
 :- use_module(superposition, [conclusion/4]).
-:- use_module(weights, [larger_weight/3]).
+:- use_module(weights, [clause_weight/3, larger_weight/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Weighing a new conclusion, which is most of saturation's work
 
 An equation is weighed after rewriting by the oriented rules alone. The others
 must compare terms, which takes longer than all the rest, so they wait until
-it is chosen.
+it is chosen. So do the clauses that hold only in one case (cases.pl). Both look at
+the global variable `plcop_thorough`.
 */
 
 %!  candidate(+Recipe, +Store, +Seen, +Age, +Role, -Candidate) is semidet.
@@ -34,7 +35,7 @@ candidate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, R
     (   Literals = [Unit],
         contradicted(Unit, Store)
     ->  Weight = 0
-    ;   ( Literals = [_=_] -> b_setval(plcop_ordered_rewriting, false) ; true ),
+    ;   ( ( Literals = [_=_] ; Store:cases(_) ) -> b_setval(plcop_thorough, false) ; true ),
         (   Store:pruning,
             Literals = [_=_],
             Recipe = superpose(From, _)
@@ -50,9 +51,10 @@ candidate(Recipe, Store, Seen, OwnAge, OwnRole, candidate(Recipe, Weight, Age, R
         ->  Store:weigh(A=A, 0, OfA),
             Store:weigh(B=B, 0, OfB),
             larger_weight(OfA, OfB, Weight)
-        ;   weight(Simpler, Store, 0, Weight)
+        ;   clause_weight(Store, Simpler, Weight)
         ),
-        term_hash(Simpler, Hash),
+        ( Store:cases(_) -> guard_of(Store, Premises, Guard) ; Guard = [] ),
+        term_hash(Simpler-Guard, Hash),
         Print is (Weight /\ 0xFFFFFFFF)<<24 \/ Hash,
         unseen(Store, Seen, Print, Recipe)
     ),
@@ -80,16 +82,3 @@ inherit(Store, lemma(Id, _), Age0-Role0, Age-Role) :-
     Store:ancestry(Id, Own, OwnRole),
     Age is max(Age0, Own),
     ( OwnRole == goal -> Role = goal ; Role = Role0 ).
-
-%!  clause_weight(+Store, +Frozen, -Weight) is det.
-
-clause_weight(Store, Frozen, Weight) :-
-    weight(Frozen, Store, 0, Weight).
-
-weight([], _, Weight, Weight).
-weight([Literal|Literals], Store, Weight0, Weight) :-
-    (   Literal = -Atom
-    ->  Store:weigh(Atom, Weight0, Weight1)
-    ;   Store:weigh(Literal, Weight0, Weight1)
-    ),
-    weight(Literals, Store, Weight1, Weight).

@@ -94,7 +94,7 @@ next_given(waiting(Passive0, Guide, Screened0), Candidate, Waiting) :-
         Waiting = waiting(Passive, Guide, Screened0),
         (   Guide = guide(Chooser, Describer, Store, Situation, _, _),
             chooser_active(Chooser),
-            made(Store, Candidate, Made)
+            findall(Own, made(Store, Candidate, Own), [Made])
         ->  clause_option(Describer, Candidate, Made, Option),
             note_options(Chooser, all, Situation, [Option])
         ;   true
@@ -133,6 +133,7 @@ made(Store, candidate(Recipe, _, _, _), made(Frozen, Premises, Rewrites)) :-
     conclusion(Recipe, Store, Literals, Premises),
     resolve_variables(Store, Literals),
     freeze_variables(Literals),
+    ( Store:cases(_) -> b_setval(plcop_thorough, false) ; true ),
     simplify(Store, Literals, Frozen, Rewrites, []),
     !.
 

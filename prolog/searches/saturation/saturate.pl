@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2, partition/4]).
 :- use_module(library(debug), [debug/3]).
-:- use_module(library(lists), [member/2, same_length/2]).
+:- use_module(library(lists), [append/3, member/2, same_length/2, selectchk/3]).
 :- use_module('../../clauses/cache', [new_cache/1]).
 :- use_module('../../clauses/matrix',
               [ clause_in_use/1, clause_origin/2, matrix_arithmetic/0, matrix_clause/3,
@@ -15,19 +15,22 @@
 :- use_module('../../base/work', [metered/2, spend/1]).
 :- use_module('../../base/budget', [count_steps/2, must_pause/1]).
 :- use_module('../environment',
-              [environment_budget/2, environment_option/2, environment_settings/2]).
+              [ environment_budget/2, environment_option/2, environment_pool/2,
+                environment_settings/2
+              ]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
 :- use_module('../../clauses/derivations',
               [ freeze_variables/1, lemma_clause/3, lemma_count/1, lemma_derivation/3,
                 offer_lemma/2, record_lemma/3
               ]).
 :- use_module(given, [add_waiting/3, inference_work/1, new_waiting/3, next_given/3, note_given/3]).
-:- use_module(candidates, [candidate/6, clause_weight/3]).
+:- use_module(candidates, [candidate/6]).
+:- use_module(cases, [begin_cases/2, in_this_case/4, next_case/3]).
 :- use_module(naming, [goal_names/2, unfold_names/2]).
 :- use_module(redundancy, [joinable/2, note_laws/2, orphan/2]).
 :- use_module(simplify, [resolve_variables/2, simplify/5, subsume/5]).
 :- use_module(superposition, [conclusion/4, recipe/3]).
-:- use_module(weights, [near_weight/2, weight_expansion/2]).
+:- use_module(weights, [clause_weight/3, near_weight/2, weight_expansion/2]).
 :- set_prolog_flag(optimise, true).
 :- set_prolog_flag(optimise_debug, false).
 
@@ -56,6 +59,7 @@ search(saturate, "Ordered resolution and superposition, on the lightest or the o
          varies(pruning, [true, true, false]),
          varies(equation_weight, [sum, larger]),
          varies(goal_names, [false, true]),
+         varies(splitting, [false, false, true]),
          varies(oldest_every, [2, 5, 12, 30, 100]),
          varies(axiom_weight, [1.0, 1.5, 2.5, 5.0]),
          varies(with_lemmas, [0, 0, 60]),
@@ -77,6 +81,9 @@ setting(equation_weight, oneof([sum, larger]), sum,
         "An equation weighs as both its sides do, or as twice the larger.").
 setting(goal_names, boolean, false,
         "Give each ground term of the conjecture a name, which draws the search towards it.").
+setting(splitting, boolean, false,
+        "Leave ground literals to the SAT solver, and work on one of its cases at a time. \c
+         This is incomplete, and yields to `goal_names`.").
 setting(oldest_every, between(1, 1 000 000 000 000 000), 6,
         "Of so many clauses, take one by age and the others by weight.").
 setting(axiom_weight, between(0.0, 100.0), 1.5,
@@ -101,6 +108,12 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
     new_active_set(Settings, Clauses, Store),
     new_cache(Seen),
     forall(answer_atom(Answer), assertz(Store:answer(Answer))),
+    (   get_dict(splitting, Settings, true),
+        \+ ( matrix_arithmetic ; answer_atom(_) ; Definitions = [_|_] ),
+        environment_pool(Environment, Pool)
+    ->  begin_cases(Store, Pool)
+    ;   true
+    ),
     ( environment_option(Environment, definite(true)) -> assertz(Store:definite) ; true ),
     findall(candidate(input(Id), Weight, 0, Role),
             ( member(Id-(Role-Literals), Inputs),
@@ -121,7 +134,7 @@ begin(Environment, saturation(Store, Seen, Passive)) :-
         memberchk(goal-_, Clauses)
     ->  partition(is_axiom, Candidates, Axioms, Waiting),
         forall(( member(Axiom, Axioms),
-                 realise(Axiom, Store, Id, Frozen),
+                 realise(Axiom, Store, active(Id, Frozen)),
                  Frozen \== []
                ),
                activate(Store, all, Id, Frozen, _))
@@ -155,18 +168,25 @@ resume(Environment, Progress, Outcome) :-
         metered(Percent, findall(New, process(Candidate, Selection, Store, Seen, New), News)),
         lemma_count(Latest),
         (   Latest > Before
-        ->  note_given(Passive1, Candidate, Latest),
-            debug(plcop(saturation), 'given ~d: ~@', [Latest, plcop_saturate:print_lemma(Latest)])
+        ->  Given is Before+1,
+            note_given(Passive1, Candidate, Given),
+            debug(plcop(saturation), 'given ~d: ~@', [Given, plcop_saturate:print_lemma(Given)])
         ;   true
         ),
         (   memberchk(empty(Id), News)
         ->  unfold_names(Store, Id),
             refutation(Id, Reasons),
-            Outcome = refuted(Reasons)
-        ;   length(News, Count),
+            Next = refuted(Reasons)
+        ;   selectchk(undecided, News, Others)
+        ->  metered(Percent, decide(Store, Others, Next))
+        ;   Next = waiting(News)
+        ),
+        (   Next = waiting(Candidates)
+        ->  length(Candidates, Count),
             count_steps(Budget, Count),
-            add_waiting(News, Passive1, Passive),
+            add_waiting(Candidates, Passive1, Passive),
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
+        ;   Outcome = Next
         )
     ;   environment_settings(Environment, Settings),
         complete(Settings, Store)
@@ -178,6 +198,15 @@ resume(Environment, Progress, Outcome) :-
             resume(Environment, saturation(Store, Seen, Passive), Outcome)
         )
     ;   Outcome = abandoned(Progress)
+    ).
+
+decide(Store, News, Next) :-
+    next_case(Store, Outcome, Suspended),
+    maplist(retire(Store), Suspended),
+    (   Outcome = woken(Woken)
+    ->  append(News, Woken, Candidates),
+        Next = waiting(Candidates)
+    ;   Next = Outcome
     ).
 
 :- public print_lemma/1.
@@ -200,6 +229,7 @@ complete(Settings, Store) :-
     _{selection: Selection, support: false} :< Settings,
     Selection \== best,
     \+ Store:definite,
+    \+ Store:cases(_),
     matrix_complete.
 
 overlooked(Store, candidate(Recipe, 0, Age, Role)) :-
@@ -215,11 +245,19 @@ overlooked(Store, candidate(Recipe, 0, Age, Role)) :-
 
 process(Candidate, Selection, Store, Seen, New) :-
     Candidate = candidate(_, _, Age, Role),
-    realise(Candidate, Store, Id, Frozen),
-    (   maplist(is_answer(Store), Frozen)
+    (   Store:cases(_)
+    ->  in_this_case(Store, Candidate, needed(Candidate, Store), Outcome)
+    ;   realise(Candidate, Store, Outcome)
+    ),
+    (   Outcome = split(News)
+    ->  member(New, News)
+    ;   Outcome = active(Id, Frozen),
+        maplist(is_answer(Store), Frozen)
     ->  New = empty(Id)
-    ;   (   Candidate = candidate(again(Old), _, _, _),
+    ;   Outcome = active(Id, Frozen),
+        (   Candidate = candidate(again(Old), _, _, _),
             lemma_derivation(Id, _, [_]),
+            \+ Store:guard(Id, _),
             lemma_derivation(Old, Same, _),
             same_length(Same, Frozen)
         ->  Others = []                         % or two might displace each other for ever
@@ -238,7 +276,13 @@ process(Candidate, Selection, Store, Seen, New) :-
 
 %   Make a candidate's clause again, simplify it fully, and record it as a lemma.
 
-realise(candidate(Recipe, Weight, Age, Role), Store, Id, Frozen) :-
+realise(Candidate, Store, active(Id, Frozen)) :-
+    Candidate = candidate(_, _, Age, Role),
+    needed(Candidate, Store, Frozen, Reasons),
+    record_lemma(Frozen, Reasons, Id),
+    assertz(Store:ancestry(Id, Age, Role)).
+
+needed(candidate(Recipe, Weight, _, _), Store, Frozen, Reasons) :-
     (   Store:pruning,
         Weight > 0,
         Recipe \= input(_)
@@ -247,9 +291,7 @@ realise(candidate(Recipe, Weight, Age, Role), Store, Id, Frozen) :-
         \+ joinable(Store, Frozen)
     ;   simplified(Recipe, Store, Frozen, Used)
     ),
-    sort(Used, Reasons),
-    record_lemma(Frozen, Reasons, Id),
-    assertz(Store:ancestry(Id, Age, Role)).
+    sort(Used, Reasons).
 
 simplified(Recipe, Store, Frozen, Used) :-
     conclusion(Recipe, Store, Literals, Premises),
@@ -268,13 +310,13 @@ simplified(Recipe, Store, Frozen, Used) :-
 is_answer(Store, Literal) :-
     \+ \+ Store:answer(Literal).
 
-%   The other strategies get new clauses of one or two literals, unless there are names.
+%   The other strategies get new clauses of one or two literals, without names or guards.
 
 offer(candidate(Recipe, _, _, Role), Id, Frozen, Store) :-
     (   Recipe \= input(_),
         length(Frozen, Length),
         Length =< 2,
-        \+ Store:named(_, _)
+        \+ ( Store:named(_, _) ; Store:guard(Id, _) )
     ->  clause_weight(Store, Frozen, Weight),
         ( Role == goal -> Factor = 2 ; Factor = 3 ),
         near_weight(Weight, Near),

@@ -4,7 +4,8 @@
           ]).
 :- use_module(library(lists), [append/3, nth1/4]).
 :- use_module('../../clauses/matrix', [matrix_clause/3]).
-:- use_module('../../clauses/derivations', [freeze_variables/1, lemma_clause/3]).
+:- use_module('../../clauses/derivations', [freeze_variables/1]).
+:- use_module(cases, [free_literals/4]).
 :- use_module(ordering, [compare_terms/4]).
 :- set_prolog_flag(optimise, true).
 
@@ -26,9 +27,9 @@ than r. A _recipe_ names one inference in a few integers.
 %
 %   Recipe may be an inference between the entry Key and an active clause.
 
-recipe(_, local(Id, Position), Recipe) :-
+recipe(Store, local(Id, Position), Recipe) :-
     !,
-    lemma_clause(Id, Literals, _),
+    free_literals(Store, Id, Literals, _),
     nth1(Position, Literals, Literal, Rest),
     (   Literal = -(_=_)
     ->  Recipe = reflect(Id, Position)
@@ -64,8 +65,8 @@ partner(into(Subterm, _, _, _), Store, Key, superpose(From, Key)) :-
 
 conclusion(input(Id), _, Literals, [Instance]) :-
     matrix_clause(Id, Literals, Instance).
-conclusion(again(Id), _, Literals, [Instance]) :-
-    lemma_clause(Id, Literals, Instance).
+conclusion(again(Id), Store, Literals, [Instance]) :-
+    free_literals(Store, Id, Literals, Instance).
 conclusion(resolve(Positive, Negative), Store, Literals, [First, Second]) :-
     Store:entry(Positive, literal(Atom, Some, First)),
     Store:entry(Negative, literal(-Atom, Others, Second)),
@@ -80,12 +81,12 @@ conclusion(superpose(From, Into), Store, Literals, [First, Second]) :-
     ;   may_be_greater(Store, Left, Right)
     ),
     append(Some, Others, Literals).
-conclusion(reflect(Id, Position), _, Literals, [Instance]) :-
-    lemma_clause(Id, Clause, Instance),
+conclusion(reflect(Id, Position), Store, Literals, [Instance]) :-
+    free_literals(Store, Id, Clause, Instance),
     nth1(Position, Clause, -(Left=Right), Literals),
     unify_with_occurs_check(Left, Right).
 conclusion(factor(Id, Position, Other, Sides), Store, Literals, [Instance]) :-
-    lemma_clause(Id, Clause, Instance),
+    free_literals(Store, Id, Clause, Instance),
     nth1(Position, Clause, Literal, Rest),
     nth1(Other, Rest, Twin, _),
     (   Sides == 0

@@ -2,6 +2,7 @@
           [ weights/3,                  % +Plain, +Near, -Weight
             plain_weight/2,             % +Weight, -Plain
             near_weight/2,              % +Weight, -Near
+            clause_weight/3,            % +Store, +Frozen, -Weight
             larger_weight/3,            % +One, +Other, -Weight
             weight_expansion/2          % +Goal, -Inline
           ]).
@@ -42,3 +43,16 @@ near_weight(Weight, Near) :-
 larger_weight(One, Other, Weight) :-
     Discount is abs(One>>20-Other>>20)//8,
     Weight is max(One, Other)-Discount<<20.
+
+%!  clause_weight(+Store, +Frozen, -Weight) is det.
+
+clause_weight(Store, Frozen, Weight) :-
+    weight(Frozen, Store, 0, Weight).
+
+weight([], _, Weight, Weight).
+weight([Literal|Literals], Store, Weight0, Weight) :-
+    (   Literal = -Atom
+    ->  Store:weigh(Atom, Weight0, Weight1)
+    ;   Store:weigh(Literal, Weight0, Weight1)
+    ),
+    weight(Literals, Store, Weight1, Weight).

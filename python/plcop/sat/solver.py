@@ -33,6 +33,7 @@ class GroundProblem:
         self._given = 0
         self._lemmas: list[list[int]] = []
         self._needed: list[int] = []
+        self._told: set[int] = set()
         self._facts: dict[str, dict[Fact, None]] = {}
         self._work = self._propagations = 0
 
@@ -69,6 +70,10 @@ class GroundProblem:
         self._facts[reader] = now
         self._work += len(now) // 2
         return [fact for fact in before if fact not in now], [f for f in now if f not in before]
+
+    def newly_needed(self) -> list[int]:
+        before, self._told = self._told, set(self._needed)
+        return [literal for literal in self._needed if literal not in before]
 
     def _model_facts(self) -> Sequence[Fact]:
         return self.store.facts(self._needed)
