@@ -194,10 +194,21 @@ def test_a_run_of_the_first_release_resumes_under_its_own_defaults(tmp_path):
     assert (own.share_by, own.premises) == ("steps", 0)
 
 
+def test_a_problem_of_mostly_equations_goes_to_the_strategies_for_algebra(attempt):
+    schedule = "deepening; saturate 0 shares=algebraic:1"
+    text = "cnf(a, axiom, f(X) = X). cnf(b, axiom, g(X) = X). cnf(c, axiom, p(f(a)) | p(g(a))). {}"
+    goal = "cnf(goal, negated_conjecture, ~p(a))."
+    methods = [
+        attempt(text.format(goal + more), schedule=schedule, pure_literals=False).method
+        for more in ("", "cnf(more, axiom, q(a)).")
+    ]
+    assert methods[0] == "saturation" != methods[1]
+
+
 def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_path):
     a, b, c = map(Path, "abc")
     times = {"quick": {a: 0.1, b: 0.1}, "slower": {a: 5.0}, "other": {c: 2.0}}
-    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 10)
+    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 3)
     assert shares["slower"] == 0 < shares["quick"] < shares["other"]
     options = [
         "--set",
@@ -208,7 +219,26 @@ def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_p
         tmp_path,
     ]
     done = run("benchmark", "schedule", TEXTBOOK, *options)
-    assert done.stdout.splitlines()[-1] == "schedule = saturate 20"
+    assert done.stdout.splitlines()[-1] == "schedule = saturate 40"
+
+
+def test_fitting_tries_a_strategy_only_on_its_kinds(tmp_path):
+    (sum_file := tmp_path / "sum.p").write_text(
+        "tff(g, conjecture, ![X: $int]: $less(X, $sum(X, 1)))."
+    )
+    candidates = (
+        "match 0 shares=arithmetic:1; saturate 0 shares=equational:1; deepening shares=equational:0"
+    )
+    options = ["--set", f"schedule={candidates}", "--out", tmp_path / "trials"]
+    done = run(
+        "benchmark", "schedule", TEXTBOOK, SOCRATES, sum_file, tmp_path / "missing.p", *options
+    )
+    assert done.stdout.splitlines()[-1] == (
+        "schedule = match 0 shares=arithmetic:40; saturate 0 shares=equational:40; "
+        "deepening 40 shares=equational:0"
+    )
+    tried = {own.name: set(Run.read(own).description["problems"]) for own in options[-1].iterdir()}
+    assert tried == {"match": {"sum"}, "saturate": {TEXTBOOK.stem}, "deepening": {"socrates"}}
 
 
 @pytest.mark.parametrize("problem", [TEXTBOOK, SETS / "sum_upper.p"], ids=lambda file: file.stem)

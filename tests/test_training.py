@@ -12,6 +12,7 @@ from plcop import PlcopError
 from plcop.guidance._forest import Vectors
 from plcop.guidance.examples import Examples
 from plcop.guidance.model import load_model
+from plcop.guidance.predictor import load_part
 from plcop.learning.targets import policy_dataset, value_dataset, value_targets
 from plcop.learning.training import select_examples
 from plcop.runs import Run
@@ -29,6 +30,24 @@ def examples(*lessons):
         [[], [state], actions[: len(visits)], visits, *rest] for state, visits, *rest in lessons
     ]
     return Examples.from_lessons(vectors, rows, [])
+
+
+def test_actions_that_walk_the_trees_together_score_as_they_do_alone():
+    model, random = load_model(settings(model="default")), np.random.default_rng(0)
+    score, vectors = load_part(model, "policy", "compiled", model.layout("policy")), Vectors(10_000)
+
+    def walks():
+        return vectors.add(random.integers(0, 10_000, 400).tolist())
+
+    state = [8 * walks(), 8 * walks() + 2], random.integers(0, 9, 11).tolist()
+    actions = [
+        vectors.add_action(walks(), random.integers(0, 9, 9).tolist()) << 6 for _ in range(9)
+    ]
+    alone = [score(vectors, *state, [action])[0] for action in actions]
+    with pytest.raises(ValueError, match="out of range"):
+        score(vectors, *state, [*actions, 1 << 20])
+    assert score(vectors, *state, actions) == pytest.approx(alone, abs=1e-12)
+    assert len(set(alone)) == len(actions)
 
 
 def test_value_targets_follow_the_paper():

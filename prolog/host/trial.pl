@@ -33,12 +33,11 @@ restore_stacks(Limit) :-
 
 tidy :-
     clear_caches,
-    garbage_collect_atoms,
     statistics(process_cputime, Now),
     ( nb_current(plcop_released_at, Before) -> true ; Before = 0 ),
     statistics(stack, Bytes),
     (   ( Now > Before+3 ; Bytes > 1<<27 )
     ->  release_memory,
         nb_setval(plcop_released_at, Now)
-    ;   true
+    ;   garbage_collect_atoms
     ).

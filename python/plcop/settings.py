@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields, replace
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, Self, TypeVar
 
 from plcop.catalogue import Setting, built_in_searches, find_search, is_file_name
@@ -36,41 +37,8 @@ CHOICES = tuple(dict.fromkeys(("actions", *_LEARNED, "premises")))
 KINDS = ("equational", "function_free", "large", "horn", "no_equality", "general")
 SPECIAL_KINDS = ("arithmetic", "slice", "algebraic")
 
-SCHEDULE = "; ".join(
-    [
-        "best_first 1",
-        "match 13 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 screening=24 "
-        "shares=equational:2,function_free:16,horn:9",
-        "match 11 shares=equational:1,large:12,horn:6",
-        "split 3 shortlist=16 shares=equational:0,function_free:1,horn:1,no_equality:1",
-        "saturate 3 selection=fewest precedence=unary oldest_every=4 "
-        "shares=equational:5,horn:6,no_equality:5",
-        "saturate 2 selection=best shares=equational:0,large:1,horn:6,no_equality:3",
-        "saturate 1 selection=maximal precedence=arity oldest_every=3 axiom_weight=3 "
-        "model=none shares=equational:6,function_free:0,large:0,general:0",
-        "saturate 7 selection=fewest precedence=unary model=none join_after=1.6 "
-        "shares=equational:0,horn:16,no_equality:9",
-        "match 5 own_pool=yes with_lemmas=100 screening=3 join_after=1.6 "
-        "shares=equational:2,large:7,horn:3",
-        "split 2 shortlist=12 rewriting=no equality_axioms=no goal_order=input "
-        "relevant_clauses=400 join_after=1.6 shares=equational:0",
-        "saturate 4 selection=best support=yes relevant_clauses=200 oldest_every=12 "
-        "join_after=1.6 shares=equational:0,function_free:0,horn:0,no_equality:0,general:0",
-        "saturate 0 pruning=yes precedence=unary equation_weight=larger oldest_every=30 "
-        "axiom_weight=1 model=none shares=equational:32",
-        "saturate 0 pruning=yes precedence=unary oldest_every=50 axiom_weight=1 model=none "
-        "shares=equational:20",
-        "saturate 0 pruning=yes precedence=unary ordering=lpo oldest_every=30 model=none "
-        "shares=equational:12",
-        "finite 30 fade_after=1.6",
-        "match 0 own_pool=yes screening=3 shares=slice:30",
-        "match 0 own_pool=yes screening=6 shares=arithmetic:20",
-        "match 0 own_pool=yes open_cost=2 term_cost=16 distance_cost=0 model=none "
-        "shares=arithmetic:10",
-        "saturate 0 selection=fewest ordering=lpo model=none shares=arithmetic:14",
-    ]
-)
-
+SCHEDULE = "; ".join(Path(__file__).with_name("schedule.txt").read_text().splitlines())
+"""benchmarks/schedule.sh writes that file."""
 
 RANKINGS = ("best", "plain", "similar")
 SLICES = "best:192:2, best:64:2, best:640:4"

@@ -41,6 +41,7 @@ clause_triggers(Literals, Triggers) :-
     maplist(completed(Different, All), Starts, Keyed),
     sort(1, @<, Keyed, Sorted),
     pairs_values(Sorted, Lists),
+    % Long clauses are common with arithmetic, and each trigger takes time to compile.
     ( matrix_arithmetic, length(Literals, Length), Length > 12 -> Room = 2 ; Room = 8 ),
     minimal(Lists, Room, [], Kept),
     maplist(maplist(arg(3)), Kept, Triggers).

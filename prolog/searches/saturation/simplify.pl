@@ -53,26 +53,26 @@ resolve_variables([Literal|Literals]) :-
 
 simplify(Store, Frozen, Simpler, Reasons, Tail) :-
     (   Store:arithmetic
-    ->  most_for_rewriting(Most),
-        call_with_inference_limit(literals(Frozen, Store, Normal, Reasons, Steps), Most, Ending),
-        !,
-        Ending \== inference_limit_exceeded,
+    ->  bounded(Frozen, Store, Normal, Reasons, Steps, done),
         normal_clause(Normal, Literals, Steps, Tail),
         ( Literals == Normal -> true ; admit_symbols(Store, Literals) )
     ;   Store:path_ordering
-    ->  most_for_rewriting(Most),
-        call_with_inference_limit(literals(Frozen, Store, Normal, Steps, Tail), Most, Ending),
-        !,
-        (   Ending == inference_limit_exceeded
-        ->  Literals-Reasons = Frozen-Tail
-        ;   Literals-Reasons = Normal-Steps
-        )
+    ->  bounded(Frozen, Store, Literals, Reasons, Tail, _)
     ;   literals(Frozen, Store, Literals, Reasons, Tail)
     ),
     (   Literals = [_, _|_]
     ->  sort(Literals, Simpler),
         \+ ( member(-Atom, Simpler), memberchk(Atom, Simpler) )
     ;   Simpler = Literals
+    ).
+
+bounded(Frozen, Store, Literals, Reasons, Tail, Outcome) :-
+    most_for_rewriting(Most),
+    call_with_inference_limit(literals(Frozen, Store, Normal, Steps, Tail), Most, Ending),
+    !,
+    (   Ending == inference_limit_exceeded
+    ->  Literals-Reasons-Outcome = Frozen-Tail-given_up
+    ;   Literals-Reasons-Outcome = Normal-Steps-done
     ).
 
 literals([], _, [], Tail, Tail).

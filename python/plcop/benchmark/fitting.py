@@ -1,7 +1,9 @@
 """Fitting the shares of a schedule to training problems."""
 
-import math
+import time
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from plcop.api import prove_all
@@ -10,65 +12,92 @@ from plcop.errors import PlcopError
 from plcop.problems import Problem, gather
 from plcop.proving.engine import Location, for_prolog
 from plcop.proving.prolog import load_prolog, query
-from plcop.settings import KINDS, Settings
+from plcop.settings import KINDS, SPECIAL_KINDS, Settings
 
-PARTS = 20
+PARTS = 40
 EASY = 0.15
-"""A problem that the first strategy proves in this part of the time limit is left out."""
+"""A problem that two strategies prove in this part of the time limit is given to no more."""
 BORROWED = 0.15
 """How much a problem of another kind counts, since a kind may have few."""
+BUDGETS = (1.5, 6)
+"""The shares are to serve limits of so many times that of the trials."""
 
 Times = Mapping[str, Mapping[Path, float]]
 
 
+@dataclass(frozen=True)
+class Survey:
+    kind: str
+    reading: float
+    """The seconds before any search, which a schedule spends only once."""
+
+
 def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
-    """Runs each strategy of the schedule alone, and returns it with the best shares."""
+    """Runs each strategy alone on the kinds for which it has a share. Returns the best shares."""
     if not settings.time_limit:
         raise PlcopError("this needs a time_limit")
-    strategies = list(dict.fromkeys(map(_without_shares, settings.schedule.split(";"))))
-    with gather(sources) as problems:
-        files = [problem.path for problem in problems]
-        times: dict[str, dict[Path, float]] = {}
-        for strategy in filter(None, strategies):
-            alone = settings.updated({"search": "schedule", "schedule": strategy})
-            results = prove_all(files, alone, out=out / strategy.replace(" ", ","))
-            found = {f: r.seconds for f, r in zip(files, results, strict=True) if r.proved}
-            if not times:
-                files = [f for f in files if found.get(f, math.inf) > EASY * settings.time_limit]
-            times[strategy] = {file: found[file] for file in files if file in found}
-        kinds = {f: _kind(Problem.at(f), settings) for found in times.values() for f in found}
-    budget = 3 * settings.time_limit
-    shares = {
-        kind: best_shares(
-            times, {f: 1 if k == kind else BORROWED for f, k in kinds.items()}, budget
-        )
-        for kind in KINDS
+    candidates = {
+        _without_shares(text): _kinds_served(settings, text)
+        for text in settings.schedule.split(";")
+        if text.strip()
     }
-    rows = [[s, len(found), *(shares[kind][s] for kind in KINDS)] for s, found in times.items()]
-    counts = [list(kinds.values()).count(kind) for kind in KINDS]
-    print_table(["strategy", "proved", *KINDS], [*rows, ["any", len(kinds), *counts]])
+    served = set().union(*candidates.values())
+    times: dict[str, dict[Path, float]] = {}
+    quick = Counter[Path]()
+    with gather(sources) as problems:
+        surveys = {problem.path: _survey(problem, settings, served) for problem in problems}
+        for strategy, kinds in candidates.items():
+            files = [file for file, own in surveys.items() if own.kind in kinds and quick[file] < 2]
+            alone = settings.updated({"search": "schedule", "schedule": strategy})
+            results = prove_all(files, alone, out=out / strategy.replace(" ", ",")) if files else []
+            times[strategy] = {
+                file: max(result.seconds - surveys[file].reading, result.seconds / 4)
+                for file, result in zip(files, results, strict=True)
+                if result.proved
+            }
+            quick.update(f for f, t in times[strategy].items() if t < EASY * settings.time_limit)
+    proved = {file: surveys[file].kind for found in times.values() for file in found}
+    shares = {}
+    for kind in (*KINDS, *(kind for kind in SPECIAL_KINDS if kind in proved.values())):
+        own = {s: found for s, found in times.items() if kind in candidates[s]}
+        weights = {file: 1 if other == kind else BORROWED for file, other in proved.items()}
+        shares[kind] = best_shares(own, weights, settings.time_limit) if own else {}
+    rows = [[s, len(times[s]), *(own.get(s, "") for own in shares.values())] for s in times]
+    counts = [list(proved.values()).count(kind) for kind in shares]
+    print_table(["strategy", "proved", *shares], [*rows, ["any", len(proved), *counts]])
     return "; ".join(filter(None, (_with_shares(strategy, shares) for strategy in times)))
 
 
 def best_shares(times: Times, weights: Mapping[Path, float], budget: float) -> dict[str, int]:
-    """Greedily, a few parts of the budget at a time. The times are taken as rough."""
+    """Greedily, a few parts at a time. The budget is that of the trials, whose times are rough."""
 
     def proved(shares: Mapping[str, int]) -> float:
-        missed = dict.fromkeys(weights, 1.0)
-        for strategy, share in shares.items():
-            for file, seconds in times[strategy].items():
-                missed[file] /= 1 + (budget * share / PARTS / max(seconds, 1e-3)) ** 2
-        return sum(weight * (1 - missed[file]) for file, weight in weights.items())
+        total = 0.0
+        for factor in BUDGETS:
+            missed = dict.fromkeys(weights, 1.0)
+            for strategy, share in shares.items():
+                allowed = factor * budget * share / PARTS
+                for file, seconds in times[strategy].items():
+                    missed[file] /= 1 + (allowed / max(seconds, 1e-3)) ** 2
+            total += sum(weight * (1 - missed[file]) for file, weight in weights.items())
+        return total
 
     shares = dict.fromkeys(times, 0)
     while left := PARTS - sum(shares.values()):
         now = proved(shares)
-        steps = [(strategy, more) for strategy in times for more in (1, 2, 4) if more <= left]
+        steps = [(strategy, more) for strategy in times for more in (2, 4, 8) if more <= left]
         strategy, more = max(
             steps, key=lambda s: (proved(shares | {s[0]: shares[s[0]] + s[1]}) - now) / s[1]
         )
         shares[strategy] += more
     return shares
+
+
+def _kinds_served(settings: Settings, strategy: str) -> set[str]:
+    ((usual, own),) = settings.updated({"search": "schedule", "schedule": strategy}).strategies()
+    return {
+        kind for kind, share in (dict.fromkeys(KINDS, usual) | own.kind_shares()).items() if share
+    }
 
 
 def _without_shares(strategy: str) -> str:
@@ -78,21 +107,33 @@ def _without_shares(strategy: str) -> str:
 
 
 def _with_shares(strategy: str, shares: Mapping[str, Mapping[str, int]]) -> str:
-    own = {kind: shares[kind][strategy] for kind in KINDS}
+    own = {kind: found.get(strategy, 0) for kind, found in shares.items()}
     if not any(own.values()):
         return ""
-    usual = max(filter(None, own.values()), key=list(own.values()).count)
-    others = ",".join(f"{kind}:{share}" for kind, share in own.items() if share != usual)
+    ordinary = [own[kind] for kind in KINDS]
+    usual = max(ordinary, key=ordinary.count)
+    others = ",".join(
+        f"{kind}:{share}" for kind, share in own.items() if share != (usual if kind in KINDS else 0)
+    )
     search, *changes = strategy.split()
     return " ".join([search, str(usual), *changes, *([f"shares={others}"] if others else [])])
 
 
-def _kind(problem: Problem, settings: Settings) -> str:
+def _survey(problem: Problem, settings: Settings, served: set[str]) -> Survey:
     load_prolog("prover.pl")
-    location = Location(problem)
+    location, started = Location(problem), time.process_time()
     goal = (
         "plcop_prover:from_python(Given, _Settings), "
-        "plcop_prover:load_problem(File, Base, _Settings, _), plcop_kinds:problem_kind(Kind)"
+        "catch(plcop_prover:load_problem(File, Base, _Settings, _), _, fail), "
+        "plcop_kinds:problem_kind(Kind), "
+        "findall(_Special, plcop_kinds:special_kind(Kind, _Special), Specials)"
     )
     file, base = location.entries["file"], location.entries["base"]
-    return str(query(goal, Given=for_prolog(settings), File=file, Base=base)["Kind"])
+    found = query(
+        f"({goal} -> true ; Kind = none, Specials = [])",
+        Given=for_prolog(settings),
+        File=file,
+        Base=base,
+    )
+    kind = next((kind for kind in found["Specials"] if kind in served), found["Kind"])
+    return Survey(kind, time.process_time() - started)

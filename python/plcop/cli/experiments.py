@@ -263,7 +263,7 @@ def strength(
 def schedule(
     sources: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path
 ) -> None:
-    """Try each strategy of the schedule alone, and print it with shares that fit the problems."""
+    """Try each strategy alone on its kinds of problem, and print the shares that fit best."""
     from plcop.benchmark.fitting import fit_schedule
 
     print("schedule =", fit_schedule(sources, load_settings(config, assignments(changes)), out))
