@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Fits the default schedule under the shipped model, and rewrites it. It resumes if it is stopped.
+# Usage: schedule.sh DATA_FOLDER [RUNS_FOLDER]
+# DATA_FOLDER holds wide and wider. The model was trained on none of every sixth problem.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+data=$(cd "${1:?usage: schedule.sh DATA_FOLDER [RUNS_FOLDER]}" && pwd)
+runs=${2:-runs/schedule}
+
+# Each set has axioms of its own, which are found beside its problems.
+sources=()
+for source in wider/train/{equational:6,hard:6,arithmetic:6,polymorphic:12} \
+    wide/train/{tptp:6,hol4:12,isabelle:6}; do
+    folder=$runs/problems/${source%:*}
+    mkdir -p "$folder"
+    ln -sf "$data/${source%:*}"/*.p "$data/${source%%/*}/Axioms" "$folder"
+    sources+=("$runs/problems/$source")
+done
+"$root/run.sh" benchmark schedule "${sources[@]}" -c "$root/benchmarks/strategies.ini" \
+    --out "$runs/trials" | tee "$runs/fit.txt"
+
+# Three strategies serve what those trials do not measure: readable proofs of easy problems,
+# models, and large slices of a library.
+{
+    echo "best_first 1"
+    sed -n 's/^schedule = //p' "$runs/fit.txt" | sed 's/; /\n/g'
+    echo "finite 30 fade_after=1.6 shares=algebraic:30"
+    echo "match 0 own_pool=yes screening=3 shares=slice:30"
+} >"$root/python/plcop/schedule.txt"
