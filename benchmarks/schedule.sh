@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Fits the default schedule under the shipped model, and rewrites it. It resumes if it is stopped.
 # Usage: schedule.sh DATA_FOLDER [RUNS_FOLDER]
-# DATA_FOLDER holds wide and wider. The model was trained on none of every sixth problem.
+# DATA_FOLDER holds wide and wider.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
