@@ -208,7 +208,7 @@ def test_a_problem_of_mostly_equations_goes_to_the_strategies_for_algebra(attemp
 def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_path):
     a, b, c = map(Path, "abc")
     times = {"quick": {a: 0.1, b: 0.1}, "slower": {a: 5.0}, "other": {c: 2.0}}
-    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 3)
+    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 10)
     assert shares["slower"] == 0 < shares["quick"] < shares["other"]
     options = [
         "--set",

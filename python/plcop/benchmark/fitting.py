@@ -57,26 +57,28 @@ def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
             }
             quick.update(f for f, t in times[strategy].items() if t < EASY * settings.time_limit)
     proved = {file: surveys[file].kind for found in times.values() for file in found}
-    shares = {}
+    shares, budgets = {}, [factor * settings.time_limit for factor in BUDGETS]
     for kind in (*KINDS, *(kind for kind in SPECIAL_KINDS if kind in proved.values())):
         own = {s: found for s, found in times.items() if kind in candidates[s]}
         weights = {file: 1 if other == kind else BORROWED for file, other in proved.items()}
-        shares[kind] = best_shares(own, weights, settings.time_limit) if own else {}
+        shares[kind] = best_shares(own, weights, *budgets) if own else {}
     rows = [[s, len(times[s]), *(own.get(s, "") for own in shares.values())] for s in times]
     counts = [list(proved.values()).count(kind) for kind in shares]
     print_table(["strategy", "proved", *shares], [*rows, ["any", len(proved), *counts]])
     return "; ".join(filter(None, (_with_shares(strategy, shares) for strategy in times)))
 
 
-def best_shares(times: Times, weights: Mapping[Path, float], budget: float) -> dict[str, int]:
-    """Greedily, a few parts at a time. The budget is that of the trials, whose times are rough."""
+def best_shares(
+    times: Times, weights: Mapping[Path, float], budget: float, *others: float
+) -> dict[str, int]:
+    """Greedily, a few parts at a time, for the budget and any others. The times are rough."""
 
     def proved(shares: Mapping[str, int]) -> float:
         total = 0.0
-        for factor in BUDGETS:
+        for whole in (budget, *others):
             missed = dict.fromkeys(weights, 1.0)
             for strategy, share in shares.items():
-                allowed = factor * budget * share / PARTS
+                allowed = whole * share / PARTS
                 for file, seconds in times[strategy].items():
                     missed[file] /= 1 + (allowed / max(seconds, 1e-3)) ** 2
             total += sum(weight * (1 - missed[file]) for file, weight in weights.items())
