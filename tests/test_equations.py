@@ -132,6 +132,17 @@ def test_left_commutativity_is_the_only_other_reordering_that_pruning_keeps():
     assert query(goal)["Pruned"] == [3, 4]
 
 
+def test_a_conclusion_may_come_again_once_its_first_parents_are_gone():
+    load_prolog("searches/saturation/saturate.pl")
+    goal = """plcop_active:new_active_set(_{precedence: arity}, [axiom-[p(a)=a]], _Store),
+        forall(member(_Fact, [pruning, active(1, []), active(2, [])]), assertz(_Store:_Fact)),
+        trie_new(_Seen),
+        findall(_N, (nth1(_N, [1, 2, 2, 2], _Id), _Key is _Id<<16,
+                     (_N == 3 -> retract(_Store:active(1, _)) ; true),
+                     plcop_candidates:unseen(_Store, _Seen, 7, superpose(_Key, _Key))), New)"""
+    assert query(goal)["New"] == [1, 3]
+
+
 @pytest.mark.parametrize("ordering", ["kbo", "lpo"])
 def test_a_proof_with_names_for_the_goals_terms_shows_none(attempt, ordering):
     chosen = {"search": "saturate", "ordering": ordering, "pruning": True, "sat": False}

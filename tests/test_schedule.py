@@ -241,6 +241,13 @@ def test_fitting_tries_a_strategy_only_on_its_kinds(tmp_path):
     assert tried == {"match": {"sum"}, "saturate": {TEXTBOOK.stem}, "deepening": {"socrates"}}
 
 
+def test_fitting_joins_the_kinds_of_a_strategy_that_is_named_twice(tmp_path):
+    candidates = "saturate 0 shares=equational:1; saturate shares=equational:0"
+    options = ["--set", f"schedule={candidates}", "--out", tmp_path]
+    done = run("benchmark", "schedule", TEXTBOOK, SOCRATES, *options)
+    assert done.stdout.splitlines()[-1] == "schedule = saturate 40"
+
+
 @pytest.mark.parametrize("problem", [TEXTBOOK, SETS / "sum_upper.p"], ids=lambda file: file.stem)
 def test_restarts_repeat_and_lose_no_proof(attempt, problem):
     plain, first, second = (

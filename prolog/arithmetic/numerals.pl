@@ -5,6 +5,7 @@
 :- use_module(library(lists), [max_list/2, min_list/2]).
 :- use_module('../tptp/numbers',
               [arithmetic_operation/2, is_manageable/1, numeral_value/3, operation_value/3]).
+:- use_module('../tptp/roles', [is_conjecture/1]).
 
 /** <module> Problems about numerals alone, which need no search
 */
@@ -18,8 +19,6 @@ numerals_are_a_model(Inputs) :-
     partition(is_conjecture, Inputs, Conjectures, Assumptions),
     conjunction(Assumptions, 1),
     ( Conjectures == [] -> true ; conjunction(Conjectures, 0) ).
-
-is_conjecture(input(_, conjecture, _, _, _)).
 
 conjunction(Inputs, Truth) :-
     maplist(arg(5), Inputs, Formulas),

@@ -26,6 +26,7 @@
 :- use_module('../tptp/formula', [clause_symbol/2, join/3]).
 :- use_module('../tptp/numbers', [numeral_value/3]).
 :- use_module('../tptp/read', [plain_input/2]).
+:- use_module('../tptp/roles', [is_conjecture/1]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
 
 /** <module> The problem at hand, and where each of its clauses comes from
@@ -134,8 +135,6 @@ unused_prefix(Symbols, Candidate, Prefix) :-
         unused_prefix(Symbols, Longer, Prefix)
     ;   Prefix = Candidate
     ).
-
-is_conjecture(input(_, conjecture, _, _, _)).
 
 add_conjectures([], _, _) :-
     !.

@@ -1,6 +1,7 @@
 :- module(plcop_tptp_roles,
           [ known_role/3,               % +Role, +Subrole, +Typed
-            role_kind/2                 % +Role, -Kind
+            role_kind/2,                % +Role, -Kind
+            is_conjecture/1             % +Input
           ]).
 
 /** <module> The roles that are understood
@@ -40,3 +41,7 @@ role_kind(lemma,              axiom).
 role_kind(theorem,            axiom).
 role_kind(corollary,          axiom).
 role_kind(plain,              axiom).
+
+%!  is_conjecture(+Input) is semidet.
+
+is_conjecture(input(_, conjecture, _, _, _)).

@@ -36,11 +36,9 @@ def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
     """Runs each strategy alone on the kinds for which it has a share. Returns the best shares."""
     if not settings.time_limit:
         raise PlcopError("this needs a time_limit")
-    candidates = {
-        _without_shares(text): _kinds_served(settings, text)
-        for text in settings.schedule.split(";")
-        if text.strip()
-    }
+    candidates: dict[str, set[str]] = {}
+    for text in filter(str.strip, settings.schedule.split(";")):
+        candidates.setdefault(_without_shares(text), set()).update(_kinds_served(settings, text))
     served = set().union(*candidates.values())
     times: dict[str, dict[Path, float]] = {}
     quick = Counter[Path]()
