@@ -1,20 +1,14 @@
-"""Makes the shipped model for libraries from nothing. It resumes if it is stopped.
+"""The part of shipped_model.py that makes the model for libraries, from nothing."""
 
-Each FOLDER holds a library.ax and its dependencies.txt.
-"""
-
-import logging
 from dataclasses import replace
 from pathlib import Path
 
-import click
 import numpy as np
 
 import plcop
 from plcop.learning.training import train_model
 from plcop.libraries.ranker import MOST_THEOREMS, PART, Lesson, lessons, ranker_dataset
 from plcop.libraries.signals import LAYOUT
-from plcop.paths import SHIPPED_MODEL
 from plcop.proving.batch import prove_problems
 from plcop.runs import Run
 
@@ -32,6 +26,15 @@ def shuffled(library: plcop.Library) -> list[int]:
     return order
 
 
+def exercises(library: plcop.Library) -> list[int]:
+    """The same, but for the theorems of which there is a test problem."""
+    tested = set()
+    for line in Path(__file__).with_name("test_problems.tsv").read_text().splitlines():
+        file, origin, *_ = line.split("\t")
+        tested |= {Path(file).stem.split("__")[-1], origin.rpartition("/")[2]}
+    return [t for t in shuffled(library) if library.index.names[t].strip("'") not in tested]
+
+
 def train_ranker(libraries: list[plcop.Library], settings: plcop.Settings, folder: Path) -> None:
     taught: list[Lesson] = []
     for library in libraries:
@@ -43,32 +46,22 @@ def train_ranker(libraries: list[plcop.Library], settings: plcop.Settings, folde
     train_model([], settings, folder, more={PART: (data, LAYOUT)})
 
 
-@click.command(help=__doc__)
-@click.argument("folders", metavar="FOLDER...", nargs=-1, required=True, type=Path)
-@click.option("--runs", type=Path, default="runs/library-model", show_default=True)
-@click.option(
-    "--out", type=Path, default=SHIPPED_MODEL / "library", help="[default: model/library]"
-)
-def library_model(folders: tuple[Path, ...], runs: Path, out: Path) -> None:
-    logging.basicConfig(level=logging.INFO, format="%(message)s")
-    libraries = [plcop.Library(f / "library.ax", f / "dependencies.txt") for f in folders]
+def library_model(libraries: dict[str, plcop.Library], runs: Path, out: Path) -> list[Run]:
+    """Returns the runs of practice."""
     settings = plcop.load_settings(None, PRACTICE | TRAINING)
     model = ranker = runs / "ranker"
     if not (ranker / "model.json").exists():
-        train_ranker(libraries, settings, ranker)
+        train_ranker(list(libraries.values()), settings, ranker)
     finished, first = [], 0
     for number, count in enumerate(ROUNDS, 1):
-        for folder, library in zip(folders, libraries, strict=True):
-            chosen = map(library.theorem, shuffled(library)[first : first + count])
-            exercises = [replace(theorem, practice=True) for theorem in chosen]
-            run, current = runs / f"{folder.name}-{number}", replace(settings, model=str(model))
-            prove_problems(exercises, current, lambda *_: None, out=run, library=library)
+        for name, library in libraries.items():
+            chosen = map(library.theorem, exercises(library)[first : first + count])
+            practised = [replace(theorem, practice=True) for theorem in chosen]
+            run, current = runs / f"{name}-{number}", replace(settings, model=str(model))
+            prove_problems(practised, current, lambda *_: None, out=run, library=library)
             finished.append(Run.read(run))
         first += count
         model = out if number == len(ROUNDS) else runs / f"model-{number}"
         if model == out or not (model / "model.json").exists():
             train_model(finished, settings, model, start=ranker)
-
-
-if __name__ == "__main__":
-    library_model()
+    return finished
