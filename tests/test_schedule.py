@@ -2,8 +2,11 @@
 
 import re
 import subprocess
+from itertools import chain, repeat
 from pathlib import Path
+from types import SimpleNamespace
 
+import psutil
 import pytest
 
 import plcop
@@ -257,15 +260,30 @@ def test_restarts_repeat_and_lose_no_proof(attempt, problem):
     assert first.steps != plain.steps
 
 
-def test_a_restart_changes_the_premises(attempt):
+def proves_past_its_premises(attempt, **changes):
     """As it is given, the strategy sees too few clauses."""
     text = """cnf(a, hypothesis, ~r(X) | q(X)). cnf(b, hypothesis, r(X)).
         cnf(more, hypothesis, ~n(X) | n(f(X))). cnf(first, hypothesis, n(c)).
         cnf(goal, negated_conjecture, ~q(f(X)) | ~s | ~n(X)). cnf(far, axiom, s | ~t).
         cnf(farther, axiom, t | ~u). cnf(last, axiom, u)."""
-    schedule = "saturate relevant_clauses=6"
-    assert not attempt(text, schedule=schedule, restart_after=0, step_limit=300).proved
-    assert attempt(text, schedule=schedule, restart_after=1e-4, step_limit=300).checked
+    return attempt(text, schedule="saturate relevant_clauses=6", step_limit=300, **changes).proved
+
+
+def test_a_restart_changes_the_premises(attempt):
+    assert not proves_past_its_premises(attempt, restart_after=0)
+    assert proves_past_its_premises(attempt, restart_after=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("limit", "restarts"), [(1000, True), (2000, False), (0, False), (50, False)]
+)
+def test_a_schedule_restarts_when_it_nears_the_memory_limit(attempt, monkeypatch, limit, restarts):
+    """It grows from 100 MB to 900. A host that starts past the limit is not held to it."""
+    megabytes = chain([100, 100, 900], repeat(100))
+    monkeypatch.setattr(
+        psutil.Process, "memory_info", lambda _: SimpleNamespace(rss=next(megabytes) * 2**20)
+    )
+    assert proves_past_its_premises(attempt, restart_after=1000, memory_limit=limit) == restarts
 
 
 def test_a_schedule_that_has_ended_is_not_restarted(attempt):

@@ -6,10 +6,11 @@
             new_store/2,                % +Predicates, -Module
             clear_caches/0,
             clear_caches_but/1,         % +Names
-            release_memory/0
+            release_memory/0,
+            memory_held/1               % -Bytes
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(janus), [py_call/1]).
+:- use_module(library(janus), [py_call/1, py_call/2]).
 
 /** <module> Tables that last as long as the problem at hand
 
@@ -92,3 +93,10 @@ release_memory :-
     garbage_collect_atoms,
     py_call(gc:collect()),
     trim_heap.
+
+%!  memory_held(-Bytes) is det.
+%
+%   What the whole process has resident, as the supervisor counts it.
+
+memory_held(Bytes) :-
+    py_call(psutil:'Process'():memory_info():rss, Bytes).

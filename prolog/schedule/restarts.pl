@@ -5,7 +5,7 @@
 :- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [nth0/3]).
 :- use_module('../base/work', [work_done/1]).
-:- use_module('../clauses/cache', [clear_caches_but/1, release_memory/0]).
+:- use_module('../clauses/cache', [clear_caches_but/1, memory_held/1, release_memory/0]).
 :- use_module('../clauses/derivations', [lemma_caches/1]).
 :- use_module(registry, [search_property/2]).
 :- use_module(task, [set_strategies_of_task/3, task_data/3]).
@@ -16,10 +16,12 @@
 A strategy that has failed for seconds is less likely to succeed than a new one,
 and it fills the memory. So the schedule starts afresh now and then, and keeps
 only its lemmas. Each strategy then draws new values for the settings that its
-search `varies`. The draws are the same in every attempt.
+search `varies`. The draws are the same in every attempt. A period that would
+soon outgrow the memory limit ends early.
 */
 
 growth(1.2).                                    % of the work, so that no proof is out of reach
+room(0.6).                                      % of the free memory, as a turn may take the rest
 
 %!  with_restarts(:Search, +Task, +Options, -Outcome) is det.
 %
@@ -42,11 +44,11 @@ periods(Restart, Work, Search, Task, Options, Outcome) :-
     work_done(Done),
     End is Done+ceiling(Work),
     varied_task(Restart, Task, Varied),
-    call(Search, Varied, [stop_at(End)|Options], Found),
+    memory_bound(Task, Options, Bounded),
+    call(Search, Varied, [stop_at(End)|Bounded], Found),
     !,
     work_done(Now),
-    (   Found = stopped(incomplete, _),
-        Now > End
+    (   ( Found = stopped(incomplete, _), Now > End ; Found = stopped(full, _) )
     ->  debug(plcop(schedule), 'restarting at ~D units of work', [Now]),
         forget_all_but_lemmas,
         Next is Restart+1,
@@ -54,6 +56,19 @@ periods(Restart, Work, Search, Task, Options, Outcome) :-
         More is Factor*Work,
         periods(Next, More, Search, Task, Options, Outcome)
     ;   Outcome = Found
+    ).
+
+%   A host that is past the limit by itself is not under a supervisor.
+
+memory_bound(Task, Options, Bounded) :-
+    task_data(settings, Task, Settings),
+    memory_held(Held),
+    Free is Settings.memory_limit*2**20-Held,
+    (   Free > 0
+    ->  room(Part),
+        Most is Held+Part*Free,
+        Bounded = [stop_above(Most)|Options]
+    ;   Bounded = Options
     ).
 
 forget_all_but_lemmas :-

@@ -7,6 +7,7 @@
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
 :- use_module('../base/work', [work_done/1]).
+:- use_module('../clauses/cache', [memory_held/1]).
 :- use_module('../clauses/kinds', [problem_kind/1, special_kind/2]).
 :- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
@@ -43,10 +44,11 @@ renewal(4).                                     % restart with new ones at 4 tim
 %     - tableau(Settings, ClosedState, Lessons),
 %     - refuted(Reasons), refuted_pool(Pool), model(Size, Tables) or claimed(Model),
 %     - `no_proof`, if a complete search was exhausted, or
-%     - stopped(Why, Taught), where Why is a limit or `incomplete`, and
-%       Taught holds pairs Settings-Lessons.
+%     - stopped(Why, Taught), where Why is a limit, `incomplete` or `full`,
+%       and Taught holds pairs Settings-Lessons.
 %
 %   With the option stop_at(Work), the schedule is `incomplete` by then. With
+%   stop_above(Bytes), it stops as `full` once the process holds more. With
 %   lane(Index-Count), it runs its part of the strategies. The other Options go
 %   to new_environment/4.
 %
@@ -184,6 +186,10 @@ must_stop(context(_, Shared, Options), Why) :-
         work_done(Work),
         Work > Most
     ->  Why = incomplete
+    ;   memberchk(stop_above(Room), Options),
+        memory_held(Bytes),
+        Bytes > Room
+    ->  Why = full
     ).
 
 take_turn(Context, Allowed, Debt0, Debt, Run0, Run, Result) :-

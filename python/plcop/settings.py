@@ -185,7 +185,8 @@ class Settings:
         "Search", 0.0, "Its share drops to 1 after so many seconds of work; 0 for never.")
     restart_after: float = _setting(
         "Search", 10.0, "Seconds of work after which the schedule starts again, with other "
-        "settings and only its lemmas; 0 for never. Each period is a fifth longer than the last.")
+        "settings and only its lemmas; 0 for never. Each period is a fifth longer than the last, "
+        "and ends early if it takes three fifths of what `memory_limit` leaves free.")
     share_by: str = _setting(
         "Search", "work", "What the shares divide: a measure of work that follows time, or steps.",
         "work", "steps")
