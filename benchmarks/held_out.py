@@ -1,56 +1,65 @@
-"""Counts what the defaults settle of each test set, with the model and without. It resumes.
+"""Counts what the defaults settle of each test set, with the model and without.
 
 DATA holds wide, wider and mizar40-unseen. The PARTs are `time`, for each set's limit; `steps`, for
-3000 steps; and `long`, for a minute and 1 GB on the hard problems that `time` leaves open.
+3000 steps; and `long`, for a minute and 1 GB on the hard problems that `time` leaves open. If it is
+stopped, it resumes with the set that it was at.
 """
 
 import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import click
 
 import plcop
 from plcop.display.tables import print_table
+from plcop.results import FORMAT
+from plcop.storage import read_json, write_json
 
 THE_550 = [
     *(f"wide/test/{own}" for own in ("tptp", "hol4", "isabelle", "large")),
     "mizar40-unseen:4",
 ]
-HARD = "wider/test/hard"
+HARD, SATISFIABLE = "wider/test/hard", "wide/test/satisfiable"
 SECONDS = dict.fromkeys([*THE_550, "wide/test/typed", "wider/test/equational", HARD], 10) | {
     **{f"wider/test/{own}": 3 for own in ("arithmetic", "polymorphic", "boolean")},
-    "wide/test/satisfiable": 3,
+    SATISFIABLE: 3,
 }
 BY_STEPS = [*THE_550[:3], *(name for name in SECONDS if name.startswith("wider/"))]
 MODELS = ("default", "none")
 
 
-def attempts(data: Path, name: str, runs: Path, **changes: object) -> list[plcop.Result]:
-    os.environ["TPTP"] = str(data / name.split("/")[0])
-    out = runs / Path(name).name.partition(":")[0] / str(changes["model"])
-    return plcop.prove_all(data / name, plcop.load_settings(None, changes), out=out)
+def attempts(
+    data: Path, name: str, folder: Path, changes: Mapping[str, object], only: Sequence[str] = ()
+) -> list[plcop.Result]:
+    """The folder keeps them. It is no run, since collecting examples would slow the searches."""
+    file = folder / f"{Path(name).name.partition(':')[0]}.json"
+    if not file.exists():
+        os.environ["TPTP"] = str(data / name.split("/")[0])
+        problems = [data / name / f"{problem}.p" for problem in only] or [data / name]
+        results = plcop.prove_all(problems, plcop.load_settings(None, changes))
+        write_json(file, {"format": FORMAT, "results": [result.record() for result in results]})
+    return [plcop.Result.from_record(record) for record in read_json(file, FORMAT)["results"]]
 
 
-def compare(data: Path, runs: Path, limits: dict[str, dict[str, int]]) -> None:
+def compare(data: Path, runs: Path, limits: dict[str, dict[str, int]], summed: list[str]) -> None:
     rows: dict[str, list[int]] = {}
     for model in MODELS:
         for name, limit in limits.items():
-            results = attempts(data, name, runs, model=model, **limit)
-            settled = sum(r.checked and r.proved != name.endswith("satisfiable") for r in results)
+            results = attempts(data, name, runs / model, {"model": model, **limit})
+            settled = sum(r.checked and r.proved != (name == SATISFIABLE) for r in results)
             rows.setdefault(name, [len(results)]).append(settled)
-    summed = THE_550 if set(THE_550) <= set(rows) else list(rows)
-    rows[f"the first {len(summed)}"] = [sum(rows[n][i] for n in summed) for i in range(3)]
+    rows[f"the first {len(summed)}"] = list(map(sum, zip(*(rows[n] for n in summed), strict=True)))
     print_table(["set", "problems", "plCoP", "no model"], [[n, *row] for n, row in rows.items()])
 
 
 def go_on(data: Path, runs: Path) -> None:
-    results = attempts(data, HARD, runs / "time", model="default", time_limit=SECONDS[HARD])
-    files = [data / HARD / f"{result.problem}.p" for result in results if not result.proved]
-    settings = plcop.load_settings(None, {"time_limit": 60, "memory_limit": 1024})
-    statuses = [result.status for result in plcop.prove_all(files, settings, out=runs / "long")]
-    print_table(
-        ["status", "problems"], [[own, statuses.count(own)] for own in sorted(set(statuses))]
-    )
+    short = attempts(data, HARD, runs / "time/default", {"time_limit": SECONDS[HARD]})
+    still_open = [result.problem for result in short if not result.proved]
+    limits = {"time_limit": 60, "memory_limit": 1024}
+    statuses = Counter(r.status for r in attempts(data, HARD, runs / "long", limits, still_open))
+    print_table(["status", "problems"], sorted(statuses.items()))
 
 
 @click.command(help=__doc__)
@@ -60,10 +69,11 @@ def go_on(data: Path, runs: Path) -> None:
 def held_out(data: Path, parts: tuple[str, ...], runs: Path) -> None:
     data = data.absolute()
     if "time" in parts or not parts:
-        compare(data, runs / "time", {name: {"time_limit": own} for name, own in SECONDS.items()})
+        limits = {name: {"time_limit": own} for name, own in SECONDS.items()}
+        compare(data, runs / "time", limits, THE_550)
     if "steps" in parts or not parts:
         limit = {"step_limit": 3000, "time_limit": 30}
-        compare(data, runs / "steps", dict.fromkeys(BY_STEPS, limit))
+        compare(data, runs / "steps", dict.fromkeys(BY_STEPS, limit), BY_STEPS)
     if "long" in parts or not parts:
         go_on(data, runs)
 
