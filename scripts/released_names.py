@@ -117,7 +117,8 @@ def names(root: Path) -> dict[str, object]:
     for stub in root.rglob("*.pyi"):  # in place of the compiled modules
         stub.with_suffix(".py").write_text(stub.read_text().replace(": int\n", " = 1\n"))
     sys.path.insert(0, str(root / "python"))
-    sys.modules.update({"torch": MagicMock(), "torch.nn": MagicMock(), "filelock": MagicMock()})
+    torch = MagicMock(Tensor=type("Tensor", (), {}))  # SciPy asks whether its arrays are one
+    sys.modules.update({"torch": torch, "torch.nn": MagicMock(), "filelock": MagicMock()})
     table = import_module("plcop.settings").TABLE
     return {
         "python": dict(python_names(root / "python")),
