@@ -20,11 +20,15 @@ done
 "$root/run.sh" benchmark schedule "${sources[@]}" -c "$root/benchmarks/strategies.ini" \
     --out "$runs/trials" | tee "$runs/fit.txt"
 
-# Three strategies serve what those trials do not measure: readable proofs of easy problems,
-# models, and large slices of a library.
+# Five strategies serve what those trials do not measure: readable proofs of easy problems, models,
+# large slices of a library, and algebra like magma_law.p and ring_identity.p in tests/cases.
 {
     echo "best_first 1"
     sed -n 's/^schedule = //p' "$runs/fit.txt" | sed 's/; /\n/g'
+    echo "saturate 0 pruning=yes precedence=unary equation_weight=larger oldest_every=30" \
+        "axiom_weight=1 model=none shares=equational:12"
+    echo "saturate 0 pruning=yes precedence=unary ordering=lpo oldest_every=30 model=none" \
+        "shares=equational:4"
     echo "finite 30 fade_after=1.6 shares=algebraic:30"
     echo "match 0 own_pool=yes screening=3 shares=slice:30"
 } >"$root/python/plcop/schedule.txt"
