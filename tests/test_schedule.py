@@ -260,18 +260,18 @@ def test_restarts_repeat_and_lose_no_proof(attempt, problem):
     assert first.steps != plain.steps
 
 
-def proves_past_its_premises(attempt, **changes):
+def with_few_premises(attempt, **changes):
     """As it is given, the strategy sees too few clauses."""
     text = """cnf(a, hypothesis, ~r(X) | q(X)). cnf(b, hypothesis, r(X)).
         cnf(more, hypothesis, ~n(X) | n(f(X))). cnf(first, hypothesis, n(c)).
         cnf(goal, negated_conjecture, ~q(f(X)) | ~s | ~n(X)). cnf(far, axiom, s | ~t).
         cnf(farther, axiom, t | ~u). cnf(last, axiom, u)."""
-    return attempt(text, schedule="saturate relevant_clauses=6", step_limit=300, **changes).proved
+    return attempt(text, schedule="saturate relevant_clauses=6", step_limit=300, **changes)
 
 
 def test_a_restart_changes_the_premises(attempt):
-    assert not proves_past_its_premises(attempt, restart_after=0)
-    assert proves_past_its_premises(attempt, restart_after=1e-4)
+    assert not with_few_premises(attempt, restart_after=0).proved
+    assert with_few_premises(attempt, restart_after=1e-4).checked
 
 
 @pytest.mark.parametrize(
@@ -283,7 +283,7 @@ def test_a_schedule_restarts_when_it_nears_the_memory_limit(attempt, monkeypatch
     monkeypatch.setattr(
         psutil.Process, "memory_info", lambda _: SimpleNamespace(rss=next(megabytes) * 2**20)
     )
-    assert proves_past_its_premises(attempt, restart_after=1000, memory_limit=limit) == restarts
+    assert with_few_premises(attempt, restart_after=1000, memory_limit=limit).checked == restarts
 
 
 def test_a_schedule_that_has_ended_is_not_restarted(attempt):
