@@ -2,7 +2,7 @@
 
 DATA holds wide, wider and mizar40-unseen. The PARTs are `time`, for each set's limit; `steps`, for
 3000 steps; and `long`, for a minute and 1 GB on the hard problems that `time` leaves open. If it is
-stopped, it resumes with the set that it was at.
+stopped, it resumes.
 """
 
 import os
@@ -13,9 +13,8 @@ from pathlib import Path
 import click
 
 import plcop
+from plcop.benchmark.timing import timed_attempts
 from plcop.display.tables import print_table
-from plcop.results import FORMAT
-from plcop.storage import read_json, write_json
 
 THE_550 = [
     *(f"wide/test/{own}" for own in ("tptp", "hol4", "isabelle", "large")),
@@ -33,14 +32,10 @@ MODELS = ("default", "none")
 def attempts(
     data: Path, name: str, folder: Path, changes: Mapping[str, object], only: Sequence[str] = ()
 ) -> list[plcop.Result]:
-    """The folder keeps them. It is no run, since collecting examples would slow the searches."""
-    file = folder / f"{Path(name).name.partition(':')[0]}.json"
-    if not file.exists():
-        os.environ["TPTP"] = str(data / name.split("/")[0])
-        problems = [data / name / f"{problem}.p" for problem in only] or [data / name]
-        results = plcop.prove_all(problems, plcop.load_settings(None, changes))
-        write_json(file, {"format": FORMAT, "results": [result.record() for result in results]})
-    return [plcop.Result.from_record(record) for record in read_json(file, FORMAT)["results"]]
+    os.environ["TPTP"] = str(data / name.split("/")[0])
+    problems = [data / name / f"{problem}.p" for problem in only] or [data / name]
+    out = folder / Path(name).name.partition(":")[0]
+    return timed_attempts(problems, plcop.load_settings(None, changes), out)
 
 
 def compare(data: Path, runs: Path, limits: dict[str, dict[str, int]], summed: list[str]) -> None:

@@ -242,6 +242,7 @@ def test_fitting_tries_a_strategy_only_on_its_kinds(tmp_path):
     )
     tried = {own.name: set(Run.read(own).description["problems"]) for own in options[-1].iterdir()}
     assert tried == {"match": {"sum"}, "saturate": {TEXTBOOK.stem}, "deepening": {"socrates"}}
+    assert list(options[-1].glob("*/proofs/*")) and not list(options[-1].glob("*/examples/*"))
 
 
 def test_fitting_joins_the_kinds_of_a_strategy_that_is_named_twice(tmp_path):

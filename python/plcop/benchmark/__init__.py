@@ -8,6 +8,7 @@ from typing import Any
 
 from plcop.api import prove_all
 from plcop.benchmark.rivals import Rival, find_rival
+from plcop.benchmark.timing import timed_attempts
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.guidance.model import count_trained_on, model_folder
@@ -68,12 +69,12 @@ def measure_strength(
 def _compare(
     files: list[Path], settings: Settings, out: Path, unguided: bool, rivals: dict[str, Rival]
 ) -> dict[str, Any]:
-    results = prove_all(files, settings, out=out / "plcop")
+    results = timed_attempts(files, settings, out / "plcop")
     ours = {file for file, result in zip(files, results, strict=True) if result.proved}
     seen = 0 if settings.model == "none" else count_trained_on(model_folder(settings.model), files)
     row = {"problems": len(files), "trained on": seen, "plCoP": len(ours)}
     if unguided:
-        plain = prove_all(files, replace(settings, model="none"), out=out / "no-model")
+        plain = timed_attempts(files, replace(settings, model="none"), out / "no-model")
         row["no model"] = sum(result.proved for result in plain)
     disproved = [result for result in results if result.status in DISPROVED]
     denials = {"disproved": len(disproved), "with a model": sum(r.checked for r in disproved)}

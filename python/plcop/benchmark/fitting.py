@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from plcop.api import prove_all
+from plcop.benchmark.timing import timed_attempts
 from plcop.display.tables import print_table
 from plcop.errors import PlcopError
 from plcop.problems import Problem, gather
@@ -47,7 +47,8 @@ def fit_schedule(sources: Sequence[str], settings: Settings, out: Path) -> str:
         for strategy, kinds in candidates.items():
             files = [file for file, own in surveys.items() if own.kind in kinds and quick[file] < 2]
             alone = settings.updated({"search": "schedule", "schedule": strategy})
-            results = prove_all(files, alone, out=out / strategy.replace(" ", ",")) if files else []
+            folder = out / strategy.replace(" ", ",")
+            results = timed_attempts(files, alone, folder) if files else []
             times[strategy] = {
                 file: max(result.seconds - surveys[file].reading, result.seconds / 4)
                 for file, result in zip(files, results, strict=True)

@@ -66,8 +66,9 @@ def prove_problems(
     scheduler: str | None = None,
     unfinished: dict[Problem, Result] | None = None,
     library: "Library | None" = None,
+    examples: bool = True,
 ) -> None:
-    """Reports each problem once, as it ends.
+    """Reports each problem once, as it ends. Without `examples`, a run gets no training data.
 
     If an exception stops it, `unfinished` gets the effort so far of the local attempts under way.
     """
@@ -79,7 +80,7 @@ def prove_problems(
         if out is not None:
             batch, ids = stack.enter_context(joined_run(out, settings, model, problems, library))
         executor = stack.enter_context(executor_for(settings, jobs, scheduler))
-        job = Job(settings, model, collect=batch is not None, library=library)
+        job = Job(settings, model, collect=examples and batch is not None, library=library)
         try:
             for problem, result in run_batch(executor, job, ids, batch, "proving"):
                 report(problem, result)
