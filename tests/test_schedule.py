@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 import plcop
-from plcop.benchmark.fitting import best_shares
+from plcop.benchmark import fitting
 from plcop.guidance.examples import Examples
 from plcop.proving import racing, workers
 from plcop.runs import Run
@@ -211,7 +211,7 @@ def test_a_problem_of_mostly_equations_goes_to_the_strategies_for_algebra(attemp
 def test_fitting_gives_the_budget_to_strategies_that_complement_each_other(tmp_path):
     a, b, c = map(Path, "abc")
     times = {"quick": {a: 0.1, b: 0.1}, "slower": {a: 5.0}, "other": {c: 2.0}}
-    shares = best_shares(times, dict.fromkeys((a, b, c), 1), 10)
+    shares = fitting.best_shares(times, dict.fromkeys((a, b, c), 1), 10)
     assert shares["slower"] == 0 < shares["quick"] < shares["other"]
     options = [
         "--set",
@@ -243,6 +243,24 @@ def test_fitting_tries_a_strategy_only_on_its_kinds(tmp_path):
     tried = {own.name: set(Run.read(own).description["problems"]) for own in options[-1].iterdir()}
     assert tried == {"match": {"sum"}, "saturate": {TEXTBOOK.stem}, "deepening": {"socrates"}}
     assert list(options[-1].glob("*/proofs/*")) and not list(options[-1].glob("*/examples/*"))
+
+
+def test_fitting_gives_more_to_the_strategy_that_proves_a_favoured_problem(tmp_path, monkeypatch):
+    def attempts(files, alone, _):
+        own = SOCRATES if alone.schedule == "deepening" else SETS / "sum_upper.p"
+        return [SimpleNamespace(proved=file == own, seconds=4) for file in files]
+
+    def shares(*favoured):
+        chosen = settings(schedule="deepening; saturate", time_limit=2)
+        text = fitting.fit_schedule([SOCRATES, SETS / "sum_upper.p"], chosen, tmp_path, favoured)
+        return {
+            own.search: own.kind_shares().get("general", usual)
+            for usual, own in chosen.updated({"search": "schedule", "schedule": text}).strategies()
+        }
+
+    monkeypatch.setattr(fitting, "timed_attempts", attempts)
+    monkeypatch.setattr(fitting, "_survey", lambda *_: fitting.Survey("general", 0))
+    assert shares().get("saturate") == 20 < shares(SETS / "sum_upper.p")["saturate"]
 
 
 def test_fitting_joins_the_kinds_of_a_strategy_that_is_named_twice(tmp_path):

@@ -260,10 +260,16 @@ def strength(
 @config_option
 @set_option
 @click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
+@click.option("--favour", metavar="PROBLEM", multiple=True, help="One more, which counts as ten.")
 def schedule(
-    sources: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path
+    sources: tuple[str, ...],
+    config: str | None,
+    changes: tuple[str, ...],
+    out: Path,
+    favour: tuple[str, ...] = (),
 ) -> None:
     """Try each strategy alone on its kinds of problem, and print the shares that fit best."""
     from plcop.benchmark.fitting import fit_schedule
 
-    print("schedule =", fit_schedule(sources, load_settings(config, assignments(changes)), out))
+    settings = load_settings(config, assignments(changes))
+    print("schedule =", fit_schedule(sources, settings, out, favour))
