@@ -42,7 +42,8 @@ def test_a_run_keeps_the_schedule_that_was_the_default_when_it_began(stored):
     asked = own.updated({"restart_after": today.restart_after})
     if stored.name != "invented":  # its preset names a schedule
         asked = asked.updated({"schedule": today.schedule})
-    assert (resumed(stored, asked), own.restart_after) == (own, 0)
+    assert resumed(stored, asked) == own
+    assert own.restart_after == (10 if Run.read(stored).description["format"] == 3 else 0)
 
 
 @pytest.mark.parametrize("release", ["1.0", "1.1"])
@@ -52,3 +53,19 @@ def test_a_run_keeps_the_model_that_was_shipped_when_it_began(tmp_path, release)
     plcop.prove_all(first, earlier, out=tmp_path)
     (again,) = plcop.prove_all(second, earlier.updated({"model": "default"}), out=tmp_path)
     assert again.steps == plcop.prove(second, earlier).steps
+
+
+def test_a_stored_run_on_a_library_checks_guides_and_goes_on(tmp_path):
+    folder = shutil.copytree(ROOT / "tests/stored/format-3/library", tmp_path / "moved")
+    stored, theorems = folder / "run", (folder / "theorems.txt").read_text().split()
+    library, own = plcop.Library(folder / "library.ax"), Run.read(stored).settings
+    proofs = stored.glob("iter-*/proofs/*.proof")
+    verdicts = {plcop.check(None, p, library=library, theorem=p.stem).status for p in proofs}
+    assert verdicts == {"Theorem"}
+    known = plcop.Library(folder / "library.ax", stored / "dependencies.txt")
+    guided = plcop.prove_all([], own.updated({"model": stored}), library=known, theorems=theorems)
+    assert any(result.proved for result in guided)
+    before = outcomes(stored / "iter-1")
+    plcop.learn([], own, out=stored, iterations=2, library=library, theorems=theorems)
+    assert (stored / "iter-2/results.jsonl").exists()
+    assert outcomes(stored / "iter-1") == before
