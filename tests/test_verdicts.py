@@ -74,12 +74,15 @@ def test_first_order_verdicts_match_small_models_and_e(attempt, strategy):
     "selection", ["negative", "maximal", "fewest", "negative ordering=lpo pruning=yes"]
 )
 def test_a_saturated_set_is_never_one_that_e_refutes(attempt, selection):
-    """Without `sat`, no model is sought, so the verdict is saturation's own."""
+    """Without `sat`, no model is sought, so the verdict is saturation's own.
+
+    The time limit ends the few sets whose terms grow so fast that 300 steps take minutes.
+    """
     chance, seen = random.Random(selection), Counter()
     for _ in range(150):
         text = clauses(chance)
         schedule = f"saturate selection={selection}"
-        result = attempt(text, schedule=schedule, sat=False, step_limit=300)
+        result = attempt(text, schedule=schedule, sat=False, step_limit=300, time_limit=3)
         assert result.status != "Error", (text, result.message)
         if result.status == "Satisfiable":
             assert e_status(text, 1) != "Unsatisfiable", text
