@@ -137,7 +137,9 @@ def test_lines_on_standard_input_get_the_lines_of_json(write):
 
 
 def test_a_server_with_bad_options_does_not_start(write):
-    for options in (["--library", "missing.ax"], ["--set", "model=missing"], ["--axioms", "no"]):
+    piped = ["--library", EXAMPLES / "library/library.ax", "--dependencies", "/dev/stdin"]
+    missing = ["--library", "missing.ax"], ["--set", "model=missing"], ["--axioms", "no"]
+    for options in (*missing, piped):
         done = run("serve", "-j", 1, *options, input="")
         assert (done.returncode, done.stderr.count("plcop: error:")) == (2, 1), done.stderr
     file = write("mine", "socket")
@@ -283,6 +285,19 @@ def test_a_library_grows_under_a_running_server(write):
         with library.open("a") as file:
             file.write("fof(b, axiom, man(socrates)).\n")
         assert (lambda r: (r["status"], r["warnings"]))(reply()) == ("Theorem", [])
+
+
+def test_a_prover_keeps_the_dependencies_that_came_through_a_pipe(write):
+    file = write("fof(a, axiom, p).\nfof(b, axiom, p | q).\n", "library.ax")
+    reading, writing = os.pipe()
+    os.write(writing, b"b: a\n")
+    os.close(writing)
+    library = plcop.Library(file, f"/dev/fd/{reading}")
+    assert list(library.current().memory) == [(1, (0,))]
+    file.write_text(file.read_text() + "fof(c, axiom, r).\n")
+    with pytest.raises(plcop.PlcopError, match="only once"):
+        library.current()
+    os.close(reading)
 
 
 def test_a_prover_keeps_its_workers_follows_the_folder_and_serves_threads(write, monkeypatch):

@@ -20,14 +20,14 @@ Its supervisor, python/plcop/proving/workers.py, enforces the limits.
 serve(Descriptor) :-
     Unlimited is 1<<46,
     set_prolog_flag(stack_limit, Unlimited),
-    python('plcop.proving.worker_loop':'Server'(Descriptor), Server),
+    python('plcop.proving.worker_loop':'WorkerLoop'(Descriptor), Loop),
     repeat,
-    python(Server:next_trial(), Trial),
+    python(Loop:next_trial(), Trial),
     (   catch(run_trial(Trial), Error, record_fault(Trial, Error))
     ->  true
     ;   record_fault(Trial, failed)
     ),
-    python(Server:send(Trial), _),
+    python(Loop:send(Trial), _),
     tidy,
     fail.
 

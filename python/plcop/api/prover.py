@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Self
 
 from plcop.base.errors import PlcopError
 from plcop.proving.batch import prove_problems
-from plcop.proving.workers import Spare, core_count
+from plcop.proving.workers import Spare, default_jobs
 from plcop.settings import Settings
 from plcop.settings.ini import load_settings
 from plcop.store.problems import Problem, Source, from_text, gather
@@ -43,7 +43,7 @@ class Prover:
             library = Library(library)
         self._settings, self._axioms = settings or load_settings(), tuple(axioms)
         self._library, self._opening = library, threading.Lock()
-        self._jobs = jobs or max(1, core_count() // self._settings.cores)
+        self._jobs = jobs or default_jobs(self._settings.cores)
         self._free: LifoQueue[Spare] = LifoQueue()  # the one that was used last is the warmest
         for _ in range(self._jobs):
             self._free.put(Spare())

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from plcop.base.errors import PlcopError
 from plcop.cli.interrupts import Interrupted
 from plcop.cli.options import (
     FILE,
@@ -51,12 +52,14 @@ def serve(
     """
     from plcop.cli.serving.dispatcher import Dispatcher, require_free_socket
     from plcop.cli.serving.requests import Defaults
-    from plcop.proving.workers import core_count
+    from plcop.proving.workers import default_jobs
 
     if dependencies and not library:
         raise click.UsageError("--dependencies needs --library")
+    if not all(file.is_file() for file in dependencies):
+        raise PlcopError("a server reads --dependencies again and again, so give it no pipe")
     settings = chosen_settings(config, (*changes, f"out={out}") if out else changes, time_limit)
-    jobs = jobs or max(1, core_count() // settings.cores)
+    jobs = jobs or default_jobs(settings.cores)
     if socket:
         require_free_socket(socket)
     defaults = Defaults(settings, library, dependencies, axioms, jobs)

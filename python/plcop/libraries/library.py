@@ -31,6 +31,8 @@ _libraries: "Kept[list[Library]]" = Kept()
 def kept_library(file: Path, dependencies: Sequence[Path]) -> "Library":
     """The one that this process has opened before, unless its files have changed."""
     files = tuple(each.expanduser().absolute() for each in (file, *dependencies))
+    if not all(each.is_file() for each in files):  # a pipe has other text each time
+        return Library(file, dependencies)
     latest = _libraries.get((files, os.environ.get("TPTP")), None, list)
     latest[:] = [latest[0].current() if latest else Library(file, dependencies)]
     return latest[0]
@@ -49,13 +51,16 @@ class Library:
         files = [Path(each).expanduser() for each in given]
         self.dependencies = [file.absolute() for file in files]
         self._checksums = list(map(checksum, files))
-        self.memory = Memory.read(files, self.index)
+        self.memory = Memory.read(files, self._checksums, self.index)
 
     def current(self) -> "Library":
-        """This one, or a new one if its files have changed. A pipe is always read again."""
-        sums = list(map(checksum, self.dependencies))
-        if sums == self._checksums and None not in sums and self.index.is_current():
+        """This one, or a new one if its files have changed."""
+        if list(map(checksum, self.dependencies)) == self._checksums and self.index.is_current():
             return self
+        if None in self._checksums:
+            raise PlcopError(
+                "the library has changed, and a pipe of dependencies is read only once"
+            )
         return Library(self.path, self.dependencies)
 
     @cached_property

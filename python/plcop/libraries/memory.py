@@ -37,9 +37,8 @@ class Memory:
         )
 
     @classmethod
-    def read(cls, files: Iterable[Path], index: Index) -> Self:
-        files = list(files)
-        sums = list(map(checksum, files))
+    def read(cls, files: list[Path], sums: list[str | None], index: Index) -> Self:
+        """The `sums` are those of the files."""
         cached = cache.entry("memory", FORMAT, sums)
         if data := cache.fetch(cached):
             stored = unpacked(data)

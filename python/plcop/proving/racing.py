@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from plcop.proving.messages import Job
-from plcop.proving.workers import Attempt, LocalWorkers, Spare, Task, core_count
+from plcop.proving.workers import Attempt, LocalWorkers, Spare, Task, default_jobs
 from plcop.store.problems import Problem
 from plcop.store.results import UNDECIDED
 
@@ -17,7 +17,7 @@ class Racing:
 
     def __init__(self, jobs: int | None, cores: int, spare: Spare | None = None) -> None:
         self._cores = cores
-        self._workers = LocalWorkers(cores * (jobs or max(1, core_count() // cores)), spare)
+        self._workers = LocalWorkers(cores * (jobs or default_jobs(cores)), spare)
 
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
         problems, limit = list(problems), job.settings.time_limit

@@ -18,7 +18,7 @@ from plcop.proving.messages import Job, Spent, Started, Surroundings
 from plcop.solvers.sat.glucose import left_running
 
 
-class Server:
+class WorkerLoop:
     def __init__(self, descriptor: int) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         sys.setrecursionlimit(100_000)

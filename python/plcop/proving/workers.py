@@ -56,6 +56,11 @@ class Executor(Protocol):
     def close(self) -> None: ...
 
 
+def default_jobs(cores: int) -> int:
+    """As many attempts, with so many cores each, as this machine can run at once."""
+    return max(1, core_count() // cores)
+
+
 def core_count() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
