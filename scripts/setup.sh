@@ -15,7 +15,7 @@ ties() { echo "$root" && readlink -f "$1" && date -r "$1" +%s; }
 state() {
     { ties "$venv/bin/swipl" 2>/dev/null || true
       cat "$root"/{pyproject.toml,setup.py,python/leancheck/pyproject.toml,scripts/{setup,swipl}.sh} \
-          "$root"/python/plcop/{base/*.h,guidance/*.c,solvers/sat/*.c}; } | cksum
+          "$root"/python/plcop/{base/*.h,guidance/*.c,solvers/sat/*.[ch]}; } | cksum
 }
 ready() {
     [ -f "$venv/$1.stamp" ] && [ "$(<"$venv/$1.stamp")" = "$(state)" ] &&

@@ -412,8 +412,9 @@ def test_practice_teaches_a_known_proof_among_other_premises(write, tmp_path):
     options = ["--set", "schedule=match own_pool=yes", "--set", "step_limit=8000"]
     options += ["--set", "practice=4"]
     done = run("learn", *flags, *options, "--iterations", 0, "--out", tmp_path / "run")
-    assert (
-        done.stdout == "iteration 0: proved 0 of 0 open; in all, 4 proved, 2 only given, 0 open\n"
+    assert done.stdout == (
+        "iteration 0: proved 0 of 0 open; in all, 4 proved, 2 only given, 0 open, "
+        "after 0.00 CPU hours\n"
     )
     assert Run.read(tmp_path / "run").description["problems"].keys() == {
         f"theorem{n}" for n in range(3, 9)

@@ -9,7 +9,7 @@
 :- use_module('../arithmetic/smt_lib', [ground_when_skolemised/1]).
 :- use_module('../base/work', [work_done/1]).
 :- use_module('../guidance/choices', [chooser/5, chooser_active/1]).
-:- use_module('../premises/library', [false_premises/4, open_library/2]).
+:- use_module('../premises/library', [false_premises/4]).
 :- use_module('../premises/ranking', [new_ranking/4]).
 :- use_module('../premises/selection', [all_premises/1, more_premises/3, slice_premises/2]).
 :- use_module('../tptp/problem', [problem_has/2, problem_inputs/2]).
@@ -50,10 +50,9 @@ first_plan(Task, _, [View]) :-
     !,
     stepping_view(View).
 first_plan(Task, _, Plan) :-
-    task_data(library, Task, Query),
-    Query \== none,
+    task_data(library, Task, Library),
+    Library \== none,
     !,
-    open_library(Query, Library),
     task_data(settings, Task, Settings),
     findall(View,
             ( member(-(Ranking, Count, Work), Settings.slices),

@@ -6,6 +6,7 @@
             term_node/3,                % +Pool, +Term, -Node
             pool_symbol/3,              % +Pool, +Symbol, -Number
             node_term/3,                % +Pool, +Node, -Term
+            node_instance/4,            % +Pool, +Id, +Nodes, -Instance
             numbered_reasons/3,         % +Pool, +Numbers, -Reasons
             solver_core/3,              % +Pool, -Numbers, -Reasons
             charge/1                    % +Solver
@@ -21,7 +22,7 @@
 :- use_module('../clauses/matrix', [matrix_clause/3]).
 :- use_module('../ports/solver',
               [ mark_distinct/3, solver_refutation/3, solver_store/2, solver_work/2, store_atom/4,
-                store_clause/3, store_term/4, stored_term/4
+                store_clause/3, store_term/4, stored_instance/4, stored_term/4
               ]).
 :- use_module('../tptp/formula', [complement/2]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
@@ -152,6 +153,18 @@ node_term(Pool, Node, Term) :-
         trie_insert(Names, Node, Term)
     ).
 
+%!  node_instance(+Pool, +Id, +Nodes, -Instance) is det.
+%
+%   The Nodes are the values of the clause's variables, in the order of its literals.
+
+node_instance(Pool, Id, Nodes, Instance) :-
+    maplist(node_term(Pool), Nodes, Terms),
+    matrix_clause(Id, Literals, Instance),
+    term_variables(Literals, Terms),
+    term_variables(Instance, Unused),
+    arg(2, Pool, Constant),
+    maplist(=(Constant), Unused).
+
 %!  clause_number(+Pool, +Reason, -Number) is semidet.
 
 clause_number(pool(Seen, _, _, _), Reason, Number) :-
@@ -178,7 +191,8 @@ solver_core(Pool, Numbers, Reasons) :-
 
 %!  numbered_reasons(+Pool, +Numbers, -Reasons) is det.
 
-numbered_reasons(pool(Seen, _, _, _), Numbers, Reasons) :-
+numbered_reasons(Pool, Numbers, Reasons) :-
+    arg(1, Pool, Seen),
     pairs_keys_values(Pairs, Numbers, Reasons),
     list_to_assoc(Pairs, Wanted),
     findall(Number-Reason,
@@ -186,7 +200,16 @@ numbered_reasons(pool(Seen, _, _, _), Numbers, Reasons) :-
               get_assoc(Number, Wanted, _)
             ),
             Found),
-    maplist(fill(Wanted), Found).
+    maplist(fill(Wanted), Found),
+    maplist(matched(Pool), Pairs).
+
+matched(Pool, Number-Reason) :-
+    (   var(Reason)
+    ->  Pool = pool(_, _, _, tables(Store, _, _, _, _)),
+        stored_instance(Store, Number, Id, Nodes),
+        node_instance(Pool, Id, Nodes, Reason)
+    ;   true
+    ).
 
 fill(Wanted, Number-Reason) :-
     get_assoc(Number, Wanted, Reason).

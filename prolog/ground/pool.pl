@@ -3,7 +3,8 @@
             separate_pool/2,            % +Budget, -Pool
             own_pool/2,                 % +Shared, -Pool
             add_generation/3,           % +Pool, +Generation, ?Instance
-            model_changes/4,            % +Pool, +Reader, -Gone, -New
+            pool_solver/2,              % +Pool, -Solver
+            node_instance/4,            % +Pool, +Id, +Nodes, -Instance
             newly_needed/2,             % +Pool, -Numbers
             pool_symbol/3,              % +Pool, +Symbol, -Number
             node_term/3,                % +Pool, +Node, -Term
@@ -23,14 +24,14 @@
               [clause_origin/2, matrix_arithmetic/0, matrix_clause/3, small_term/1]).
 :- use_module('../clauses/sources', [conjectural/1, spare_constant/1]).
 :- use_module('../ports/solver',
-              [ another_solver/2, assignment_changes/4, new_solver/3, newly_needed_literals/2,
-                solver_answer/2, store_generation/2, store_relies_on/2
+              [ another_solver/2, new_solver/3, newly_needed_literals/2,
+                solver_answer/2, store_generation/2, store_relies_on/2, stored_clauses/2
               ]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
 :- use_module(arithmetic_pool, [certified_core/3, solve_arithmetic/2]).
 :- use_module(numbering,
-              [ add_clause/2, charge/1, empty_pool/3, node_term/3, pool_solver/2, pool_symbol/3,
-                solver_core/3
+              [ add_clause/2, charge/1, empty_pool/3, node_instance/4, node_term/3, pool_solver/2,
+                pool_symbol/3, solver_core/3
               ]).
 :- set_prolog_flag(optimise, true).
 :- set_prolog_flag(optimise_debug, false).
@@ -147,16 +148,6 @@ add_generation(Pool, Generation, Instance) :-
     add_clause(Pool, Instance),
     store_generation(Store, -1).
 
-%!  model_changes(+Pool, +Reader, -Gone, -New) is det.
-%
-%   How the facts of the solver's assignment, as tuples, differ from those that
-%   Reader got last.
-
-model_changes(pool(_, _, _, Tables), Reader, Gone, New) :-
-    arg(4, Tables, Solver),
-    assignment_changes(Solver, Reader, Gone, New),
-    charge(Solver).
-
 %!  newly_needed(+Pool, -Numbers) is det.
 %
 %   The literals that the solver's assignment relies on, and did not at the last call.
@@ -187,8 +178,8 @@ literal_needed(pool(_, _, _, tables(Store, _, _, _, _)), Number) :-
 %
 %   Clauses are numbered from 0 in the order that they came.
 
-pool_size(pool(Seen, _, _, _), Clauses) :-
-    trie_property(Seen, value_count(Clauses)).
+pool_size(pool(_, _, _, tables(Store, _, _, _, _)), Clauses) :-
+    stored_clauses(Store, Clauses).
 
 %!  solve_pool(+Pool, -Answer) is det.
 %

@@ -2,6 +2,7 @@
           [ chooser/5,                  % +Choice, +Settings, +Predictor, +Collect, -Chooser
             chooser_scores/1,           % +Chooser
             chooser_active/1,           % +Chooser
+            chooser_notes/1,            % +Chooser
             chooser_dimension/2,        % +Chooser, -Dimension
             chooser_columns/2,          % +Chooser, -Names
             chooser_features/2,         % +Chooser, -Features
@@ -49,6 +50,7 @@ notes, as lessons.pl can replay them.
 %!  chooser(+Choice, +Settings, +Predictor, +Collect, -Chooser) is det.
 %!  chooser_scores(+Chooser) is semidet.
 %!  chooser_values(+Chooser) is semidet.
+%!  chooser_notes(+Chooser) is semidet.
 %!  chooser_active(+Chooser) is semidet.
 %
 %   Choice is `actions`, `premises`, or one that a search `learns`. A Chooser
@@ -81,13 +83,16 @@ chooser_scores(Chooser) :-
 chooser_values(Chooser) :-
     chooser_state_values(Chooser, true).
 
+chooser_notes(Chooser) :-
+    chooser_state_notes(Chooser, true).
+
 chooser_active(Chooser) :-
     ( chooser_scores(Chooser) -> true ; noting(Chooser) ).
 
 %   The first options teach enough, and a long search would fill the memory.
 
 noting(Chooser) :-
-    chooser_state_notes(Chooser, true),
+    chooser_notes(Chooser),
     chooser_state_owner(Chooser, Owner),
     cache(option_counts, Counts),
     count_of(Counts, Owner, Count),
@@ -165,7 +170,7 @@ note_options(Chooser, Group, Situation, Options) :-
     ).
 
 note_taken(Chooser, Key, Outcome) :-
-    (   chooser_state_notes(Chooser, true)
+    (   chooser_notes(Chooser)
     ->  chooser_state_owner(Chooser, Owner),
         cache(taken, Taken),
         ignore(trie_insert(Taken, taken(Outcome, Owner, Key)))

@@ -11,6 +11,7 @@
             query_exhausted_by/2,       % +Query, +Count
             query_typed/1,              % +Query
             query_digest/2,             % +Query, -Digest
+            query_identity/2,           % +Query, -Identity
             query_declarations/2        % +Query, -Places
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -89,15 +90,21 @@ query_exhausted_by(Query, Count) :-
 
 %!  query_typed(+Query) is semidet.
 %!  query_digest(+Query, -Digest) is det.
+%!  query_identity(+Query, -Identity) is det.
 %!  query_declarations(+Query, -Places) is det.
 %
-%   These tell of the whole library. The Digest changes with its text.
+%   These tell of the whole library. The Digest changes with its text, and the Identity also
+%   with the places of its files.
 
 query_typed(Query) :-
     py_call(Query:typed, @(true)).
 
 query_digest(Query, Digest) :-
     py_call(Query:digest, Digest).
+
+query_identity(Query, Digest-Files) :-
+    query_digest(Query, Digest),
+    py_call(Query:files, Files).
 
 query_declarations(Query, Places) :-
     py_call(Query:declarations(), Tuples),

@@ -7,12 +7,13 @@
             store_clause/3,             % +Store, +Literals, -Number
             store_generation/2,         % +Store, +Generation
             stored_term/4,              % +Store, +Node, -Symbol, -Arguments
+            stored_instance/4,          % +Store, +Number, -Id, -Nodes
+            stored_clauses/2,           % +Store, -Count
             store_relies_on/2,          % +Store, +Literal
             mark_distinct/3,            % +Solver, +Node, +Value
             solver_answer/2,            % +Solver, -Answer
             solver_work/2,              % +Solver, -Units
             solver_refutation/3,        % +Solver, -Numbers, -Axioms
-            assignment_changes/4,       % +Solver, +Reader, -Gone, -New
             newly_needed_literals/2,    % +Solver, -Literals
             explained_symbols/2,        % +Solver, -Count
             explain_symbols/3,          % +Solver, +Meanings, -Nodes
@@ -58,7 +59,7 @@ another_solver(Solver, Another) :-
 %!  store_clause(+Store, +Literals, -Number) is det.
 %!  stored_term(+Store, +Node, -Symbol, -Arguments) is det.
 %
-%   The Store holds the terms and clauses of the Solver. Add each only once.
+%   The Store holds the terms and clauses of the Solver. Add a clause only once.
 
 solver_store(Solver, Store) :-
     py_call(Solver:store, Store, [py_object(true)]).
@@ -74,6 +75,17 @@ store_clause(Store, Literals, Number) :-
 
 stored_term(Store, Node, Symbol, Arguments) :-
     py_call(Store:node(Node), Symbol-Arguments).
+
+%!  stored_instance(+Store, +Number, -Id, -Nodes) is semidet.
+%!  stored_clauses(+Store, -Count) is det.
+%
+%   A matcher added the clause with that Number, as an instance of the clause Id.
+
+stored_instance(Store, Number, Id, Nodes) :-
+    py_call(Store:instance(Number), Id-Nodes).
+
+stored_clauses(Store, Count) :-
+    py_call(Store:clause_count(), Count).
 
 %!  store_generation(+Store, +Generation) is det.
 %
@@ -115,14 +127,9 @@ solver_work(Solver, Units) :-
 solver_refutation(Solver, Numbers, Axioms) :-
     py_call(Solver:core(), Numbers-Axioms).
 
-%!  assignment_changes(+Solver, +Reader, -Gone, -New) is det.
 %!  newly_needed_literals(+Solver, -Literals) is det.
 %
-%   How the assignment differs from that at the last call. Gone and New are facts over
-%   the classes of equal terms, as in searches/ematching/assignment.pl.
-
-assignment_changes(Solver, Reader, Gone, New) :-
-    py_call(Solver:changes(Reader), Gone-New).
+%   The assignment relies on these, and did not at the last call.
 
 newly_needed_literals(Solver, Literals) :-
     py_call(Solver:newly_needed(), Literals).

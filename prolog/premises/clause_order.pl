@@ -25,7 +25,7 @@ conjecture and the axioms of equality have level 0, and what nothing triggers ha
 
 order_clauses(Order, Clauses, Levelled) :-
     partition(from_a_formula, Clauses, Own, Theory),
-    source_levels(Own, Levels),
+    source_levels(Order, Own, Levels),
     map_list_to_pairs(level(Order, Levels), Own, Unsorted),
     (   Order == nearest
     ->  keysort(Unsorted, Sorted)
@@ -39,14 +39,19 @@ from_a_formula(from(_, _, _)-_).
 %   In a slice, the first 15 premises are at level 1, and each further level has twice as many.
 
 level(Order, Levels, from(Index, _, _)-_, Level) :-
-    ( get_assoc(Index, Levels, Usual) -> true ; Usual = 99 ),
-    (   Order == ranked,
-        Usual > 0
+    (   get_assoc(Index, Levels, Known)
+    ->  Level = Known
+    ;   Order == ranked
     ->  Level is max(1, msb(max(1, Index))-2)
-    ;   Level = Usual
+    ;   Level = 99
     ).
 
-source_levels(Clauses, Levels) :-
+source_levels(ranked, Clauses, Levels) :-
+    !,
+    findall(Index-0, goal_source(Clauses, Index), Pairs),
+    sort(Pairs, Goals),
+    ord_list_to_assoc(Goals, Levels).
+source_levels(_, Clauses, Levels) :-
     findall(Index-Symbol, source_symbol(Clauses, Index, Symbol), Repeated),
     sort(Repeated, Occurrences),
     group_pairs_by_key(Occurrences, Sources),

@@ -1,11 +1,9 @@
 :- module(plcop_library,
           [ library_goal/4,             % +Query, +File, +Base, -Goal
             read_premise/2,             % +Entry, -Premise
-            open_library/2,             % +Query, -Library
-            library_slice/4,            % +Library, +Ranking, +Count, -Premises
-            library_exhausted_by/2,     % +Library, +Count
+            library_slice/4,            % +Query, +Ranking, +Count, -Premises
             with_premises/3,            % +Goal, +Premises, -Problem
-            false_premises/4            % +Library, +Model, +Premises, -False
+            false_premises/4            % +Query, +Model, +Premises, -False
           ]).
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
@@ -15,7 +13,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../ports/library_ranking',
               [ aim_query_at/3, lacked_symbols/3, query_declarations/2, query_digest/2,
-                query_exhausted_by/2, query_theorem/2, query_typed/1, ranked_entries/4
+                query_identity/2,                query_theorem/2, query_typed/1, ranked_entries/4
               ]).
 :- use_module('../tptp/problem',
               [ make_problem/2, problem_data/3, problem_inputs/2, problem_symbols/2,
@@ -38,6 +36,7 @@ that is false in that model, so the best such ones join the slice, as in SRASS
 */
 
 repair_candidates(400).                         % the false premises come from so many of the best
+most_kept(20 000).                              % premises, from one attempt to the next
 repair_count(6).                                % and so many join at a time
 
 %!  library_goal(+Query, +File, +Base, -Goal) is det.
@@ -109,21 +108,30 @@ library_types(Query, Types) :-
 read_premise(Position-Place, Position-read(Input, Symbols)) :-
     input_at(Place, Input, Symbols).
 
-%!  open_library(+Query, -Library) is det.
+%!  library_slice(+Query, +Ranking, +Count, -Premises) is det.
 %
-%   Library remembers the premises that were read.
+%   Premises are the best Count by that Ranking.
 
-open_library(Query, library(Query, Read)) :-
-    trie_new(Read).
-
-%!  library_slice(+Library, +Ranking, +Count, -Premises) is det.
-%!  library_exhausted_by(+Library, +Count) is semidet.
-%
-%   Premises are the best Count by that Ranking. No larger slice may have any others.
-
-library_slice(library(Query, Read), Ranking, Count, Premises) :-
+library_slice(Query, Ranking, Count, Premises) :-
     ranked_entries(Query, Ranking, Count, Entries),
+    premises_read(Query, Read),
     maplist(premise(Read), Entries, Premises).
+
+%   Goals on one library share most of their premises, so a process keeps those that it has read.
+
+:- dynamic kept_premises/2.                     % Library, Trie
+
+premises_read(Query, Read) :-
+    query_identity(Query, Library),
+    most_kept(Most),
+    (   kept_premises(Library, Known),
+        trie_property(Known, value_count(Count)),
+        Count < Most
+    ->  Read = Known
+    ;   forall(retract(kept_premises(_, Old)), trie_destroy(Old)),
+        trie_new(Read),
+        assertz(kept_premises(Library, Read))
+    ).
 
 premise(Read, Position-Place, Position-Formula) :-
     (   trie_lookup(Read, Position, Known)
@@ -131,9 +139,6 @@ premise(Read, Position-Place, Position-Formula) :-
     ;   read_premise(Position-Place, Position-Formula),
         trie_insert(Read, Position, Formula)
     ).
-
-library_exhausted_by(library(Query, _), Count) :-
-    query_exhausted_by(Query, Count).
 
 %!  with_premises(+Goal, +Premises, -Problem) is det.
 %
@@ -151,13 +156,13 @@ with_premises(Goal, Premises, Problem) :-
     set_problem_fields([inputs(Inputs), symbols(Symbols)], Goal, Slice),
     ( problem_typing(Slice, unchecked) -> check_types(Slice, Problem) ; Problem = Slice ).
 
-%!  false_premises(+Library, +Model, +Premises, -False) is det.
+%!  false_premises(+Query, +Model, +Premises, -False) is det.
 %
 %   False are a few of the best other premises that the Model of these makes false.
 
-false_premises(Library, model(Size, Tables), Premises, False) :-
+false_premises(Query, model(Size, Tables), Premises, False) :-
     repair_candidates(Most),
-    library_slice(Library, best, Most, Candidates),
+    library_slice(Query, best, Most, Candidates),
     pairs_keys(Premises, Positions),
     sort(Positions, Set),
     structure(Size, Tables, Structure),

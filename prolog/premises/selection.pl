@@ -5,9 +5,10 @@
             more_premises/3,            % +Premises, +Factor, -More
             note_premises/1             % +Premises
           ]).
-:- use_module(library, [library_exhausted_by/2, library_slice/4, with_premises/3]).
+:- use_module(library, [library_slice/4, with_premises/3]).
 :- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../ports/library_ranking', [query_exhausted_by/2]).
 :- use_module('../tptp/problem', [problem_inputs/2, set_problem_fields/3]).
 :- use_module('../tptp/roles', [is_goal/1]).
 :- use_module(ranking, [best_axioms/3, note_ranking/1, ranking_is_learned/1, ranking_size/2]).
@@ -64,7 +65,7 @@ all_premises(best(Ranking, Count)) :-
     ranking_size(Ranking, Size),
     Size < 3*Count//2.
 all_premises(slice(Library, _, Count, _)) :-
-    library_exhausted_by(Library, Count).
+    query_exhausted_by(Library, Count).
 
 %!  more_premises(+Premises, +Factor, -More) is det.
 

@@ -1,7 +1,7 @@
 :- module(plcop_instance_rows,
           [ instance_describer/3,       % +Chooser, +Pool, -Describer
-            instance_option/3,          % +Describer, +Candidate, -Option
-            count_instance/2            % +Describer, +Candidate
+            instance_option/3,          % +Describer, +Match, -Option
+            count_instance/2            % +Describer, +Match
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -21,7 +21,7 @@
 
 They tell of the clause, of the terms for its variables, of what the solver's
 assignment says of the instance, and of what this search has taken so far.
-A Candidate is as in ematching.pl.
+A Match is as in ports/matcher.pl.
 */
 
 :- public column/3.
@@ -64,12 +64,11 @@ instance_describer(Chooser, Pool, describer(Chooser, Pool, Roles, Clauses, Nodes
     matrix_roles(Dimension, Roles),
     maplist(new_cache, [Clauses, Nodes, Counts]).
 
-%!  instance_option(+Describer, +Candidate, -Option) is det.
+%!  instance_option(+Describer, +Match, -Option) is det.
 
-instance_option(Describer, _-candidate(Id, Rank/Of, Found), (Id-Classes)-(Handle-Numbers)) :-
-    Found = found(Classes, Generation, Open, New, Total, Enumerated),
+instance_option(Describer, Match, (Id-Nodes)-(Handle-Numbers)) :-
+    Match = -(Id, Nodes, Rank, Of, Generation, Open, New, Total, Enumerated),
     clause_part(Describer, Id, clause(Handle, Ours, Places)),
-    Classes =.. [_|Nodes],
     fits(Nodes, Places, Describer, 0, Fits),
     sort(Nodes, Different),
     length(Different, Terms),
@@ -149,13 +148,12 @@ node_profile(describer(_, Pool, Roles, _, Nodes, _), Node, Head-Profile) :-
         trie_insert(Nodes, Node, Head-Profile)
     ).
 
-%!  count_instance(+Describer, +Candidate) is det.
+%!  count_instance(+Describer, +Match) is det.
 %
-%   The search has taken Candidate.
+%   The search has taken Match.
 
-count_instance(Describer, _-candidate(Id, _, found(Classes, _, Open, _, _, _))) :-
+count_instance(Describer, -(Id, Nodes, _, _, _, Open, _, _, _)) :-
     arg(6, Describer, Counts),
     count_up(Counts, taken(Id)),
     ( Open =:= 0 -> count_up(Counts, forced(Id)) ; true ),
-    Classes =.. [_|Nodes],
     forall(member(Node, Nodes), count_up(Counts, Node)).

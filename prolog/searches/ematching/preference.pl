@@ -1,75 +1,127 @@
 :- module(plcop_preference,
           [ new_preference/3,           % +Environment, +Pool, -Preference
-            preferred/5,                % +Preference, +Round, +Batch, +Sorted, -Ordered
-            note_instance/3             % +Preference, +Candidate, +Instance
+            take_preferred/5,           % +Preference, +Matcher, +Round, +Batch, -Count
+            teach_preference/1          % +Preference
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../../base/work', [spend/1]).
+:- use_module('../../clauses/cache', [count_of/3, new_cache/1]).
 :- use_module('../../clauses/matrix', [matrix_ranked/0, own_clause_count/1]).
-:- use_module('../../ground/pool', [pool_size/2]).
+:- use_module('../../ground/pool', [node_instance/4, pool_size/2]).
 :- use_module('../../guidance/choices',
-              [by_score/5, chooser_active/1, chooser_scores/1, note_options/4, note_taken/3]).
+              [by_score/5, chooser_notes/1, chooser_scores/1, note_options/4, note_taken/3]).
 :- use_module('../../guidance/features/numbers', [numbers/3]).
-:- use_module('../environment', [environment_chooser/3, environment_settings/2]).
+:- use_module('../../ports/matcher', [cheapest_matches/2, take_matches/4]).
+:- use_module('../environment', [environment_chooser/3]).
 :- use_module(instance_rows, [count_instance/2, instance_describer/3, instance_option/3]).
 
 /** <module> The model's say in which instances E-matching takes
 
-Of the cheapest, as many batches as the setting `screening` says are scored. In a
-slice of a library, the costs know the premises' ranks and are as good as the
-scores, but err differently. So there the best and the cheapest take turns.
+The matcher keeps as many batches as the setting `screening` says, and the model scores them.
+In a slice of a library, the costs know the premises' ranks and are as good as the scores, but
+err differently. So there the best and the cheapest take turns.
+
+For learning, the matches of each round go into a log. Most searches fail, so they are described
+as options only once the pool is refuted.
 */
+
+most_logged(25 000).                            % matches
 
 %!  new_preference(+Environment, +Pool, -Preference) is det.
 
-new_preference(Environment, Pool, Preference) :-
+new_preference(Environment, Pool, preference(Chooser, Pool, Clauses, Describer, Log)) :-
     environment_chooser(Environment, instances, Chooser),
-    (   chooser_active(Chooser)
-    ->  instance_describer(Chooser, Pool, Describer),
-        own_clause_count(Clauses),
-        environment_settings(Environment, Settings),
-        Preference = preference(Chooser, Describer, Pool, Clauses, Settings.screening)
-    ;   Preference = none
-    ).
+    own_clause_count(Clauses),
+    ( chooser_scores(Chooser) -> instance_describer(Chooser, Pool, Describer) ; Describer = none ),
+    ( chooser_notes(Chooser) -> new_cache(Log) ; Log = none ).
 
-%!  preferred(+Preference, +Round, +Batch, +Sorted, -Ordered) is det.
+%!  take_preferred(+Preference, +Matcher, +Round, +Batch, -Count) is det.
 %
-%   Sorted has the candidates by their cost, and Ordered in the order to take them,
-%   perhaps twice.
+%   The pool gets Count of the Matcher's matches, at most a Batch.
 
-preferred(preference(Chooser, Describer, Pool, Clauses, Screening), Round, Batch, Sorted,
-          Ordered) :-
-    chooser_active(Chooser),
-    !,
-    Most is Screening*Batch,
-    ( length(Cheapest, Most), append(Cheapest, Rest, Sorted) -> true ; Cheapest-Rest = Sorted-[] ),
-    maplist(instance_option(Describer), Cheapest, Options),
-    pool_size(Pool, Size),
-    numbers(problem, [only, formulas=Clauses, round=Round, pool=Size], Numbers),
-    note_options(Chooser, Round, []-Numbers, Options),
-    (   chooser_scores(Chooser)
-    ->  length(Options, Count),
-        Units is 100+18*Count,
-        spend(Units),
-        by_score(Chooser, []-Numbers, Options, Cheapest, Best),
-        ( matrix_ranked -> by_turns(Best, Cheapest, First) ; First = Best ),
-        append(First, Rest, Ordered)
-    ;   Ordered = Sorted
-    ).
-preferred(_, _, _, Sorted, Sorted).
+take_preferred(Preference, Matcher, Round, Batch, Count) :-
+    Preference = preference(Chooser, Pool, Clauses, Describer, Log),
+    (   Describer == none,
+        \+ has_room(Log)
+    ->  take_matches(Matcher, cheapest, Batch, Taken)
+    ;   cheapest_matches(Matcher, Matches),
+        pool_size(Pool, Size),
+        numbers(problem, [only, formulas=Clauses, round=Round, pool=Size], Numbers),
+        Situation = []-Numbers,
+        order(Chooser, Describer, Situation, Matches, Order),
+        take_matches(Matcher, Order, Batch, Taken),
+        (   Describer == none
+        ->  true
+        ;   forall(taken(Matches, Taken, Match), count_instance(Describer, Match))
+        ),
+        log(Log, Round, round(Situation, Matches, Taken))
+    ),
+    length(Taken, Count).
+
+order(_, none, _, _, cheapest) :-
+    !.
+order(Chooser, Describer, Situation, Matches, Order) :-
+    maplist(instance_option(Describer), Matches, Options),
+    length(Options, Count),
+    Units is 100+18*Count,
+    spend(Units),
+    Last is Count-1,
+    findall(Place, between(0, Last, Place), Cheapest),
+    by_score(Chooser, Situation, Options, Cheapest, Best),
+    ( matrix_ranked -> by_turns(Best, Cheapest, Order) ; Order = Best ).
 
 by_turns([], [], []).
 by_turns([A|As], [B|Bs], [A, B|More]) :-
     by_turns(As, Bs, More).
 
-%!  note_instance(+Preference, +Candidate, +Instance) is det.
-%
-%   The pool has got Candidate, as Instance.
+taken(Matches, Taken, Match) :-
+    Table =.. [matches|Matches],
+    member(Place, Taken),
+    Index is Place+1,
+    arg(Index, Table, Match).
 
-note_instance(none, _, _).
-note_instance(preference(Chooser, Describer, _, _, _), Candidate, Instance) :-
-    count_instance(Describer, Candidate),
-    Candidate = _-candidate(Id, _, Found),
-    arg(1, Found, Classes),
-    note_taken(Chooser, Id-Classes, Instance).
+has_room(Log) :-
+    Log \== none,
+    count_of(Log, matches, Count),
+    most_logged(Most),
+    Count < Most.
+
+log(Log, Round, Entry) :-
+    (   has_room(Log)
+    ->  trie_insert(Log, Round, Entry),
+        arg(2, Entry, Matches),
+        length(Matches, New),
+        count_of(Log, matches, Before),
+        Count is Before+New,
+        trie_update(Log, matches, Count)
+    ;   true
+    ).
+
+%!  teach_preference(+Preference) is det.
+%
+%   Note the options of the rounds in the log, and those that were taken.
+
+teach_preference(preference(Chooser, Pool, _, _, Log)) :-
+    (   Log == none
+    ->  true
+    ;   instance_describer(Chooser, Pool, Describer),
+        forall(logged(Log, 1, Round, Entry), teach(Chooser, Pool, Describer, Round, Entry))
+    ).
+
+logged(Log, First, Round, Entry) :-
+    trie_lookup(Log, First, Found),
+    (   Round-Entry = First-Found
+    ;   Next is First+1,
+        logged(Log, Next, Round, Entry)
+    ).
+
+teach(Chooser, Pool, Describer, Round, round(Situation, Matches, Taken)) :-
+    maplist(instance_option(Describer), Matches, Options),
+    note_options(Chooser, Round, Situation, Options),
+    forall(taken(Matches, Taken, Match),
+           (   count_instance(Describer, Match),
+               Match =.. [-, Id, Nodes|_],
+               node_instance(Pool, Id, Nodes, Instance),
+               note_taken(Chooser, Id-Nodes, Instance)
+           )).

@@ -137,11 +137,12 @@ def learn(
     start: Source | None = None,
     library: "Library | None" = None,
     theorems: Source | Iterable[str] | None = None,
+    hours: float | None = None,
 ) -> "list[Iteration]":
     """Iteration 0, then so many rounds of training and proving. It resumes `out`.
 
     It learns from nothing, or improves on the model to `start` from. With a library, `theorems`
-    take the place of the problems, and `test` is as they are.
+    take the place of the problems, `test` is as they are, and CPU `hours` may bound their attempts.
     """
     from plcop.experiments import loop
 
@@ -154,6 +155,7 @@ def learn(
         "jobs": jobs,
         "scheduler": scheduler,
         "start": None if start is None else str(start),
+        "hours": hours,
     }
     with gather(problems) as training, gather(() if library else test) as held_out:
         if library:

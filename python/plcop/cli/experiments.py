@@ -42,6 +42,11 @@ from_option = click.option(
     help="Prove, but never train on. With a library, a LIST.",
 )
 @from_option
+@click.option(
+    "--hours",
+    type=click.FloatRange(min=0, min_open=True),
+    help="With a library, CPU hours for all attempts, spent where a proof is likeliest.",
+)
 def learn(
     sources: tuple[str, ...],
     library: Path | None,
@@ -55,6 +60,7 @@ def learn(
     iterations: int,
     test: tuple[str, ...],
     start: str | None,
+    hours: float | None,
 ) -> int:
     """Prove, then train and prove again, round after round."""
     from plcop.experiments import loop
@@ -77,6 +83,7 @@ def learn(
         )
         if own := iteration.standing:
             line += f" open; in all, {own.proved} proved, {own.given} only given, {own.open} open"
+            line += f", after {own.hours:.2f} CPU hours"
         else:
             line += f" ({len(ever)} in all iterations)"
         if iteration.test_results:
@@ -95,6 +102,7 @@ def learn(
             "jobs": jobs,
             "scheduler": scheduler,
             "start": start,
+            "hours": hours,
         }
         loop.learn(problems, held_out, settings, report, out=out, iterations=iterations, **options)
     return batch_status(unsettled)

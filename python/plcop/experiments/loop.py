@@ -1,11 +1,12 @@
 """The loop of proving and training, which is DAgger: each model learns from its forerunners."""
 
 import logging
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from plcop.experiments.courses import Assignment, Course, LibraryCourse, Standing
+from plcop.base.errors import PlcopError
+from plcop.experiments.courses import Course, LibraryCourse, Standing
 from plcop.guidance.learners.learner import find_learner
 from plcop.guidance.model import Model, copy_model, load_model, model_folder
 from plcop.learning.inventing.writing import NothingToInvent, invent_rules
@@ -13,10 +14,8 @@ from plcop.learning.training import NothingToLearn, starting_model, train_model,
 from plcop.libraries.library import Library
 from plcop.proving.batch import executor_for, inputs_of, run_batch
 from plcop.proving.messages import Job
-from plcop.proving.workers import Executor
 from plcop.settings import Settings
 from plcop.store.batches import Batch
-from plcop.store.identities import Identity
 from plcop.store.problems import Problem
 from plcop.store.results import Result
 from plcop.store.runs import Run, begin_run, resumed, writing
@@ -57,47 +56,52 @@ def learn(
     jobs: int | None = None,
     scheduler: str | None = None,
     start: str | None = None,
+    hours: float | None = None,
 ) -> None:
     """It learns from nothing or from the model to `start` from, whatever the settings say.
 
     With a library, the problems are its theorems: by default those that the dependencies name.
+    Their attempts may take so many CPU `hours` in all.
     """
+    if hours is not None and not (library and hours > 0):
+        raise PlcopError("a budget of hours needs a library, and must be above 0")
     if settings.model not in ("none", "default", start):
         warn_of_ignored("learn", {"model": settings.model})
     settings = resumed(out, replace(settings, model="none"))
     find_learner(settings.learner)
-    course = LibraryCourse(library, problems, test) if library else Course(problems)
+    course = (
+        LibraryCourse(library, problems, test, iterations, hours) if library else Course(problems)
+    )
     source = model_folder(start, library is not None) if start else None
     earlier = starting_model(source, settings) if source else None
     with executor_for(settings, jobs, scheduler) as executor, writing(out):
         inputs = inputs_of(start, earlier, library)
         begun = begin_run(out, "learn", settings, inputs, course.problems, test)
-        run, ids = begun.run, begun.problems
-        for number in range(iterations + 1):
-            batch, title = run.iteration(number), f"iteration {number}"
+        run, ids = begun.run, begun.problems | begun.test
+
+        def prove(job: Job, own: Sequence[Problem], batch: Batch) -> tuple[Result, ...]:
+            chosen = {problem: ids[replace(problem, practice=False)] for problem in own}
+            title = _title(batch.folder.relative_to(run.folder))
+            outcomes = run_batch(executor, job, chosen, batch, title) if own else ()
+            return tuple(sorted((replace(r, proof=None) for _, r in outcomes), key=lambda r: r.id))
+
+        number = 0
+        while number <= iterations and not course.is_over(batch := run.iteration(number)):
             folder = _trained(run, number, settings, earlier, course) or _untrained(run, source)
             rules = _rules_for(run, number, settings)
             current = replace(settings, model=str(folder or "none"), rules=rules)
             job = Job(current, load_model(current), True, library=course.library)
-            results = _tried(executor, course.open_problems(number, job), ids, batch, title)
-            practised = tested = tuple[Result, ...]()
-            if (own := course.practice(number, job)).problems:
-                practised = _tried(executor, own, ids, batch.practice, f"{title}, practice")
-            if test:
-                own = Assignment(replace(job, collect=False), test)
-                tested = _tried(executor, own, begun.test, batch.held_out, f"{title}, held out")
-            standing = course.conclude(run, number, job, results + practised)
+            results, practised = course.work(number, batch, job, prove)
+            tested = prove(replace(job, collect=False), test, batch.held_out)
+            standing = course.conclude(run, number, job)
             report(Iteration(number, results, tested, folder, practised, standing))
+            number += 1
         if library:  # the last proofs are in its dependencies, so its model must know them too
-            _trained(run, iterations + 1, settings, earlier, course)
+            _trained(run, number, settings, earlier, course)
 
 
-def _tried(
-    executor: Executor, own: Assignment, ids: Mapping[Problem, Identity], batch: Batch, title: str
-) -> tuple[Result, ...]:
-    chosen = {problem: ids[replace(problem, practice=False)] for problem in own.problems}
-    outcomes = run_batch(executor, own.job, chosen, batch, title)
-    return tuple(sorted((replace(r, proof=None) for _, r in outcomes), key=lambda r: r.id))
+def _title(folder: Path) -> str:
+    return ", ".join(folder.parts).replace("iter-", "iteration ").replace("test", "held out")
 
 
 def _trained(

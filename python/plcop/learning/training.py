@@ -132,7 +132,7 @@ def train_model(
     """Trains on the runs' first so many iterations, or on all, and saves the model.
 
     With an `earlier` model, it learns what to add to that one's scores. The
-    parts in `more` come with their data, and are trained afresh.
+    parts in `more` come with their data.
     """
     learner = find_learner(settings.learner)
     selected, walk_names = select_examples(runs, settings, iterations, earlier)
@@ -157,7 +157,7 @@ def train_model(
             continue
         rows[part] = len(data.targets)
         log.info("training the %s on %d rows", part, rows[part])
-        fitted = _fit(learner, None if part in more else earlier, part, data, check, settings)
+        fitted = _fit(learner, earlier, part, data, check, settings)
         parts[part] = fitted.data
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
@@ -212,9 +212,12 @@ def _fit(
         return learner.fit(data, check, settings)
     assert isinstance(learner, Additive)
     score, width = learner.load(earlier.parts[part]), earlier.layout(part).width(settings.dimension)
-    data = replace(data, offsets=score(data.rows[:, :width]))
-    check = check and replace(check, offsets=score(check.rows[:, :width]))
-    fitted = learner.fit(data, check, settings)
+
+    def scored(own: Dataset) -> Dataset:
+        before = 0 if own.offsets is None else own.offsets
+        return replace(own, offsets=before + score(own.rows[:, :width]))
+
+    fitted = learner.fit(scored(data), check and scored(check), settings)
     return replace(fitted, data=learner.add(earlier.parts[part], fitted.data))
 
 

@@ -26,6 +26,7 @@ class Query:
         self._library, self._index, self._ranker = library, library.index, ranker
         self.end = self._index.positions[problem.name] if problem.theorem else len(self._index)
         self.typed, self.digest = self._index.declarations is not None, library.digest
+        self.files = library.files
         self.theorem = self.place(self.end) if problem.theorem else None
         self._goal = Goal.theorem(self._index, self.end) if problem.theorem else None
         self._practice = self._practice_slice(problem.name) if problem.practice else None
@@ -80,11 +81,11 @@ class Query:
 
     def place(self, position: int) -> Place:
         file, line, start, end = self._index.place(position)
-        return position, self._library.files[file], line, start, end
+        return position, self.files[file], line, start, end
 
     def declarations(self) -> list[tuple[str, int, int, int]]:
         places = [] if self._index.declarations is None else self._index.declarations.tolist()
-        return [(self._library.files[file], line, start, end) for file, line, start, end in places]
+        return [(self.files[file], line, start, end) for file, line, start, end in places]
 
     def _practice_slice(self, name: str) -> Ints:
         """The best premises, where those of a known proof that are missing replace late ones."""

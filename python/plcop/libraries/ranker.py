@@ -1,6 +1,6 @@
 """The learned order of the candidates: the part `ranker` of a model."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -56,6 +56,13 @@ Lesson = tuple[Ints, NDArray[np.bool_], Floats]
 """A theorem's rows, which of them are used, and what is added to their scores."""
 
 
+def teachers(known: Ints, proved: Iterable[int], seed: int) -> Ints:
+    """Up to half of them are among those just `proved`, which tell most of what is still open."""
+    order = np.random.default_rng(seed).permutation(known)
+    first = order[np.isin(order, list(proved))][: MOST_THEOREMS // 2]
+    return np.concatenate([first, order[~np.isin(order, first)]])[:MOST_THEOREMS]
+
+
 def lessons(index: Index, memory: Memory, theorems: Ints, seed: int) -> Iterator[Lesson]:
     """Each theorem is ranked from earlier proofs only, or the ranker would learn to copy its own.
 
@@ -67,7 +74,7 @@ def lessons(index: Index, memory: Memory, theorems: Ints, seed: int) -> Iterator
     def thinned(share: float) -> Memory:
         return Memory.of(proof for proof in memory if random.random() < share)
 
-    for theorem in np.sort(random.permutation(theorems)[:MOST_THEOREMS]).tolist():
+    for theorem in np.sort(theorems).tolist():
         lot = np.searchsorted(np.cumsum([share for share, _ in THINNED]), random.random())
         known = thinned(THINNED[lot][1]) if lot < len(THINNED) else memory
         found = candidates(index, known, Goal.theorem(index, theorem))

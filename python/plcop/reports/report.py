@@ -36,6 +36,7 @@ LIBRARY_HEADINGS = [
     "iteration",
     "proved",
     "given",
+    "CPU hours",
     *(f"in the top {size}" for size in RECALL_AT),
 ]
 
@@ -57,17 +58,37 @@ class Series:
     def counts(self) -> list[int]:
         return [sum(result.proved for result in batch.values()) for batch in self.results]
 
+    def has_ended(self, number: int) -> bool:
+        """Under a budget of hours, that may be before all are tried."""
+        return len(self.results[number]) >= self.total or bool(self.batches[number].summary())
+
     def row(self, iterations: int) -> list[object]:
         counts = self.counts
         cells = [
-            f"{count}{'' if len(batch) >= self.total else ' (unfinished)'}"
-            for count, batch in zip(counts, self.results, strict=True)
+            f"{count}{'' if self.has_ended(number) else ' (unfinished)'}"
+            for number, count in enumerate(counts)
         ]
-        whole = len(self.results[self.best]) >= self.total
-        known = counts[0] and len(counts) > 1 and whole
+        known = counts[0] and len(counts) > 1 and self.has_ended(self.best)
         gain = f"{counts[self.best] / counts[0] - 1:.0%}" if known else ""
         ever = {key for batch in self.results for key, result in batch.items() if result.proved}
         return [self.label, self.total, *cells, *[""] * (iterations - len(cells)), gain, len(ever)]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Of a run on a library, after an iteration."""
+
+    number: int
+    new: int
+    """The theorems that were open and are now proved."""
+    proved: int
+    given: int
+    hours: float
+    held: list[float]
+
+    def row(self) -> list[object]:
+        held = [f"{share:.0%}" for share in self.held] or [""] * len(RECALL_AT)
+        return [self.number, self.proved, self.given, f"{self.hours:.2f}", *held]
 
 
 def usual_page(run: Path) -> Path:
@@ -84,9 +105,8 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
         for place, (label, run) in enumerate(zip(labels, runs, strict=True))
         for one in _series(run, label, f"C{place % 10}")
     ]
-    libraries = [
-        row for label, run in zip(labels, runs, strict=True) for row in _library(label, run)
-    ]
+    progress = {label: _progress(run) for label, run in zip(labels, runs, strict=True)}
+    libraries = [[label, *point.row()] for label, own in progress.items() for point in own]
     if not series and not libraries:
         raise PlcopError("these runs have no results yet")
     iterations = max((len(one.results) for one in series), default=0)
@@ -102,6 +122,7 @@ def write_report(folders: Sequence[Path], page: Path, curves: Path | None = None
         series=series,
         library_headings=LIBRARY_HEADINGS,
         libraries=libraries,
+        new_theorems=libraries and _new_theorems(progress),
         curves=drawing,
         cactus=_cactus(series),
         labels=labels,
@@ -121,7 +142,7 @@ def _series(run: Run, label: str, colour: str) -> list[Series]:
     total = len(run.description["problems"])
     if run.description["kind"] == "learn" and run.description["inputs"].get("library") and own:
         own = list(accumulate(own, or_))  # a theorem that is proved is not tried again
-        total = len(own[0]) if _library(label, run) else total
+        total = _open_at_first(run, own[0]) or total
     counts = [sum(result.proved for result in batch.values()) for batch in own]
     best = max(range(len(counts)), key=lambda number: (counts[number], number), default=0)
     if any(own):
@@ -133,17 +154,33 @@ def _series(run: Run, label: str, colour: str) -> list[Series]:
     return found
 
 
-def _library(label: str, run: Run) -> list[list[object]]:
-    """A row for each iteration that has ended."""
-    rows: list[list[object]] = []
-    proved: set[str] = set()
+def _open_at_first(run: Run, results: dict[str, Result]) -> int | None:
+    summary, proved = run.iteration(0).summary(), sum(r.proved for r in results.values())
+    return len(run.description["problems"]) - summary["known"] + proved if summary else None
+
+
+def _progress(run: Run) -> list[Progress]:
+    """For each iteration that has ended."""
+    points, proved, new, seconds = [], set[str](), 0, 0.0
     for number, batch in enumerate(run.batches()):
         if summary := batch.summary():
-            results = (*batch.results().values(), *batch.practice.results().values())
+            tried = list(batch.results().values())
+            results = [*tried, *batch.practice.results().values()]
             proved.update(result.id for result in results if result.proved)
-            held = [f"{share:.0%}" for share in summary["held"].values()] or [""] * len(RECALL_AT)
-            rows.append([label, number, len(proved), summary["known"] - len(proved), *held])
-    return rows
+            new += sum(result.proved for result in tried)
+            seconds += sum(result.seconds for result in results)
+            given, held = summary["known"] - len(proved), list(summary["held"].values())
+            points.append(Progress(number, new, len(proved), given, seconds / 3600, held))
+    return points
+
+
+def _new_theorems(progress: dict[str, list[Progress]]) -> str:
+    axes = _axes("CPU hours", "new theorems")
+    for place, points in enumerate(progress.values()):
+        if points:
+            hours, new = [0, *(p.hours for p in points)], [0, *(p.new for p in points)]
+            axes.plot(hours, new, "o-", color=f"C{place % 10}")
+    return _svg(axes, [label for label, points in progress.items() if points], "hours")
 
 
 def _learning_curves(series: list[Series]) -> str:
@@ -151,7 +188,7 @@ def _learning_curves(series: list[Series]) -> str:
     for one in series:
         axes.plot(one.counts, "o--" if one.is_held_out else "o-", color=one.colour)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    return _svg(axes, series, "curves")
+    return _svg(axes, [one.label for one in series], "curves")
 
 
 def _cactus(series: list[Series]) -> str:
@@ -162,7 +199,7 @@ def _cactus(series: list[Series]) -> str:
         axes.step(times, range(1, len(times) + 1), style, where="post", color=one.colour)
     if any(any(one.counts) for one in series):
         axes.set_xscale("log")
-    return _svg(axes, series, "cactus")
+    return _svg(axes, [one.label for one in series], "cactus")
 
 
 def _axes(across: str, up: str) -> Axes:
@@ -172,9 +209,9 @@ def _axes(across: str, up: str) -> Axes:
     return axes
 
 
-def _svg(axes: Axes, series: list[Series], name: str) -> str:
+def _svg(axes: Axes, labels: list[str], name: str) -> str:
     axes.set_ylim(bottom=0)
-    labels = [legal_xml(one.label) for one in series]
+    labels = list(map(legal_xml, labels))
     legend = axes.legend(axes.get_lines(), labels, loc="upper left", bbox_to_anchor=(1, 1))
     for text in legend.get_texts():
         text.set_parse_math(False)

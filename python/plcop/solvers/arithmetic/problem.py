@@ -1,13 +1,12 @@
 """The solver behind a pool with numbers. Z3 decides it, with products read as unknowns."""
 
-from collections.abc import Sequence
-
 from plcop.solvers.arithmetic.certifier import Certifier, NumericProblem
 from plcop.solvers.arithmetic.polynomials import Monomial, Number, Polynomial, value_of
 from plcop.solvers.arithmetic.products import product_lemmas
 from plcop.solvers.arithmetic.smt import Z3, GaveUp, name_of, polynomial_text
 from plcop.solvers.arithmetic.terms import TYPES, Lemma, Sort
-from plcop.solvers.sat.solver import Fact
+from plcop.solvers.arithmetic.values import Values
+from plcop.solvers.sat._congruence import Matcher
 
 TRUTHS_A_WORD = 128
 """Z3 tells the value of a bit vector many times quicker than those of as many atoms."""
@@ -153,16 +152,12 @@ class ArithmeticProblem(NumericProblem):
         self._numbers = {n: value_of(p, self._values) for n, p in self.terms.polynomials.items()}
         self._work += 200 + 2 * len(truths) + 6 * len(numbers) + len(self._numbers)
 
-    def _model_facts(self) -> Sequence[Fact]:
-        """Numbers of one value are in one class. (-2, class, sort, value) tells of each class."""
-        sorts, first = self.terms.sorts, dict[tuple[Sort, Number], int]()
-        same = [-1] * len(sorts)
-        for node, value in self._numbers.items():
-            same[node] = first.setdefault((sorts[node], value), node)
-        self.store.identify(same)
-        facts = self.store.facts(self._needed)
-        classes = {fact[1]: None for fact in facts if fact[0] == -1 and fact[1] < len(sorts)}
-        return [*facts, *((-2, own, sorts[own], self._numbers.get(own, "none")) for own in classes)]
+    def show(self, matcher: Matcher) -> None:
+        """Numbers of one value are in one class."""
+        values = Values(self.terms, self._numbers)
+        self.store.identify(values.same)
+        self._work += len(self._numbers) // 2
+        matcher.assume(self._needed, self.terms.sorts, values.symbols, values.compute)
 
 
 def _clause(literals: list[int]) -> str:

@@ -97,7 +97,7 @@ class Terms:
             self.comparisons[node] = plus_times(parts[0], -1, parts[1])
             return False
         large = operation == "product" and len(parts[0]) * len(parts[1]) > MOST_PRODUCTS
-        found = None if large else _polynomial(self.symbols[self.nodes[node][0]], parts)
+        found = None if large else polynomial_of(self.symbols[self.nodes[node][0]], parts)
         if large or (found and not is_small(found)):
             self.sorts[node] = 0
             self._read_own(node)
@@ -216,7 +216,7 @@ def _numeral(own: str, whole: Number) -> Term:
     return (f"{whole}{('', '/1', '.0')[TYPES.index(own)]}", [])
 
 
-def _polynomial(symbol: Symbol, parts: list[Polynomial]) -> Polynomial | None:
+def polynomial_of(symbol: Symbol, parts: list[Polynomial]) -> Polynomial | None:
     """None for an unknown, or a predicate."""
     name = symbol.operation
     numbers = [part.get((), 0) for part in parts if part.keys() <= {()}]

@@ -1,29 +1,6 @@
 /* Ground terms and clauses, and congruence closure over a propositional model of them.
- * _congruence.pyi has the interface. An atom is a node like a term; symbol 0 is equality. */
-#include "../../base/_arrays.h"
-
-enum { NONE = -1, EQUALITY = 0 };
-
-#define EACH_ARRAY(X)                                                                             \
-    X(symbol) X(first) X(arguments) /* node n has the arguments[first[n] .. first[n + 1]) */      \
-    X(last_use) X(user) X(next_use) /* for each node, a linked list of the nodes just above it */ \
-    X(atom)                         /* the node of each propositional variable */                 \
-    X(generation) X(size)           /* of each node's term */                                     \
-    X(literals) X(clause_ends)                                                                    \
-    X(root) X(ring) X(weight)       /* classes: representative, circular list, size */            \
-    X(edge) X(reason)               /* the proof forest: a variable, or 0 for congruence */       \
-    X(bucket) X(entry) X(chain)     /* nodes by their signature; old entries do no harm */        \
-    X(same)                         /* for each node, one that has its value, or NONE */          \
-    X(truth) X(needed) X(pending) X(mark) X(read)
-
-#define DECLARE(name) Ints name;
-#define RELEASE(name) PyMem_Free(self->name.at);
-
-typedef struct {
-    PyObject_HEAD
-    EACH_ARRAY(DECLARE)
-    int32_t stamp, next_generation;
-} Store;
+ * _congruence.pyi has the interface. */
+#include "_store.h"
 
 static PyObject *store_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     Store *self = (Store *)type->tp_alloc(type, 0);
@@ -35,20 +12,29 @@ static PyObject *store_new(PyTypeObject *type, PyObject *args, PyObject *keyword
 }
 
 static void store_free(Store *self) {
-    EACH_ARRAY(RELEASE)
+    STORE_ARRAYS(RELEASE)
+    PyMem_Free(self->nodes.at);
     Py_TYPE(self)->tp_free(self);
 }
 
-static int32_t add_node(Store *self, PyObject *const *args, Py_ssize_t count) {
-    int32_t node = (int32_t)self->symbol.size, symbol;
-    if (expect_arguments(count, 2) || read_int(args[0], 0, INT32_MAX, &symbol) ||
-        ints_read(&self->read, args[1], 0, node))
-        return NONE;
-    if (symbol == EQUALITY && self->read.size != 2)
-        return PyErr_SetString(PyExc_ValueError, "an equation has two sides"), NONE;
-    int32_t generation = 0, size = 1;
-    for (Py_ssize_t i = 0; i < self->read.size; i++) {
-        int32_t argument = self->read.at[i];
+static int is_node(const Store *self, int32_t node, int32_t symbol, const int32_t *arguments,
+                   int32_t arity) {
+    const int32_t *first = self->first.at;
+    if (self->symbol.at[node] != symbol || first[node + 1] - first[node] != arity) return 0;
+    for (int32_t i = 0; i < arity; i++)
+        if (self->arguments.at[first[node] + i] != arguments[i]) return 0;
+    return 1;
+}
+
+int32_t store_node_of(Store *self, int32_t symbol, const int32_t *arguments, int32_t arity,
+                      int32_t given_generation) {
+    uint64_t key = mixed(0, symbol);
+    for (int32_t i = 0; i < arity; i++) key = mixed(key, arguments[i]);
+    for (int32_t known; (known = table_get(&self->nodes, key)) != NONE; key = mixed(key, 0))
+        if (is_node(self, known, symbol, arguments, arity)) return known;
+    int32_t node = (int32_t)self->symbol.size, generation = 0, size = 1;
+    for (int32_t i = 0; i < arity; i++) {
+        int32_t argument = arguments[i];
         generation = Py_MAX(generation, self->generation.at[argument] + 1);
         size = Py_MIN(size + self->size.at[argument], 1 << 20);
         if (ints_push(&self->arguments, argument)) return NONE;
@@ -57,12 +43,36 @@ static int32_t add_node(Store *self, PyObject *const *args, Py_ssize_t count) {
             return NONE;
         self->last_use.at[argument] = (int32_t)self->user.size - 1;
     }
-    if (self->next_generation != NONE) generation = self->next_generation;
+    if (given_generation != NONE) generation = given_generation;
     if (ints_push(&self->generation, generation) || ints_push(&self->size, size) ||
-        ints_push(&self->first, (int32_t)self->arguments.size) ||
-        ints_push(&self->last_use, NONE) || ints_push(&self->symbol, symbol))
+        ints_push(&self->first, (int32_t)self->arguments.size) || ints_push(&self->variable, 0) ||
+        ints_push(&self->last_use, NONE) || ints_push(&self->symbol, symbol) ||
+        table_put(&self->nodes, key, node))
         return NONE;
     return node;
+}
+
+int32_t store_variable_of(Store *self, int32_t node) {
+    if (self->variable.at[node]) return self->variable.at[node];
+    if (ints_push(&self->atom, node)) return NONE;
+    return self->variable.at[node] = (int32_t)self->atom.size - 1;
+}
+
+int store_push_clause(Store *self, const int32_t *literals, Py_ssize_t count, int32_t origin) {
+    for (Py_ssize_t i = 0; i < count; i++)
+        if (ints_push(&self->literals, literals[i])) return -1;
+    return ints_push(&self->origin, origin) ||
+           ints_push(&self->clause_ends, (int32_t)self->literals.size) ? -1 : 0;
+}
+
+static int32_t add_node(Store *self, PyObject *const *args, Py_ssize_t count) {
+    int32_t symbol;
+    if (expect_arguments(count, 2) || read_int(args[0], 0, INT32_MAX, &symbol) ||
+        ints_read(&self->read, args[1], 0, self->symbol.size))
+        return NONE;
+    if (symbol == EQUALITY && self->read.size != 2)
+        return PyErr_SetString(PyExc_ValueError, "an equation has two sides"), NONE;
+    return store_node_of(self, symbol, self->read.at, (int32_t)self->read.size, self->next_generation);
 }
 
 static PyObject *store_stamp(Store *self, PyObject *generation) {
@@ -77,18 +87,28 @@ static PyObject *store_add_term(Store *self, PyObject *const *args, Py_ssize_t c
 
 static PyObject *store_add_atom(Store *self, PyObject *const *args, Py_ssize_t count) {
     int32_t node = add_node(self, args, count);
-    if (node == NONE || ints_push(&self->atom, node)) return NULL;
-    return PyLong_FromSsize_t(self->atom.size - 1);
+    int32_t variable = node == NONE ? NONE : store_variable_of(self, node);
+    return variable == NONE ? NULL : PyLong_FromLong(variable);
 }
 
 static PyObject *store_add_clause(Store *self, PyObject *literals) {
     if (ints_read(&self->read, literals, 1 - self->atom.size, self->atom.size)) return NULL;
     for (Py_ssize_t i = 0; i < self->read.size; i++)
         if (!self->read.at[i]) return PyErr_SetString(PyExc_ValueError, "0 is no literal"), NULL;
-    for (Py_ssize_t i = 0; i < self->read.size; i++)
-        if (ints_push(&self->literals, self->read.at[i])) return NULL;
-    if (ints_push(&self->clause_ends, (int32_t)self->literals.size)) return NULL;
+    if (store_push_clause(self, self->read.at, self->read.size, NONE)) return NULL;
     return PyLong_FromSsize_t(self->clause_ends.size - 2);
+}
+
+static PyObject *store_clause_count(Store *self, PyObject *unused) {
+    return PyLong_FromSsize_t(self->origin.size);
+}
+
+static PyObject *store_instance(Store *self, PyObject *argument) {
+    int32_t number;
+    if (read_int(argument, 0, self->origin.size, &number)) return NULL;
+    if (self->origin.at[number] == NONE) Py_RETURN_NONE;
+    const int32_t *origin = self->origins.at + self->origin.at[number];
+    return Py_BuildValue("iN", origin[0], ints_list(origin + 2, origin[1]));
 }
 
 static PyObject *store_clauses(Store *self, PyObject *argument) {
@@ -223,7 +243,7 @@ static int reset_classes(Store *self) {
     if (ints_resize(&self->root, nodes) || ints_resize(&self->ring, nodes) ||
         ints_fill(&self->weight, nodes, 1) || ints_fill(&self->edge, nodes, NONE) ||
         ints_fill(&self->reason, nodes, 0) || ints_fill(&self->mark, nodes, 0) ||
-        ints_fill(&self->bucket, buckets, NONE))
+        ints_fill(&self->explained, nodes, 0) || ints_fill(&self->bucket, buckets, NONE))
         return -1;
     self->entry.size = self->chain.size = self->pending.size = self->stamp = 0;
     for (int32_t node = 0; node < nodes; node++) self->root.at[node] = self->ring.at[node] = node;
@@ -238,22 +258,27 @@ static int append(PyObject *list, PyObject *item) {
     return failed ? -1 : 0;
 }
 
-static PyObject *store_close(Store *self, PyObject *literals) {
+int store_merge_all(Store *self, PyObject *literals) {
     if (ints_read(&self->read, literals, 1 - self->atom.size, self->atom.size) || reset_classes(self))
-        return NULL;
-    const int32_t *given = self->read.at, *root = self->root.at;
+        return -1;
+    const int32_t *given = self->read.at;
     for (Py_ssize_t i = 0; i < self->read.size; i++) {
-        if (!given[i]) return PyErr_SetString(PyExc_ValueError, "0 is no literal"), NULL;
+        if (!given[i]) return PyErr_SetString(PyExc_ValueError, "0 is no literal"), -1;
         if (given[i] < 0 || !is_equation(self, given[i])) continue;
         const int32_t *sides = self->arguments.at + self->first.at[self->atom.at[given[i]]];
-        if (await_merge(self, sides[0], sides[1], given[i])) return NULL;
+        if (await_merge(self, sides[0], sides[1], given[i])) return -1;
     }
     for (int32_t node = 0; node < self->same.size; node++)
-        if (self->same.at[node] != NONE && await_merge(self, node, self->same.at[node], 0)) return NULL;
+        if (self->same.at[node] != NONE && await_merge(self, node, self->same.at[node], 0)) return -1;
     for (Py_ssize_t i = 0; i < self->pending.size; i += 3)
         if (merge(self, self->pending.at[i], self->pending.at[i + 1], self->pending.at[i + 2]))
-            return NULL;
+            return -1;
+    return 0;
+}
 
+static PyObject *store_close(Store *self, PyObject *literals) {
+    if (store_merge_all(self, literals)) return NULL;
+    const int32_t *given = self->read.at, *root = self->root.at;
     if (ints_fill(&self->truth, self->symbol.size, 0)) return NULL;
     int32_t *witness = self->truth.at; /* of each class, a variable that is true */
     for (Py_ssize_t i = self->read.size - 1; i >= 0; i--)
@@ -272,73 +297,58 @@ static PyObject *store_close(Store *self, PyObject *literals) {
     return conflicts;
 }
 
-static int better(const Store *self, int32_t a, int32_t b) {
-    const int32_t *generation = self->generation.at, *size = self->size.at;
-    return generation[a] != generation[b] ? generation[a] < generation[b] : size[a] < size[b];
-}
-
-static int add_fact(Store *self, PyObject *facts, int32_t node, int32_t value, int reversed) {
-    int32_t *best = self->weight.at, from = self->first.at[node], arity = self->first.at[node + 1] - from;
-    PyObject *fact = PyTuple_New(arity + 2);
-    for (int32_t i = 0; fact && i < arity + 2; i++) {
-        int32_t number = i == 0 ? self->symbol.at[node] : value;
-        if (i > 0 && i <= arity)
-            number = best[self->root.at[self->arguments.at[from + (reversed ? arity - i : i - 1)]]];
-        PyObject *item = PyLong_FromLong(number);
-        if (item) PyTuple_SET_ITEM(fact, i, item);
-        else Py_CLEAR(fact);
-    }
-    return append(facts, fact);
-}
-
-/* After a closure its scratch arrays are free: weight gets each class's best node, and truth 1 for
- * the terms under the literals. A node comes after its arguments, so one pass down marks them. */
-static PyObject *store_facts(Store *self, PyObject *literals) {
-    PyObject *facts = store_close(self, literals);
-    if (!facts || PyList_SetSlice(facts, 0, PY_SSIZE_T_MAX, NULL) ||
-        ints_fill(&self->weight, self->symbol.size, NONE) || ints_fill(&self->truth, self->symbol.size, 0))
-        return Py_XDECREF(facts), NULL;
-    int32_t nodes = (int32_t)self->symbol.size, *best = self->weight.at, *seen = self->truth.at;
-    const int32_t *root = self->root.at, *given = self->read.at;
-    for (int32_t node = 0; node < nodes; node++)
-        if (best[root[node]] == NONE || better(self, node, best[root[node]])) best[root[node]] = node;
-    int failed = 0;
-    for (Py_ssize_t i = 0; !failed && i < self->read.size; i++) {
-        int32_t node = self->atom.at[abs(given[i])];
-        seen[node] = NONE;
-        if (!is_equation(self, given[i])) failed = add_fact(self, facts, node, given[i] > 0, 0);
-        else if (given[i] < 0) failed = add_fact(self, facts, node, 0, 0) || add_fact(self, facts, node, 0, 1);
-    }
-    for (int32_t node = nodes - 1; node >= 0; node--)
-        for (int32_t i = self->first.at[node]; seen[node] && i < self->first.at[node + 1]; i++)
-            seen[self->arguments.at[i]] = 1;
-    for (int32_t node = 0; !failed && node < nodes; node++) {
-        int32_t class = best[root[node]];
-        if (seen[node] != 1) continue;
-        failed = add_fact(self, facts, node, class, 0) ||
-                 append(facts, Py_BuildValue("iii", NONE, class, self->generation.at[class]));
-    }
-    if (failed) Py_CLEAR(facts);
-    return facts;
-}
-
 static PyObject *store_root(Store *self, PyObject *argument) {
     int32_t node;
     return read_int(argument, 0, self->root.size, &node) ? NULL : PyLong_FromLong(self->root.at[node]);
 }
 
+static int read_equal_nodes(Store *self, PyObject *const *args, Py_ssize_t count, int32_t *a, int32_t *b) {
+    if (expect_arguments(count, 2) || read_int(args[0], 0, self->root.size, a) ||
+        read_int(args[1], 0, self->root.size, b))
+        return -1;
+    if (self->root.at[*a] == self->root.at[*b]) return 0;
+    return PyErr_SetString(PyExc_ValueError, "these nodes are not equal"), -1;
+}
+
+/* Where the ways of two equal nodes to the root of their proof tree meet. */
+static int32_t meeting_of(Store *self, int32_t a, int32_t b) {
+    self->stamp++;
+    for (; a != NONE; a = self->edge.at[a]) self->mark.at[a] = self->stamp;
+    while (self->mark.at[b] != self->stamp) b = self->edge.at[b];
+    return b;
+}
+
+static int explain_edge(Store *self, int32_t node) {
+    if (self->reason.at[node]) return ints_push(&self->pending, -self->reason.at[node]);
+    int32_t here = self->first.at[node], there = self->first.at[self->edge.at[node]];
+    for (; here < self->first.at[node + 1]; here++, there++)
+        if (ints_push(&self->goals, self->arguments.at[here]) || ints_push(&self->goals, self->arguments.at[there]))
+            return -1;
+    return 0;
+}
+
+static PyObject *store_explain(Store *self, PyObject *const *args, Py_ssize_t count) {
+    int32_t sides[2], call = ++self->stamp;
+    if (read_equal_nodes(self, args, count, sides, sides + 1)) return NULL;
+    self->pending.size = self->goals.size = 0;
+    for (;;) {
+        int32_t meeting = sides[0] == sides[1] ? sides[0] : meeting_of(self, sides[0], sides[1]);
+        for (int side = 0; side < 2; side++)
+            for (int32_t node = sides[side]; node != meeting; node = self->edge.at[node]) {
+                if (self->explained.at[node] != call && explain_edge(self, node)) return NULL;
+                self->explained.at[node] = call;
+            }
+        if (!self->goals.size) return ints_list(self->pending.at, self->pending.size);
+        sides[0] = self->goals.at[--self->goals.size], sides[1] = self->goals.at[--self->goals.size];
+    }
+}
+
 static PyObject *store_path(Store *self, PyObject *const *args, Py_ssize_t count) {
     int32_t a, b, *edge = self->edge.at;
-    if (expect_arguments(count, 2) || read_int(args[0], 0, self->root.size, &a) ||
-        read_int(args[1], 0, self->root.size, &b))
-        return NULL;
-    if (self->root.at[a] != self->root.at[b])
-        return PyErr_SetString(PyExc_ValueError, "these nodes are not equal"), NULL;
-    self->stamp++;
-    for (int32_t node = a; node != NONE; node = edge[node]) self->mark.at[node] = self->stamp;
-    int32_t meeting = b;
-    for (self->pending.size = 0; self->mark.at[meeting] != self->stamp; meeting = edge[meeting])
-        if (ints_push(&self->pending, meeting)) return NULL;
+    if (read_equal_nodes(self, args, count, &a, &b)) return NULL;
+    int32_t meeting = meeting_of(self, a, b);
+    for (self->pending.size = 0; b != meeting; b = edge[b])
+        if (ints_push(&self->pending, b)) return NULL;
     PyObject *path = PyList_New(0);
     for (; path && a != meeting; a = edge[a])
         if (append(path, Py_BuildValue("iii", a, edge[a], self->reason.at[a]))) Py_CLEAR(path);
@@ -355,10 +365,11 @@ static PyObject *store_path(Store *self, PyObject *const *args, Py_ssize_t count
 static PyMethodDef methods[] = {TWO(add_term), TWO(add_atom), ONE(add_clause), ONE(clauses),
                                 ONE(node),     ONE(atom),     ONE(needed),     ONE(close),
                                 ONE(root),     TWO(path),     ONE(relies_on),  ONE(stamp),
-                                ONE(facts),    ONE(identify),
+                                ONE(instance), ONE(identify),   TWO(explain),
+                                {"clause_count", (PyCFunction)store_clause_count, METH_NOARGS, NULL},
                                 {"sizes", (PyCFunction)store_sizes, METH_NOARGS, NULL}, {NULL}};
 
-static PyTypeObject StoreType = {
+PyTypeObject StoreType = {
     PyVarObject_HEAD_INIT(NULL, 0).tp_name = "plcop.solvers.sat._congruence.Store",
     .tp_basicsize = sizeof(Store), .tp_new = store_new, .tp_dealloc = (destructor)store_free,
     .tp_methods = methods};
@@ -367,6 +378,7 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "plcop.solvers
 
 PyMODINIT_FUNC PyInit__congruence(void) {
     PyObject *module = PyModule_Create(&definition);
-    if (module && PyModule_AddType(module, &StoreType)) Py_CLEAR(module);
+    if (module && (PyModule_AddType(module, &StoreType) || PyModule_AddType(module, &MatcherType)))
+        Py_CLEAR(module);
     return module;
 }

@@ -1,14 +1,20 @@
+from collections.abc import Callable, Hashable, Sequence
+
 class Store:
-    """Ground terms, atoms and clauses. The caller adds each of them only once."""
+    """Ground terms, atoms and clauses. A term or an atom that is added again stays the same."""
 
     def add_term(self, symbol: int, arguments: list[int], /) -> int:
-        """Returns the new node."""
+        """Returns its node."""
 
     def add_atom(self, symbol: int, arguments: list[int], /) -> int:
-        """Returns the propositional variable of a new node. The symbol 0 is equality."""
+        """Returns the propositional variable of its node. The symbol 0 is equality."""
 
     def add_clause(self, literals: list[int], /) -> int:
         """Returns the clause's number, counted from 0."""
+
+    def clause_count(self) -> int: ...
+    def instance(self, number: int, /) -> tuple[int, list[int]] | None:
+        """For a clause that a Matcher has added, its clause's id and the nodes of its variables."""
 
     def clauses(self, start: int, /) -> list[list[int]]: ...
     def node(self, node: int, /) -> tuple[int, list[int]]:
@@ -48,11 +54,45 @@ class Store:
         The variable is an equation of the two, in either direction, or 0 if they are congruent.
         """
 
+    def explain(self, left: int, right: int, /) -> list[int]:
+        """The negations of the equations that make two nodes equal."""
+
     def stamp(self, generation: int, /) -> None:
         """The generation of new nodes. With -1, it is one more than that of their arguments."""
 
-    def facts(self, literals: list[int], /) -> list[tuple[int, ...]]:
-        """The model of these literals after closure, with repeats; see assignment.pl.
+class Matcher:
+    """Finds instances of clauses in an assignment. See prolog/ports/matcher.pl."""
 
-        A fact is (symbol, *classes, value), or (-1, class, generation).
-        """
+    def __init__(self, store: Store, deadline: float, /) -> None: ...
+    def add_clause(
+        self,
+        id: int,
+        level: int,
+        sorts: Sequence[Hashable],
+        steps: list[list[int]],
+        triggers: list[list[int]],
+        /,
+    ) -> None: ...
+    def assume(
+        self,
+        literals: list[int],
+        sorts: Sequence[Hashable],
+        computed: list[int],
+        compute: Callable[[int, list[int]], int] | None,
+        /,
+    ) -> None:
+        """Nodes past the `sorts` have the sort None. `compute` knows the `computed` symbols."""
+
+    def match(
+        self,
+        fuels: list[int],
+        by_level: list[int],
+        costs: tuple[int, ...],
+        loose: int,
+        most: int,
+        /,
+    ) -> int: ...
+    def enumerate(self, tuples: int, /) -> int: ...
+    def cheapest(self) -> list[tuple[int, list[int], int, int, int, int, int, int, int]]: ...
+    def take(self, places: list[int] | None, most: int, /) -> list[int]: ...
+    def take_work(self) -> int: ...

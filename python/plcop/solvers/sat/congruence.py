@@ -6,8 +6,8 @@ into plain instances of reflexivity, symmetry, transitivity and congruence.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from plcop.solvers.sat._congruence import Store
 
@@ -18,8 +18,7 @@ Clause = tuple[tuple[int, Atom], ...]
 """Literals as a sign, 1 or -1, and an atom."""
 
 
-@dataclass(frozen=True)
-class Conflict:
+class Conflict(NamedTuple):
     """Two nodes are equal though they must not be, for the literals or as distinct objects."""
 
     left: int
@@ -36,7 +35,7 @@ class Equality:
         """Lemmas that the literals violate. There are none if they have a model with equality."""
         conflicts = islice(self._conflicts(literals), most)
         return [
-            [*conflict.literals, *sorted(self._reasons(conflict.left, conflict.right))]
+            [*conflict.literals, *sorted(self.store.explain(conflict.left, conflict.right))]
             for conflict in conflicts
         ]
 
@@ -96,18 +95,6 @@ class Equality:
     def _differences(self, left: int, right: int) -> list[tuple[int, int]]:
         pairs = zip(self.store.node(left)[1], self.store.node(right)[1], strict=True)
         return [(a, b) for a, b in pairs if a != b]
-
-    def _reasons(self, left: int, right: int) -> set[int]:
-        """The negations of the equations that make two nodes equal."""
-        reasons, goals, seen = set(), [(left, right)], set()
-        while goals:
-            for here, there, variable in self.store.path(*goals.pop()):
-                if variable:
-                    reasons.add(-variable)
-                elif (here, there) not in seen:
-                    seen.add((here, there))
-                    goals += self._differences(here, there)
-        return reasons
 
 
 def _unequal(pairs: list[tuple[int, int]]) -> Clause:

@@ -8,16 +8,14 @@ import math
 import time
 from collections.abc import Sequence
 
-from plcop.solvers.sat._congruence import Store
+from plcop.solvers.sat._congruence import Matcher, Store
 from plcop.solvers.sat.congruence import Atom, Clause, Equality
 from plcop.solvers.sat.glucose import Glucose
 
-Fact = tuple[object, ...]
-
 CONFLICTS_A_CALL = 20_000
 CONFLICTS_A_SLICE = 1000
-ROUNDS_A_CALL = 30
-LEMMAS_A_ROUND = 200
+ROUNDS_A_CALL = 60
+LEMMAS_A_ROUND = 100
 LARGEST_CORE_TO_MINIMISE = 600
 SECONDS_FOR_CHECKING = 1.0
 """No core is minimised this close to the time limit."""
@@ -34,7 +32,6 @@ class GroundProblem:
         self._lemmas: list[list[int]] = []
         self._needed: list[int] = []
         self._told: set[int] = set()
-        self._facts: dict[str, dict[Fact, None]] = {}
         self._work = self._propagations = 0
 
     def another(self) -> "GroundProblem":
@@ -60,23 +57,20 @@ class GroundProblem:
             if not fresh:
                 return "satisfiable"
             self._lemmas += fresh
-            self._work += 2 * sum(map(len, fresh))
+            self._work += 3 * len(fresh) + sum(map(len, fresh)) // 3
         self._solver.add(fresh)
         return "unknown"
 
-    def changes(self, reader: str) -> tuple[list[Fact], list[Fact]]:
-        """The model's facts that are gone and that are new since the reader's last call."""
-        before, now = self._facts.get(reader, {}), dict.fromkeys(self._model_facts())
-        self._facts[reader] = now
-        self._work += len(now) // 2
-        return [fact for fact in before if fact not in now], [f for f in now if f not in before]
+    def new_matcher(self) -> Matcher:
+        return Matcher(self.store, self.deadline)
+
+    def show(self, matcher: Matcher) -> None:
+        """The last assignment becomes the one that it matches."""
+        matcher.assume(self._needed, [], [], None)
 
     def newly_needed(self) -> list[int]:
         before, self._told = self._told, set(self._needed)
         return [literal for literal in self._needed if literal not in before]
-
-    def _model_facts(self) -> Sequence[Fact]:
-        return self.store.facts(self._needed)
 
     def take_work(self) -> int:
         """The units of prolog/base/work.pl that were spent since the last call."""
