@@ -45,7 +45,8 @@ def clause(chance):
         terms.append(len(terms))
     for symbol in chance.choices([0, P, Q], k=chance.randrange(1, 4)):
         steps.append([symbol, chance.randrange(2), *chance.choices(terms, k=ARITY[symbol])])
-    return steps
+    used = {slot for step in steps for slot in step[2:]}
+    return steps + [[P, chance.randrange(2), slot] for slot in terms[2:] if slot not in used]
 
 
 def values(steps, binding, facts):
