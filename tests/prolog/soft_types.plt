@@ -17,6 +17,7 @@ test(an_inclusion_starts_from_its_widest_premise, Patterns == [false(-in(S, subs
 test(other_clauses_state_no_type, fail) :-
     member(Literals, [ [-p(X), f(X)=X],
                        [-less(X, Y), -less(Y, Z), less(X, Z)],
+                       [-in(X, meet(R, S)), in(X, R)],
                        [-near(X, Y), near(Y, X)],
                        [-rel(then(R, S), X, Z), rel(R, X, witness(R, S, X, Z))]
                      ]),

@@ -50,7 +50,7 @@ search(match, "Adds the cheapest instances that the solver's assignment does not
          varies(open_cost, [1, 4, 8, 20]),
          varies(term_cost, [0, 2, 6, 16, 40]),
          varies(distance_cost, [0, 2, 5, 15]),
-         varies(triggers, [all, typed, terms]),
+         varies(triggers, [all, all, typed, terms]),
          varies(with_lemmas, [0, 100, 300]),
          varies(relevant_clauses, [0, 0, 60, 150, 400])
        ]).
@@ -61,9 +61,9 @@ setting(open_cost, between(0, 1000), 8,
 setting(term_cost, between(0, 1000), 6, "The same for each term that is new.").
 setting(distance_cost, between(0, 1000), 5,
         "The same for its clause's distance from the conjecture.").
-setting(triggers, oneof([all, typed, terms]), typed,
-        "`typed` gives one trigger to a clause that only states types. `terms` also starts no \c
-         trigger from a literal whose arguments are all variables.").
+setting(triggers, oneof([all, typed, terms]), all,
+        "With `typed`, a clause that only states types has one trigger. With `terms`, a literal \c
+         whose arguments are all variables starts none either.").
 
 %   The figures of this search. They are compiled inline, so that reading them
 %   is no work.

@@ -3,7 +3,6 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, same_length/2]).
-:- use_module('../../clauses/matrix', [matrix_ranked/0]).
 :- use_module('../../tptp/formula', [literal_atom/2]).
 :- use_module('../../tptp/numbers', [operation/4]).
 
@@ -28,7 +27,7 @@ type_trigger(Literals, Patterns) :-
     term_variables(Literals, Variables),
     include(nonvar, Subjects, Terms),
     (   Terms = [Term]
-    ->  is_application(Term),
+    ->  compound(Term),
         once(( member(Conclusion, Literals), gives_type(Conclusion, Term) )),
         typing_trigger(Literals, Variables, Term, Patterns)
     ;   Terms == [],
@@ -36,7 +35,8 @@ type_trigger(Literals, Patterns) :-
         subject(Premise, Subject),
         once(( member(Conclusion, Literals),
                Conclusion \== -Premise,
-               gives_type(Conclusion, Subject)
+               gives_type(Conclusion, Subject),
+               \+ unfolds(Premise, Conclusion)
              )),
         Patterns = [false(-Premise)]
     ).
@@ -49,11 +49,11 @@ subject(Literal, Subject) :-
     \+ operation(Name, _, _, _),
     arg(1, Atom, Subject).
 
-%   Outside a library, `theorem(implies(X, implies(Y, X)))` is likelier than a type.
+%   `~in(X, meet(A, B)) | in(X, A)` is part of a definition, and is needed backwards too.
 
-is_application(Term) :-
-    compound(Term),
-    ( matrix_ranked -> true ; Term =.. [_|Arguments], maplist(var, Arguments) ).
+unfolds(Premise, Conclusion) :-
+    functor(Premise, Name, Arity),
+    functor(Conclusion, Name, Arity).
 
 typing_trigger(Literals, Variables, Term, Patterns) :-
     (   covers(Term, Variables)
