@@ -93,8 +93,8 @@ query_exhausted_by(Query, Count) :-
 %!  query_identity(+Query, -Identity) is det.
 %!  query_declarations(+Query, -Places) is det.
 %
-%   These tell of the whole library. The Digest changes with its text, and the Identity also
-%   with the places of its files.
+%   These tell of the whole library. The Digest changes with its text, and the Identity
+%   with any write to its files.
 
 query_typed(Query) :-
     py_call(Query:typed, @(true)).
@@ -102,9 +102,8 @@ query_typed(Query) :-
 query_digest(Query, Digest) :-
     py_call(Query:digest, Digest).
 
-query_identity(Query, Digest-Files) :-
-    query_digest(Query, Digest),
-    py_call(Query:files, Files).
+query_identity(Query, Identity) :-
+    py_call(Query:identity, Identity).
 
 query_declarations(Query, Places) :-
     py_call(Query:declarations(), Tuples),

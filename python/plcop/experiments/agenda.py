@@ -5,7 +5,7 @@ size and place in the library, its failed tries, and the proofs found just befor
 """
 
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -58,8 +58,9 @@ class Agenda:
                 self._last[own.theorem] = own, result.model, len(self._found)
         self._found += found
 
-    def due(self, theorems: Iterable[int], model: str) -> list[Try]:
-        """A theorem that failed at the whole limits waits for another model or an earlier proof."""
+    def due(self, theorems: Iterable[int], model: str, begun: Container[int] = ()) -> list[Try]:
+        """A theorem that failed at the whole limits waits for another model or an earlier proof,
+        unless its try has `begun` already."""
         found, tries = np.array(self._found, int), []
         for theorem in theorems:
             if theorem not in self._last:
@@ -67,7 +68,7 @@ class Agenda:
                 continue
             last, last_model, known = self._last[theorem]
             distances = theorem - found[known:]
-            if last.share < 1 or last_model != model or (distances > 0).any():
+            if last.share < 1 or last_model != model or theorem in begun or (distances > 0).any():
                 news = np.count_nonzero((distances > 0) & (distances <= NEIGHBOURHOODS[-1]))
                 tries.append(Try(theorem, last.failures + 1, int(news)))
         return tries

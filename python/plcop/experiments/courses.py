@@ -129,10 +129,10 @@ class LibraryCourse(Course):
 
     def _try_open(self, batch: Batch, job: Job, prove: Prove, end: float, wave: float) -> Results:
         known = set(self.library.memory.theorems.tolist())
-        names, model = self.library.index.names, job.model.label if job.model else ""
-        left = self._agenda.due((t for t in self._theorems if t not in known), model)
-        done = {result.problem for result in batch.results().values()}
-        tries = [own for own in left if math.isinf(end) or names[own.theorem] in done]
+        done = {self.library.index.positions[own.problem] for own in batch.results().values()}
+        model = job.model.label if job.model else ""
+        left = self._agenda.due((t for t in self._theorems if t not in known), model, done)
+        tries = [own for own in left if math.isinf(end) or own.theorem in done]
         results: list[Result] = []
         while True:
             results += self._try(tries, batch, replace(job, library=self.library), prove)

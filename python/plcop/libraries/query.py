@@ -3,9 +3,11 @@
 import difflib
 import zlib
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
+from plcop.base.files import stamp
 from plcop.libraries.index import Ints
 from plcop.libraries.library import Library
 from plcop.libraries.ranker import Ranker
@@ -26,10 +28,14 @@ class Query:
         self._library, self._index, self._ranker = library, library.index, ranker
         self.end = self._index.positions[problem.name] if problem.theorem else len(self._index)
         self.typed, self.digest = self._index.declarations is not None, library.digest
-        self.files = library.files
         self.theorem = self.place(self.end) if problem.theorem else None
         self._goal = Goal.theorem(self._index, self.end) if problem.theorem else None
         self._practice = self._practice_slice(problem.name) if problem.practice else None
+
+    @property
+    def identity(self) -> str:
+        """It changes whenever a file of the library is written to, or moved."""
+        return repr([(file, stamp(Path(file))) for file in self._library.files])
 
     def aim(self, keys: list[int], shape: list[int]) -> None:
         """At a problem with these features."""
@@ -81,11 +87,11 @@ class Query:
 
     def place(self, position: int) -> Place:
         file, line, start, end = self._index.place(position)
-        return position, self.files[file], line, start, end
+        return position, self._library.files[file], line, start, end
 
     def declarations(self) -> list[tuple[str, int, int, int]]:
         places = [] if self._index.declarations is None else self._index.declarations.tolist()
-        return [(self.files[file], line, start, end) for file, line, start, end in places]
+        return [(self._library.files[file], line, start, end) for file, line, start, end in places]
 
     def _practice_slice(self, name: str) -> Ints:
         """The best premises, where those of a known proof that are missing replace late ones."""

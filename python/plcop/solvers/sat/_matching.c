@@ -183,9 +183,8 @@ static void match_triggers(Matcher *self, const Clause *clause, int32_t place) {
     }
 }
 
-static int is_late(const Matcher *self, Py_ssize_t clause) {
+static int is_late(const Matcher *self) {
     struct timespec now;
-    if (clause % 16) return 0;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return now.tv_sec + 1e-9 * now.tv_nsec > self->deadline;
 }
@@ -280,7 +279,7 @@ static PyObject *matcher_match(Matcher *self, PyObject *args) {
     self->most = Py_MAX(self->most, 0);
     self->candidates.size = self->bindings.size = self->kept = self->surcharge = self->matches = 0;
     self->dearest = DEAREST;
-    for (Py_ssize_t number = 0; number < CLAUSES && !is_late(self, number); number++) {
+    for (Py_ssize_t number = 0; number < CLAUSES && !is_late(self); number++) {
         Py_ssize_t first = CANDIDATES;
         match_clause(self, CLAUSE(number));
         rank_candidates(self, first);
@@ -293,7 +292,7 @@ static PyObject *matcher_enumerate(Matcher *self, PyObject *argument) {
     if (read_int(argument, 1, INT32_MAX, &tuples) || setjmp(self->failure)) return NULL;
     if (!self->costs.size || self->computed.size < self->symbols) REFUSE("match first");
     self->surcharge = self->weights.enumerated, self->most_open = INT32_MAX;
-    for (Py_ssize_t number = 0; number < CLAUSES && !is_late(self, number); number++) {
+    for (Py_ssize_t number = 0; number < CLAUSES && !is_late(self); number++) {
         const Clause *clause = CLAUSE(number);
         Py_ssize_t first = CANDIDATES;
         int32_t width = (int32_t)Py_MIN(pow(tuples, 1.0 / clause->variables) + 0.01, self->loose);
