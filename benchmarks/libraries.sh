@@ -34,12 +34,12 @@ for table in ${tables:-test unlearned guidance parts}; do
         step=$((($(wc -l <"$data/tune.txt") + 149) / 150))
         awk -v step=$step 'NR % step == 0' "$data/tune.txt" >"$list"
         quick=(-t 3 --set minimise=no)
-        plain=plain:192:2,plain:64:2,plain:640:4
+        plain=plain:256:0.4,plain:1024:6,plain:64:1.2
         count "all parts" "$list" "${quick[@]}" "${memory[@]}"
         count "no memory" "$list" "${quick[@]}"
         count "no ranker" "$list" "${quick[@]}" "${memory[@]}" --set "slices=$plain"
         count "no search guidance" "$list" "${quick[@]}" "${memory[@]}" --set choices=premises
-        count "one slice" "$list" "${quick[@]}" "${memory[@]}" --set slices=best:192:100
+        count "one slice" "$list" "${quick[@]}" "${memory[@]}" --set slices=best:1024:100
         count "no memory and no model" "$list" "${quick[@]}" --set model=none
         ;;
     *)

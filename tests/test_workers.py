@@ -1,13 +1,18 @@
 import json
 import signal
+import sys
 import threading
 
 import psutil
 import pytest
 
 import plcop
+from plcop.base.prolog import query
+from plcop.guidance.model import load_model
 from plcop.proving import workers
-from support import ENDLESS, SOCRATES, settings, start, statuses, wait_for
+from plcop.proving.engine import Engine
+from plcop.store.problems import Problem
+from support import ENDLESS, SETS, SOCRATES, settings, start, statuses, wait_for
 
 
 def searching_worker(parent):
@@ -92,3 +97,18 @@ def test_a_worker_that_is_killed_at_the_time_limit_gives_its_count(write):
     lost = plcop.prove(write(ENDLESS), settings(step_limit=0, time_limit=6))
     assert lost.status == "Timeout"
     assert lost.steps > 0
+
+
+def test_an_attempt_leaves_no_python_objects_behind():
+    """Janus never frees what it gets in a tuple."""
+    chosen = settings(model="default", step_limit=1500)
+    engine = Engine.start(chosen, load_model(chosen))
+
+    def blocks_after_attempts():
+        for name in ("minus_twice.p", "sum_upper.p"):
+            assert engine.attempt(Problem.at(SETS / name), collect=True)[1]
+        query("plcop_cache:clear_caches, plcop_cache:release_memory")
+        return sys.getallocatedblocks()
+
+    *_, before, after = [blocks_after_attempts() for _ in range(3)]
+    assert after - before < 600

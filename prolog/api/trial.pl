@@ -5,6 +5,7 @@
 :- use_module('../clauses/cache', [clear_caches/0, release_memory/0]).
 :- use_module('../ports/host', [python/2]).
 :- use_module('../ports/process', [memory_held/1]).
+:- use_module('../ports/tuples', [without_tuples/2]).
 :- use_module(prover, [prove/2, size_stacks/1]).
 
 /** <module> The one way from a problem to a result, whichever language hosts
@@ -21,7 +22,8 @@ run_trial(Trial) :-
     setup_call_cleanup(size_stacks(Request.stacks),
                        prove(Request, Reply),
                        restore_stacks(Before)),
-    python(Trial:finish(Reply), _).
+    without_tuples(Reply, Lists),
+    python(Trial:finish(Lists), _).
 
 restore_stacks(Limit) :-
     catch(set_prolog_flag(stack_limit, Limit), error(permission_error(_, _, _), _), true).

@@ -10,6 +10,7 @@
             state_score/3               % +Predictor, +Situation, -Score
           ]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
+:- use_module(tuples, [without_tuples/2]).
 
 /** <module> The port to the learned model
 
@@ -57,7 +58,8 @@ give_graph(Predictor, Nodes, Edges) :-
 %   An option is Handle-Numbers. Rows refer to those of add_action_row/4.
 
 option_scores(Predictor, Part, References-Numbers, Options, Scores) :-
-    py_call(Predictor:choose(Part, References, Numbers, Options), Scores).
+    without_tuples(Options, Lists),
+    py_call(Predictor:choose(Part, References, Numbers, Lists), Scores).
 
 action_scores(Predictor, Part, References-Numbers, Rows, Scores) :-
     py_call(Predictor:score(Part, References, Numbers, Rows), Scores).

@@ -27,6 +27,7 @@
             smt_values/5                % +Script, +Names, +Limits, -Answer, -Units
           ]).
 :- use_module(library(janus), [py_call/2, py_call/3]).
+:- use_module(tuples, [without_tuples/2]).
 
 /** <module> The port to the SAT solver and to Z3
 
@@ -144,7 +145,8 @@ explained_symbols(Solver, Count) :-
     py_call(Solver:symbol_count(), Count).
 
 explain_symbols(Solver, Meanings, Nodes) :-
-    py_call(Solver:read(Meanings), Nodes).
+    without_tuples(Meanings, Lists),
+    py_call(Solver:read(Lists), Nodes).
 
 %!  node_number(+Solver, +Node, -Type, -Value) is semidet.
 %
@@ -182,7 +184,9 @@ certifying_solver(Solver, Numbers, Certifier) :-
 %   the current Size, the State is `model`, `no_model`, `too_large`, or else undecided.
 
 new_domains(Shapes, Clauses, Orders, Bounds, Domains) :-
-    py_call('plcop.solvers.sat.domains':'Domains'(Shapes, Clauses, Orders, Bounds), Domains).
+    without_tuples([Shapes, Clauses, Orders, Bounds], Lists),
+    Call =.. ['Domains'|Lists],
+    py_call('plcop.solvers.sat.domains':Call, Domains).
 
 advance_domains(Domains, Seconds, State, Size, Units) :-
     py_call(Domains:advance(Seconds), -(State, Size, Units)).

@@ -70,6 +70,8 @@ setting(triggers, oneof([all, typed, terms]), all,
 
 figure(inference_work,    16).  % units for a hundred of Prolog's inferences, as timed
 figure(operations_a_unit, 60).  % of the matcher
+figure(first_work,        80).  % units more for an instance,
+figure(small_pool,      1500).  % while the pool has fewer clauses
 figure(first_batch,       10).  % instances in the first round,
 figure(clauses_for_one,   64).  % and one more for so many clauses
 figure(first_of_a_slice,  40).  % the same two in a slice of a library, whose proofs
@@ -209,11 +211,20 @@ round(Settings, rounds(Pool, Matcher, Preference, pace(Round, Batch, Reach)), Co
     ;   true
     ),
     take_preferred(Preference, Matcher, Round, Batch, Count),
-    matcher_work(Matcher, Operations),
-    figure(operations_a_unit, Each),
-    Units is 30+Operations//Each,
-    spend(Units),
+    charge(Matcher, Pool, Count),
     ( matrix_arithmetic, Count < Batch -> seed_pool(Pool, Reach) ; true ).
+
+%   The first instances count as more work than they are. Otherwise they would use up a small
+%   step limit before any other strategy has had a turn.
+
+charge(Matcher, Pool, Count) :-
+    matcher_work(Matcher, Operations),
+    pool_size(Pool, Size),
+    figure(small_pool, Small),
+    ( Size < Small, \+ matrix_ranked -> figure(first_work, Extra) ; Extra = 0 ),
+    figure(operations_a_unit, Each),
+    Units is 30+Operations//Each+Extra*Count,
+    spend(Units).
 
 %   In a slice, a premise has half the fuel at each level of the ranking.
 
