@@ -23,7 +23,8 @@ EXAMPLES = Path("/usr/share/doc/why3-examples/examples")
 EVERY, SECONDS, JOBS = 8, 3, 2
 SAMPLING = """
 for goal; do :; done
-for mark in "$(dirname "$0")/sample/$(sed 's/^tff([^,]*//' "$goal" | sha256sum | cut -c1-64)".*; do
+sum=$(sed 's/^tff([^,]*//; s/literal[0-9]*//g' "$goal" | sha256sum | cut -c1-64)
+for mark in "$(dirname "$0")/sample/$sum".*; do
     rm "$mark" 2>/dev/null && exec "$@"
 done
 echo "% SZS status Inappropriate for the sample"
@@ -43,7 +44,8 @@ def through_why3(programs: list[str], goals: list[Path], configuration: Path) ->
     folder = configuration.parent
     (folder / "sample").mkdir()
     for number, goal in enumerate(goals):
-        nameless = re.sub(rb"(?m)^tff\([^,\n]*", b"", goal.read_bytes())  # Why3's names vary
+        # Why3 numbers its formulas and its literals differently from one run to the next.
+        nameless = re.sub(rb"(?m)^tff\([^,\n]*|literal\d*", b"", goal.read_bytes())
         (folder / "sample" / f"{hashlib.sha256(nameless).hexdigest()}.{number}").touch()
     (script := folder / "sampling.sh").write_text(SAMPLING)
     text = configuration.read_text()

@@ -287,6 +287,14 @@ def test_a_library_grows_under_a_running_server(write):
         assert (lambda r: (r["status"], r["warnings"]))(reply()) == ("Theorem", [])
 
 
+def test_a_prover_reads_a_premise_again_once_it_is_edited(write):
+    file = write("fof(a, axiom, p). fof(b, axiom, q | r).", "library.ax")
+    with plcop.Prover(settings(), library=file, jobs=1) as prover:
+        assert prover.prove_text("fof(g, conjecture, p).").status == "Theorem"
+        file.write_text(file.read_text().replace(", p)", ", r)"))
+        assert prover.prove_text("fof(g, conjecture, r).").status == "Theorem"
+
+
 def test_a_prover_keeps_the_dependencies_that_came_through_a_pipe(write):
     file = write("fof(a, axiom, p).\nfof(b, axiom, p | q).\n", "library.ax")
     reading, writing = os.pipe()
