@@ -13,7 +13,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../ports/library_ranking',
               [ aim_query_at/3, lacked_symbols/3, query_declarations/2, query_digest/2,
-                query_identity/2,                query_theorem/2, query_typed/1, ranked_entries/4
+                query_identity/2, query_theorem/2, query_typed/1, ranked_entries/4
               ]).
 :- use_module('../tptp/problem',
               [ make_problem/2, problem_data/3, problem_inputs/2, problem_symbols/2,
@@ -36,8 +36,8 @@ that is false in that model, so the best such ones join the slice, as in SRASS
 */
 
 repair_candidates(400).                         % the false premises come from so many of the best
-most_kept(20 000).                              % premises, from one attempt to the next
 repair_count(6).                                % and so many join at a time
+most_kept(20 000).                              % premises, from one attempt to the next
 
 %!  library_goal(+Query, +File, +Base, -Goal) is det.
 %

@@ -51,10 +51,8 @@ take_preferred(Preference, Matcher, Round, Batch, Count) :-
         Situation = []-Numbers,
         order(Chooser, Describer, Situation, Matches, Order),
         take_matches(Matcher, Order, Batch, Taken),
-        (   Describer == none
-        ->  true
-        ;   forall(taken(Matches, Taken, Match), count_instance(Describer, Match))
-        ),
+        forall(( Describer \== none, taken(Matches, Taken, Match) ),
+               count_instance(Describer, Match)),
         log(Log, Round, round(Situation, Matches, Taken))
     ),
     length(Taken, Count).
