@@ -80,7 +80,7 @@ MOCKS = {
             "nndata/t3_a": "C fof(t3_a, axiom, v3).\n+ fof(t2_a, axiom, v2).\n",
             "nndata/t4_a": "C fof(t4_a, axiom, v4).\n+ fof(t2_a, axiom, v2).\n",
         },
-        "...u\ndt.\n",
+        "..Tu\ndto\n",
         {
             "library.ax": "fof(d9_b, axiom, k2_b=np__1).\n"
             "fof(d1_b, axiom, (! [A1] : r1(A1, A1)) ).\n"
@@ -92,6 +92,9 @@ MOCKS = {
             "dependencies.txt": "t1_a: d1_b d9_b\n",
             "test.txt": "t3_a\n",
             "tune.txt": "t2_a\n",
+            "open-test.txt": "spc0\n",
+            "open-tune.txt": "",
+            "open-train.txt": "t4_a\n",
         },
     ),
     "hol4": (
@@ -110,7 +113,7 @@ MOCKS = {
             "fof(f3,axiom,(\n  r('|48|')),\n  file('thm.A|split|0','c.,')).\n",
             "proofs/thm.B": "fof(f1,axiom,(\n  p),\n  file('thm.B',aT)).\n",
         },
-        "...dtu\n",
+        "..Udtu\n",
         {
             "library.ax": "fof(aT, axiom, p).\n"
             "fof('arity_0', axiom, q).\n"
@@ -121,6 +124,9 @@ MOCKS = {
             "dependencies.txt": "'thm.A|split|0': 'c.,' aT 'arity_0'\n",
             "test.txt": "'thm.B'\n",
             "tune.txt": "'thm.C'\n",
+            "open-test.txt": "",
+            "open-tune.txt": "'c.,'\n",
+            "open-train.txt": "",
         },
     ),
 }
@@ -153,7 +159,9 @@ def test_a_library_is_verified_again_without_its_source(mock, tmp_path, write):
     library = mock("hol4")
     folder = fetch_library(library, tmp_path / "built")
     write("The user's own.", "built/notes.txt")
+    (folder / "open-tune.txt").unlink()  # as in a folder of release 1.2
     assert fetch_library(library, folder, str(tmp_path / "absent")) == folder
+    assert (folder / "open-tune.txt").read_text() == "'c.,'\n"
     write("'thm.C'\n", "built/test.txt")
     with pytest.raises(PlcopError, match=r"test\.txt is not as it was downloaded"):
         fetch_library(library, folder)
@@ -166,16 +174,20 @@ def test_a_wrong_library_leaves_nothing_behind(mock, tmp_path, write):
     with pytest.raises(PlcopError, match="has 7 formulas, not 2"):
         fetch_library(replace(library, split=write("dt", "short.txt")), folder)
     with pytest.raises(PlcopError, match=r"dependencies\.txt, as built from .* wrong checksum"):
-        fetch_library(replace(library, split=write("...udtd", "leaky.txt")), folder)
+        fetch_library(replace(library, split=write("..Tudtd", "leaky.txt")), folder)
     done = run("data", "Mizar", "--source", library.repository, "--out", folder)
     assert (done.returncode, "cannot get the commit edc772c" in done.stderr) == (2, True)
     assert not list(folder.parent.iterdir())
 
 
 @pytest.mark.parametrize(
-    ("name", "sizes"), [("mizar", [77212, 30124, 400, 1000]), ("hol4", [9263, 3338, 200, 300])]
+    ("name", "sizes"),
+    [
+        ("mizar", [77212, 30124, 400, 1000, 300, 300, 16818]),
+        ("hol4", [9263, 3338, 200, 300, 300, 300, 2675]),
+    ],
 )
 def test_the_shipped_splits_have_the_documented_sizes(name, sizes):
     letters = Counter("".join(LIBRARIES[name].split.read_text().split()))
-    assert [letters.total(), letters["d"], letters["t"], letters["u"]] == sizes
-    assert set(letters) == set(".dtu")
+    assert [letters.total(), *(letters[own] for own in "dtuTUo")] == sizes
+    assert set(letters) == set(".dtuTUo")

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from plcop.base.errors import PlcopError
 from plcop.base.files import checksum, read_json, write_json
-from plcop.experiments.datasets.libraries import PublicLibrary, write
+from plcop.experiments.datasets.libraries import LISTS, PublicLibrary, write, write_lists
 
 log = logging.getLogger(__name__)
 
@@ -71,8 +71,10 @@ def fetch_library(library: PublicLibrary, folder: Path, source: str | None = Non
         wrong = _wrong_files(library, folder)
         if len(wrong) == len(library.sha256):
             raise PlcopError(f"{folder} holds other files; choose another with --out")
-        if wrong:
-            raise _changed(folder, wrong[0])
+        absent = [name for name in wrong if name in LISTS and not os.path.lexists(folder / name)]
+        if changed := [name for name in wrong if name not in absent]:
+            raise _changed(folder, changed[0])
+        write_lists(absent, library.split, folder)
         return folder
     source = source or library.repository
     with _filling(folder, source, library.commit, library.paths) as (clone, ready):

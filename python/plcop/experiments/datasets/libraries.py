@@ -1,11 +1,18 @@
-"""A public library's four files: its formulas, the proofs to learn from, and two lists to prove."""
+"""A public library's files: its formulas, the proofs to learn from, and lists of theorems to prove."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from plcop.base.errors import PlcopError
-from plcop.experiments.datasets.readers import Contents, read_hol4, read_mizar
+from plcop.base.files import write_whole
+from plcop.experiments.datasets.readers import Contents, formula_names, read_hol4, read_mizar
+
+LISTS = {
+    **{"test.txt": "t", "tune.txt": "u"},
+    **{"open-test.txt": "T", "open-tune.txt": "U", "open-train.txt": "o"},
+}
+"""Each list of theorems, with its letter in a split."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,9 @@ LIBRARIES = {
             "dependencies.txt": "ea6cb5a5b47ae16913ab739b54abda3825a3974bce8132189e078a2906ab56b1",
             "test.txt": "c883290887000fd1f4d3ce9481fb3a68f0bea4d86bb3c95942329f4de5ef2ff5",
             "tune.txt": "5894323ae4723edf8db67404fb48e94ad43b20d8bb0c488eef1debe9a7aec8d0",
+            "open-test.txt": "aa56939477a2a5fc0116e745bd6d4a313f2de2dc72c6bdd3e8252f84588a795e",
+            "open-tune.txt": "4946a631a59f4cbc49a048ae1241c2cf1f7520830255d9f2c301a5f77d3d8316",
+            "open-train.txt": "63e09ff6887c9a55563d602d21a44171fc46d16cfd8b0ab16967b763c9893199",
         },
     ),
     "hol4": PublicLibrary(
@@ -45,6 +55,9 @@ LIBRARIES = {
             "dependencies.txt": "79fb70172712666b36bdcb46fcc04d79f5ca5c99089b2f37d571bb878b1739d7",
             "test.txt": "5936b7dff5483d66ac96030070afc5a69d69a574ecf11e581718d485e51807d0",
             "tune.txt": "7ea9389f23c15a53ae5b706a49e1bf50d43c02381a7834659f6ba977c45e1d25",
+            "open-test.txt": "c400ce5c4f5abddfd536f5fe46093f8ec80bf6234be673e665a8aefa46ff0014",
+            "open-tune.txt": "9db248b2ca0a24bcdaa2ab96c00c233fb69e879a5127790196d36a1e80b8293a",
+            "open-train.txt": "405119b2d07bddb7e1d3c1bd902b0f02ce7e91135655634a5628db83a12656aa",
         },
     ),
 }
@@ -53,25 +66,32 @@ LIBRARIES = {
 def write(contents: Contents, split: Path, folder: Path) -> None:
     """The split has a letter for each formula, in order.
 
-    A `d` puts its proof into dependencies.txt, a `t` its name into test.txt, and a `u` its name
-    into tune.txt. A `.` does none of these.
+    A `d` puts its proof into dependencies.txt, and one of LISTS puts its name into that list.
     """
-    letters = "".join(split.read_text("ascii").split())
-    if len(letters) != len(contents.formulas):
-        raise PlcopError(f"the library has {len(contents.formulas)} formulas, not {len(letters)}")
-    marked: dict[str, list[str]] = {letter: [] for letter in ".dtu"}
-    for name, letter in zip(contents.formulas, letters, strict=True):
-        marked[letter].append(name)
     place = {name: index for index, name in enumerate(contents.formulas)}
 
     def dependency(theorem: str) -> str:
         cited = (name for name in contents.proofs.get(theorem, ()) if name in place)
         return " ".join([f"{theorem}:", *(name for name in cited if place[name] < place[theorem])])
 
-    for file, lines in {
-        "library.ax": contents.formulas.values(),
-        "dependencies.txt": map(dependency, marked["d"]),
-        "test.txt": marked["t"],
-        "tune.txt": marked["u"],
-    }.items():
-        (folder / file).write_bytes("".join(f"{line}\n" for line in lines).encode())
+    _write_lines(folder / "library.ax", contents.formulas.values())
+    _write_lines(folder / "dependencies.txt", map(dependency, _marked(place, split, "d")))
+    write_lists(LISTS, split, folder)
+
+
+def write_lists(files: Iterable[str], split: Path, folder: Path) -> None:
+    """Those of LISTS, for the library that is in the folder."""
+    names = formula_names(folder / "library.ax")
+    for file in files:
+        _write_lines(folder / file, _marked(names, split, LISTS[file]))
+
+
+def _marked(names: Collection[str], split: Path, letter: str) -> list[str]:
+    letters = "".join(split.read_text("ascii").split())
+    if len(letters) != len(names):
+        raise PlcopError(f"the library has {len(names)} formulas, not {len(letters)}")
+    return [name for name, own in zip(names, letters, strict=True) if own == letter]
+
+
+def _write_lines(file: Path, lines: Iterable[str]) -> None:
+    write_whole(file, "".join(f"{line}\n" for line in lines).encode())

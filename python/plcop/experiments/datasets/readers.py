@@ -61,5 +61,10 @@ def read_hol4(checkout: Path) -> Contents:
     return Contents(formulas, proofs)
 
 
+def formula_names(file: Path) -> list[str]:
+    """Of a library with one formula a line."""
+    return [found[1] for found in map(_FORMULA.match, _lines(file)) if found]
+
+
 def _lines(file: Path) -> Iterator[str]:
     return filter(None, map(str.strip, file.read_text("utf-8").splitlines()))
