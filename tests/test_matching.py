@@ -74,7 +74,7 @@ def expected(steps, pattern, facts):
 
 
 def matcher_for(store, literals, steps, pattern):
-    matcher = Matcher(store, math.inf)
+    matcher = Matcher(store, -1, math.inf)
     matcher.add_clause(7, 0, [None, None], steps, [[pattern]])
     matcher.assume(literals, [], [], None)
     return matcher
@@ -122,7 +122,7 @@ def test_an_instance_goes_into_the_store_once_with_its_origin():
     store = Store()
     a = store.add_term(FIRST_CONSTANT, [])
     fact = store.add_atom(P, [a])
-    matcher = Matcher(store, math.inf)
+    matcher = Matcher(store, -1, math.inf)
     matcher.add_clause(7, 0, [None], [[P, 1, 0], [F, TERM, 0], [P, 0, 2]], [[1]])
     matcher.assume([fact], [], [], None)
     matcher.match([PLENTY], [0], COSTS, 4, 4)
@@ -137,4 +137,20 @@ def test_an_instance_goes_into_the_store_once_with_its_origin():
 )
 def test_a_malformed_clause_is_refused(steps, triggers):
     with pytest.raises(ValueError, match=r"no step|out of range"):
-        Matcher(Store(), math.inf).add_clause(1, 0, [None], steps, triggers)
+        Matcher(Store(), -1, math.inf).add_clause(1, 0, [None], steps, triggers)
+
+
+def test_a_tagged_variable_gets_one_term_of_each_value():
+    def matches(tag):
+        store = Store()
+        kind, *terms = (store.add_term(FIRST_CONSTANT + n, []) for n in range(4))
+        a, b, c = (store.add_term(G, [kind, term]) for term in terms)
+        literals = [store.add_atom(0, [a, b]), store.add_atom(P, [a]), store.add_atom(P, [c])]
+        matcher = Matcher(store, tag, math.inf)
+        steps = [[G, TERM, 0, 1], [P, 1, 2], [Q, 0, 2, 2]]  # ~p(g(T, X)) | q(g(T, X), g(T, X))
+        matcher.add_clause(7, 0, [None, None], steps, [[3]])
+        matcher.assume(literals, [], [], None)
+        matcher.match([PLENTY], [0], COSTS, 4, 10)
+        return sorted(terms.index(match[1][1]) for match in matcher.cheapest())
+
+    assert (matches(-1), matches(G)) == ([0, 1, 2], [0, 2])

@@ -1,5 +1,5 @@
 :- module(plcop_matcher,
-          [ new_matcher/2,              % +Solver, -Matcher
+          [ new_matcher/3,              % +Solver, +Tag, -Matcher
             matcher_clause/4,           % +Matcher, +Id, +Level, +Query
             assume_assignment/2,        % +Matcher, +Solver
             find_matches/6,             % +Matcher, +Fuels, +Costs, +Loose, +Most, -Count
@@ -19,15 +19,16 @@ the cheapest matches that the assignment does not satisfy.
 A term's _generation_ is the length of the chain of instances that brought it in.
 */
 
-%!  new_matcher(+Solver, -Matcher) is det.
+%!  new_matcher(+Solver, +Tag, -Matcher) is det.
 %!  matcher_clause(+Matcher, +Id, +Level, +Query) is det.
 %
+%   Tag is the symbol that stands around every term with its type, or -1.
 %   Query is query(Sorts, Steps, Triggers), with a sort for each variable. A step is
 %   [Symbol, Falsity|Slots]. Falsity is -1 for a term, and else the value of the atom that
 %   makes the literal false. A trigger lists the slots of its patterns.
 
-new_matcher(Solver, Matcher) :-
-    py_call(Solver:new_matcher(), Matcher).
+new_matcher(Solver, Tag, Matcher) :-
+    py_call(Solver:new_matcher(Tag), Matcher).
 
 matcher_clause(Matcher, Id, Level, query(Sorts, Steps, Triggers)) :-
     py_call(Matcher:add_clause(Id, Level, Sorts, Steps, Triggers), _).

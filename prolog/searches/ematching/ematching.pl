@@ -13,11 +13,11 @@
               ]).
 :- use_module('../../ground/pool',
               [ add_generation/3, add_instances/2, own_pool/2, pool_core/3, pool_size/2,
-                pool_solver/2, solve_pool/2
+                pool_solver/2, pool_symbol/3, solve_pool/2
               ]).
 :- use_module('../../ports/matcher',
               [ assume_assignment/2, enumerate_matches/3, find_matches/6, matcher_clause/4,
-                matcher_work/2, new_matcher/2
+                matcher_work/2, new_matcher/3
               ]).
 :- use_module('../environment', [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module(conflicts, [unit_conflict/2]).
@@ -25,6 +25,7 @@
 :- use_module(queries, [clause_query/5]).
 :- use_module(unfolding, [unfolded_instances/1]).
 :- use_module(seeds, [seed_pool/2]).
+:- use_module(type_tags, [type_tag/1]).
 :- use_module(witnesses, [root_reasons/1]).
 :- set_prolog_flag(optimise, true).
 :- set_prolog_flag(optimise_debug, false).
@@ -112,7 +113,8 @@ begin(Environment, rounds(Pool, Matcher, Preference, pace(1, Batch, 2))) :-
     ),
     new_preference(Environment, Pool, Preference),
     pool_solver(Pool, Solver),
-    new_matcher(Solver, Matcher),
+    ( type_tag(Name) -> pool_symbol(Pool, Name-2, Tag) ; Tag = -1 ),
+    new_matcher(Solver, Tag, Matcher),
     (   matrix_arithmetic
     ->  seed_pool(Pool, 2),
         unfolded_instances(Unfolded),

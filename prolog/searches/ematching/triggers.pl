@@ -1,12 +1,13 @@
 :- module(plcop_triggers,
           [ clause_triggers/4           % +Kind, +Patterns, +Numbers, -Triggers
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
 :- use_module('../../tptp/formula', [literal_atom/2]).
 :- use_module('../../tptp/numbers', [numeral_value/3, operation/4]).
+:- use_module(type_tags, [tagged_variable/3, type_tag/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> What to look for in the assignment, to instantiate a clause
@@ -34,7 +35,12 @@ completion_effort(20 000).
 %   `terms`, a literal without a term starts none, unless all do.
 
 clause_triggers(Kind, Patterns, Numbers, Triggers) :-
-    include(binds, Patterns, Every),
+    include(binds, Patterns, Binding),
+    (   type_tag(Tag)
+    ->  tagged_patterns(Tag, Binding, Every, Types)
+    ;   Every = Binding,
+        Types = 0
+    ),
     foldl(add_variables, Every, 0, All),
     (   matrix_arithmetic,
         exclude(is_linear(Numbers), Every, Own),
@@ -44,12 +50,8 @@ clause_triggers(Kind, Patterns, Numbers, Triggers) :-
     ),
     foldl(add_slot, Usable, 0, Slots),
     include(is_innermost(Slots), Usable, Innermost),
-    (   Kind == terms,
-        exclude(is_bare, Innermost, Deep),
-        Deep \== []
-    ->  Openers = Deep
-    ;   Openers = Innermost
-    ),
+    without_unless_all(has_only(Types), Innermost, Wanted),
+    ( Kind == terms -> without_unless_all(is_bare, Wanted, Openers) ; Openers = Wanted ),
     length(Usable, Count),
     completion_effort(Effort),
     Most is max(1, Effort//max(1, Count*popcount(All))),
@@ -61,6 +63,39 @@ clause_triggers(Kind, Patterns, Numbers, Triggers) :-
     ( matrix_arithmetic, Count > 40 -> Room = 2 ; Room = 8 ),
     minimal(Sets, Room, [], Kept),
     maplist(bits, Kept, Triggers).
+
+:- meta_predicate without_unless_all(1, +, -).
+
+without_unless_all(Test, Patterns, Kept) :-
+    exclude(Test, Patterns, Others),
+    ( Others == [] -> Kept = Patterns ; Kept = Others ).
+
+%   Under type tags, a term counts only with its tag. A tagged variable is a pattern only if
+%   no other has that variable. Types has a bit for each variable that stands for a type.
+
+tagged_patterns(Tag, Patterns, Usable, Types) :-
+    include(fits_tags(Tag), Patterns, Fitting),
+    partition(is_tagged_variable(Tag), Fitting, Variables, Own),
+    foldl(add_variables, Own, 0, Covered),
+    exclude(has_only(Covered), Variables, Needed),
+    append(Own, Needed, Usable),
+    foldl(clear_slot(Tag), Variables, -1, Types).
+
+fits_tags(Tag, pattern(_, term(Term), _, _)) :-
+    !,
+    functor(Term, Tag, 2).
+fits_tags(Tag, pattern(_, false(Literal), _, _)) :-
+    \+ ( Literal = -(Left=Right), tagged_variable(Tag, Left, _), tagged_variable(Tag, Right, _) ).
+
+is_tagged_variable(Tag, pattern(_, term(Term), _, _)) :-
+    tagged_variable(Tag, Term, _).
+
+clear_slot(Tag, pattern(_, term(Term), _, _), Before, After) :-
+    tagged_variable(Tag, Term, Slot),
+    After is Before /\ \(1<<Slot).
+
+has_only(Slots, pattern(_, _, Variables, _)) :-
+    Variables /\ \Slots =:= 0.
 
 is_bare(pattern(_, false(Literal), _, _)) :-
     literal_atom(Literal, Atom),

@@ -63,7 +63,7 @@ class Store:
 class Matcher:
     """Finds instances of clauses in an assignment. See prolog/ports/matcher.pl."""
 
-    def __init__(self, store: Store, deadline: float, /) -> None: ...
+    def __init__(self, store: Store, tag: int, deadline: float, /) -> None: ...
     def add_clause(
         self,
         id: int,

@@ -25,6 +25,11 @@ static void add_fact(Matcher *self, int32_t symbol, const int32_t *classes, int3
         PUSH(facts, classes[i]);
         if (arity > 1 || truth == NONE) list_fact(self, list_key(symbol, truth, i, classes[i]), fact);
     }
+    if (symbol == self->tag && arity == 2 && table_get(&self->list_of, list_key(symbol, NONE, arity, value)) == NONE) {
+        list_fact(self, list_key(symbol, FIRST_OF_VALUE, 0, classes[0]), fact);
+        list_fact(self, list_key(symbol, FIRST_OF_VALUE, arity, value), fact);
+        list_fact(self, list_key(symbol, FIRST_OF_VALUE, NONE, 0), fact);
+    }
     if (truth == NONE) list_fact(self, list_key(symbol, NONE, arity, value), fact);
     list_fact(self, list_key(symbol, truth, NONE, 0), fact);
     self->work += 2 + arity;

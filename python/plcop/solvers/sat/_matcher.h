@@ -31,6 +31,7 @@ typedef struct {
     MATCHER_ARRAYS(DECLARE)
     Table fact_of, list_of, results, tried, added;
     Weights weights;
+    int32_t tag;                          /* the symbol around every term, with its type, or NONE */
     int32_t symbols;                      /* the clauses have only lower ones */
     int32_t loose, most, surcharge;       /* as `match` or `enumerate` was asked */
     int32_t matches, kept, dearest;       /* of its candidates so far */
@@ -84,6 +85,10 @@ static inline uint64_t gather(Matcher *self, const Step *step, const int32_t *va
     for (int32_t i = 0; i < step->arity; i++) self->arguments.at[i] = values[step->slots[i]];
     return application_key(step->symbol, self->arguments.at, step->arity);
 }
+
+/* Terms whose tags are equal give equal instances. So a variable in a tag ranges over a list with
+ * only the first fact of each value. It has this in place of a truth. */
+enum { FIRST_OF_VALUE = 2 };
 
 /* The facts of a symbol with a truth, NONE for a function, and with a class at a place. The place
  * after the arguments is the value, and NONE is for all. */

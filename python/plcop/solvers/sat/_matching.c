@@ -111,14 +111,20 @@ static int bind_determined(Matcher *self, const Step *step, int32_t slot) {
     return (step->falsity == NONE ? value >= 0 : value == step->falsity) && bind(self, slot, value);
 }
 
+static int is_tagged_variable(const Matcher *self, const Step *step) {
+    return step->symbol == self->tag && step->arity == 2 && step->slots[1] < self->variables &&
+           self->slots.at[step->slots[1]] == UNBOUND;
+}
+
 /* The shortest list that has all the facts that fit. */
 static List options(Matcher *self, const Step *step, int32_t slot) {
     List shortest = {NONE, NONE, INT32_MAX};
     if (wants_true_equation(step)) return shortest;
+    int32_t truth = is_tagged_variable(self, step) ? FIRST_OF_VALUE : step->falsity;
     for (int32_t i = step->arity; i >= NONE; i--) {
         int32_t class = i == NONE ? 0 : self->slots.at[i < step->arity ? step->slots[i] : slot];
         if (class == UNBOUND || (i == NONE && shortest.first != NONE)) continue;
-        int32_t place = table_get(&self->list_of, list_key(step->symbol, step->falsity, i, class));
+        int32_t place = table_get(&self->list_of, list_key(step->symbol, truth, i, class));
         self->fuel--;
         if (place == NONE) return (List){NONE, NONE, 0};
         const List *list = (const List *)(self->lists.at + place);
@@ -343,11 +349,12 @@ static PyObject *matcher_take_work(Matcher *self, PyObject *unused) {
 
 static PyObject *matcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *store;
+    int tag;
     double deadline;
-    if (!PyArg_ParseTuple(args, "O!d", &StoreType, &store, &deadline)) return NULL;
+    if (!PyArg_ParseTuple(args, "O!id", &StoreType, &store, &tag, &deadline)) return NULL;
     Matcher *self = (Matcher *)type->tp_alloc(type, 0);
     if (!self) return NULL;
-    self->store = (Store *)Py_NewRef(store), self->deadline = deadline;
+    self->store = (Store *)Py_NewRef(store), self->tag = tag, self->deadline = deadline;
     if (!(self->sorts = PyDict_New())) Py_CLEAR(self);
     return (PyObject *)self;
 }

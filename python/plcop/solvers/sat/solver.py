@@ -61,8 +61,8 @@ class GroundProblem:
         self._solver.add(fresh)
         return "unknown"
 
-    def new_matcher(self) -> Matcher:
-        return Matcher(self.store, self.deadline)
+    def new_matcher(self, tag: int) -> Matcher:
+        return Matcher(self.store, tag, self.deadline)
 
     def show(self, matcher: Matcher) -> None:
         """The last assignment becomes the one that it matches."""
