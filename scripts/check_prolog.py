@@ -12,7 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 
 LAYERS = (
     *("ports", "base", "tptp", "arithmetic", "clauses", "calculus", "ground", "guidance"),
-    *("searches", "portfolio", "premises", "certificate", "attempt", "api", "plcop.pl"),
+    *("searches", "portfolio", "premises", "certificate", "inspection"),
+    *("attempt", "api", "plcop.pl"),
 )
 """The folders of prolog/, from the bottom up."""
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Makes .venv, with plcop and a swipl that embeds its Python, unless it is up to date.
-# With the argument `test`, it also installs the linters, the test tools, E, Why3 and Debian's swipl.
+# With the argument `test`, it also installs the linters, the test tools, E, Why3, Chromium and Debian's swipl.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -131,7 +131,7 @@ else
     say "$swipl has no library(janus) for $python. The commands will work, but not use_module(plcop)."
 fi
 if [ "$extra" = test ] && on_debian && [ -z "$conda" ]; then
-    apt_install eprover swi-prolog-core why3
+    apt_install chromium eprover swi-prolog-core why3
 fi
 
 say "installing the Python packages into $venv"

@@ -7,19 +7,15 @@
             closed_proof/2              % +Choices, -Proof
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [member/2]).
 :- use_module('../base/budget', [new_budget/2]).
-:- use_module('../calculus/rules', [apply_rule/5]).
 :- use_module('../calculus/state', [choose/4, initial_state/2, state_actions/2, state_goals/2]).
 :- use_module('../calculus/variant', [calculus/3]).
 :- use_module('../certificate/proof', [proof_text/2, tableau_proof/3]).
 :- use_module('../clauses/cache', [cache/2]).
-:- use_module('../clauses/matrix', [clause_origin/2]).
-:- use_module('../clauses/sources', [source_input/2]).
 :- use_module('../guidance/features', [action_features/3, extractor/5, state_features/4]).
+:- use_module('../inspection/state_text', [action_effect/5, literal_texts/2]).
 :- use_module('../searches/environment',
               [evaluate/4, make_shared/2, new_environment/4, ranked_actions/3, state_status/2]).
-:- use_module('../tptp/write', [literal_text/2, name_variables/1]).
 :- use_module(errors, [reporting_errors/2]).
 :- use_module(prover, [from_python/2, load_problem/3]).
 
@@ -101,7 +97,7 @@ observe(Choices, Observation) :-
     ;   Ancestors = []
     ),
     maplist(arg(1), Goals, Literals),
-    texts([Literals, Ancestors], [GoalTexts, PathTexts]),
+    literal_texts([Literals, Ancestors], [GoalTexts, PathTexts]),
     Observation = _{status: Status, goals: GoalTexts, path: PathTexts, value: Value,
                     actions: Descriptions, references: References, numbers: Numbers,
                     rows: Rows}.
@@ -120,22 +116,11 @@ described_actions(State, Described) :-
 described(Goals, Ranked, Action, Described, Index, Next) :-
     memberchk(Probability-Action, Ranked),
     copy_term(Goals, [goal(Literal, Path, _, _)|_]),
-    effect(Action, Literal, Path, New, Reasons),
-    (   member(instance(Id, _), Reasons)
-    ->  clause_origin(Id, Origin),
-        origin_name(Origin, Source)
-    ;   Source = ''
-    ),
+    action_effect(Action, Literal, Path, New, Source),
     Action = Rule:Term,
     Described = action{index: Index, rule: Rule, term: Term, source: Source, new_goals: New,
                        probability: Probability},
     Next is Index+1.
-
-effect(Action, Literal, Path, New, Reasons) :-
-    (   apply_rule(Action, Literal, Path, New, Reasons)
-    ->  true
-    ;   New-Reasons = []-[]
-    ).
 
 describe(Goals0, Action, [Rule, Source, Texts, Probability]) :-
     action{rule: Rule, term: Term, source: Source, probability: Probability} :< Action,
@@ -143,13 +128,13 @@ describe(Goals0, Action, [Rule, Source, Texts, Probability]) :-
     Goals = [goal(Literal, Path, _, _)|_],
     maplist(arg(1), Goals, Literals),
     term_variables([Literals, Path], Variables),
-    effect(Rule:Term, Literal, Path, New, _),
+    action_effect(Rule:Term, Literal, Path, New, _),
     foldl(keep_name, Variables, 1, _),
     term_variables(New, Fresh),
     foldl(fresh_name, Fresh, 1, _),
-    texts([New], [Texts]).
+    literal_texts([New], [Texts]).
 
-%   A variable of the state keeps the name that texts/2 gave it there.
+%   A variable of the state keeps the name that literal_texts/2 gave it there.
 
 keep_name(Term, Number, Next) :-
     ignore(( var(Term), atom_concat('X', Number, Term) )),
@@ -158,21 +143,6 @@ keep_name(Term, Number, Next) :-
 fresh_name(Variable, Number, Next) :-
     atom_concat('Y', Number, Variable),
     Next is Number+1.
-
-origin_name(equality(Kind), Kind).
-origin_name(distinct, distinct).
-origin_name(from(Index, _, _), Name) :-
-    (   source_input(Index, input(Axiom, Kind, _, _, _)),
-        Kind \== conjecture
-    ->  Name = Axiom
-    ;   Name = conjecture
-    ).
-
-texts(Lists, Texts) :-
-    copy_term(Lists, Copy),
-    maplist(maplist(size_abstract_term(200)), Copy, Tops),
-    name_variables(Tops),
-    maplist(maplist(literal_text), Tops, Texts).
 
 %!  closed_proof(+Choices, -Proof) is det.
 

@@ -12,8 +12,11 @@
 :- use_module('../attempt/task', [make_task/2, task_data/3]).
 :- use_module('../attempt/view', [load_view/3]).
 :- use_module('../base/budget', [budget_used/3, new_budget/2, within_time/3]).
+:- use_module('../base/journal',
+              [begin_activity/1, close_journal/0, last_activity/2, open_journal/2]).
 :- use_module('../calculus/rules', [plug_ins_in_use/2]).
 :- use_module('../clauses/sources', [overloaded_name/1]).
+:- use_module('../inspection/inspection', [describe_searches/0]).
 :- use_module('../portfolio/registry', [load_search/1]).
 :- use_module('../premises/library', [library_goal/4]).
 :- use_module('../tptp/problem', [make_problem/2, problem_inputs/2, problem_warning/2]).
@@ -29,12 +32,14 @@ that from leancheck, which gets the reply's proof, model or saturated set.
 %!  prove(+Request, -Reply) is det.
 %
 %   Request has the keys `file`, `base`, `settings`, `strategies`, `predictor`, `checker`,
-%   `collect`, `options` for run_portfolio/5, and perhaps the query of a `library`.
+%   `collect`, `options` for run_portfolio/5, and perhaps the query of a `library` and an
+%   `observer`.
 %
 %   Reply has `outcome`, which is `tableau`, `sat` or `saturation` for a proof, `model` or
 %   `saturated` for a certificate that there is none, a reason to stop, or the SZS status
 %   of bad input. With it come `message`, or else `steps`, `inferences`, `warnings`,
-%   `proof`, `examples`, `choices`, `plug_ins` and perhaps `not_understood`.
+%   `proof`, `examples`, `choices`, `plug_ins`, the last `activity` and `strategy`, and
+%   perhaps `not_understood`.
 
 prove(Request, Reply) :-
     reporting_errors(reply(Request), Reply).
@@ -44,16 +49,23 @@ reply(Request, Reply) :-
     task_data(settings, Task, Settings),
     plug_ins_in_use(Settings, PlugIns),
     task_data(budget, Task, Budget),
+    open_journal(Request.get(observer, none), Budget),
+    begin_activity(reading),
     within_time(Budget, read_request(Request, Problem), make_problem([], Problem)),
     (   problem_inputs(Problem, [])
     ->  View-Outcome = none-stopped(time_limit, [])
     ;   attempt(Task, Problem, View, Outcome)
     ),
+    last_activity(Activity, Strategy),
+    describe_searches,
+    begin_activity(certifying),
+    close_journal,
     findall(Text, ( warning(Problem, View, Warning), warning_text(Warning, Text) ), Warnings),
     conclude(Task, Problem, View, Outcome, Name-Proof, Examples-Choices),
     budget_used(Budget, Steps, Inferences),
     Found = _{outcome: Name, steps: Steps, inferences: Inferences, warnings: Warnings,
-              proof: Proof, examples: Examples, choices: Choices, plug_ins: PlugIns},
+              proof: Proof, examples: Examples, choices: Choices, plug_ins: PlugIns,
+              activity: Activity, strategy: Strategy},
     (   ( Gap = uninterpreted(_) ; Gap = ignored(_, _) ),
         problem_warning(Problem, Gap)
     ->  warning_text(Gap, Why),

@@ -2,6 +2,7 @@
           [ attempt/4                   % +Task, +Problem, -View, -Outcome
           ]).
 :- use_module('../base/budget', [within_time/3]).
+:- use_module('../base/journal', [begin_activity/1]).
 :- use_module('../certificate/finite_model', [finite_model/3]).
 :- use_module('../certificate/model', [model_text/2]).
 :- use_module('../certificate/saturation', [saturation_text/2]).
@@ -27,7 +28,8 @@ revises the plan: a slice comes again with more premises, a long search restarts
 attempt(Task, Problem, View, Outcome) :-
     task_data(budget, Task, Budget),
     within_time(Budget,
-                ( first_plan(Task, Problem, Plan),
+                ( begin_activity(ranking),
+                  first_plan(Task, Problem, Plan),
                   follow(Plan, none, Task, Problem, View-Outcome)
                 ),
                 View-Outcome = none-stopped(time_limit, [])).
@@ -50,7 +52,8 @@ view_outcome(Task, Problem, View, Found, Outcome) :-
     ->  Outcome = Found
     ;   model_meaning(Problem, View, Meaning),
         (   Meaning == verdict
-        ->  (   certificate(Task, Found, Kind, Text)
+        ->  begin_activity(certifying),
+            (   certificate(Task, Found, Kind, Text)
             ->  Outcome = disproved(Kind, Text)
             ;   Outcome = uncertified(Found)
             )

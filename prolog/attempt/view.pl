@@ -11,15 +11,17 @@
 :- use_module(library(lists), [append/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [limit_reached/2, within_time/3]).
+:- use_module('../base/journal', [begin_activity/1, begin_turn/1, journal_note/1]).
 :- use_module('../base/work', [restart_work/0, work_done/1]).
 :- use_module('../clauses/cache', [clear_caches_but/1, release_memory/0]).
 :- use_module('../clauses/lemmas', [lemma_caches/1]).
 :- use_module('../clauses/matrix', [clause_origin/2, load_matrix/4, matrix_complete/0]).
 :- use_module('../ground/pool', [all_clauses_ground/0, new_pool/3, solve_pool/2]).
+:- use_module('../inspection/inspection', [describe_clauses/1, describe_searches/0]).
 :- use_module('../portfolio/portfolio', [run_portfolio/5]).
-:- use_module('../portfolio/variation', [varied_strategies/3]).
+:- use_module('../portfolio/variation', [changed_strategy/3, varied_strategies/3]).
 :- use_module('../ports/process', [memory_allowed/1, memory_held/1]).
-:- use_module('../premises/clause_order', [order_clauses/3]).
+:- use_module('../premises/clause_order', [order_clauses/4]).
 :- use_module('../premises/selection', [all_premises/1, note_premises/1, select_premises/4]).
 :- use_module('../searches/environment', [make_shared/2]).
 :- use_module('../tptp/problem',
@@ -35,7 +37,7 @@
 | `premises` | which formulas it has; see premises/selection.pl |
 | `encoding` | how types go, if it has more than sorts; see tptp/types/type_encoding.pl |
 | `reversible` | whether leancheck must be able to go from its clauses back to the formulas |
-| `strategies` | `portfolio` for the user's, or seeking(Kinds) for those of seeker/2 |
+| `strategies` | `portfolio` for the user's, or seeking(Kinds) for those of seeker/4 |
 | `answer` | `any`, or the one instance of a question's answer atom to prove |
 | `restart` | how often the portfolio's settings have been drawn anew |
 | `work` | how long it runs once its clauses are made; see base/work.pl |
@@ -55,12 +57,12 @@ room(0.6).                                      % of the free memory, as a turn 
 %   The strategies that seek one kind of thing, whatever the user's portfolio is. A Goal hears
 %   of each of the answers(Goal), and the instances(Pool) go into a new Pool.
 
-seeker(models,           2-_{search: finite}).
-seeker(saturated_sets,   1-_{search: saturate, selection: negative, precedence: rare}).
-seeker(saturated_sets,   1-_{search: saturate, selection: maximal, precedence: arity}).
-seeker(counterexamples,  1-_{search: counterexample}).
-seeker(answers(_),       1-_{search: saturate, goal_names: false}).
-seeker(instances(_),     1-_{search: match, own_pool: false}).
+seeker(models,          2, finite,         []).
+seeker(saturated_sets,  1, saturate,       [selection-negative, precedence-rare]).
+seeker(saturated_sets,  1, saturate,       [selection-maximal, precedence-arity]).
+seeker(counterexamples, 1, counterexample, []).
+seeker(answers(_),      1, saturate,       [goal_names-false]).
+seeker(instances(_),    1, match,          [own_pool-false]).
 
 %!  model_meaning(+Problem, +View, -Meaning) is det.
 %
@@ -136,7 +138,8 @@ load_view(Settings, Problem, View) :-
     restart_work,
     view_answer(View, Answer),
     ( Answer == any -> Method = Settings ; put_dict(answer, Settings, Answer, Method) ),
-    load_matrix(Untyped, Method.put(reversible, Reversible), order_clauses(Order), Options),
+    Seed = Settings.seed,
+    load_matrix(Untyped, Method.put(reversible, Reversible), order_clauses(Order, Seed), Options),
     note_premises(Premises),
     problem_inputs(Slice, Inputs),
     length(Inputs, Count),
@@ -164,20 +167,41 @@ encoded(View, Slice, Untyped) :-
 %   refuted.
 
 run_view(Task, Problem, Previous, View, Outcome) :-
+    describe_searches,
     task_data(budget, Task, Budget),
     task_data(settings, Task, Settings),
     catch((   limit_reached(Budget, time_limit)
           ->  Outcome = stopped(time_limit, [])
-          ;   prepared(Settings, Problem, Previous, View)
-          ->  search(Task, View, Outcome)
+          ;   note_view(View),
+              begin_activity(clausifying),
+              prepared(Settings, Problem, Previous, View)
+          ->  view_premises(View, Premises),
+              describe_clauses(Premises),
+              search(Task, View, Outcome)
           ;   Outcome = stopped(incomplete, [])
           ),
           out_of_time,
-          Outcome = stopped(time_limit, [])).
+          Outcome = stopped(time_limit, [])),
+    ( Outcome = stopped(Ending, _) -> true ; functor(Outcome, Ending, _) ),
+    journal_note(_{view_ended: Ending}).
+
+note_view(View) :-
+    view_restart(View, Restart),
+    view_encoding(View, Types-Marks),
+    functor(Types, Way, _),
+    (   view_strategies(View, seeking(Kinds))
+    ->  findall(Name, ( member(Kind, Kinds), functor(Kind, Name, _) ), Sought)
+    ;   Sought = []
+    ),
+    (   ( Types == terms ; Types = instances(bounds(Rounds, _, _)), Rounds > 0 )
+    ->  Encoding = [Way, Marks]
+    ;   Encoding = []
+    ),
+    journal_note(_{view: _{restart: Restart, encoding: Encoding, seeks: Sought}}).
 
 %!  seek_briefly(+Task, +Problem, +Previous, +View, +Effort, -Outcome) is semidet.
 %
-%   As run_view/5, where Effort is Kind-Work for a Kind of seeker/2. Fails if the time runs out.
+%   As run_view/5, where Effort is Kind-Work for a Kind of seeker/4. Fails if the time runs out.
 
 seek_briefly(Task, Problem, Previous, View, Kind-Work, Outcome) :-
     set_view_fields([strategies(seeking([Kind])), work(Work)], View, Brief),
@@ -219,7 +243,10 @@ seek(Task, Kinds, Limits, Outcome) :-
     Settings = Given.put(_{share_by: work, model: none, with_lemmas: 0, relevant_clauses: 0,
                            equality_axioms: true, support: false, splitting: false}),
     findall(Share-Own,
-            ( member(Kind, Kinds), seeker(Kind, Share-Changes), put_dict(Changes, Settings, Own) ),
+            (   member(Kind, Kinds),
+                seeker(Kind, Share, Search, Changes),
+                changed_strategy(Changes, Settings.put(_{search: Search, label: Search}), Own)
+            ),
             Strategies),
     ( Kinds = [answers(Goal)] -> Options = [definite(Goal)|Limits] ; Options = Limits ),
     task_data(budget, Task, Budget),
@@ -232,7 +259,11 @@ seek(Task, Kinds, Limits, Outcome) :-
 run_own_portfolio(Task, View, Limits, Outcome) :-
     task_data(settings, Task, Settings),
     task_data(budget, Task, Budget),
-    ( Settings.sat == true -> new_pool(Budget, Settings.congruence, Pool) ; Pool = none ),
+    (   Settings.sat == true
+    ->  begin_turn(sat),
+        new_pool(Budget, Settings.congruence, Pool)
+    ;   Pool = none
+    ),
     (   pool_decides(Settings),
         pool_answer(Pool, Answer),
         Answer \== unknown
@@ -251,6 +282,8 @@ run_own_portfolio(Task, View, Limits, Outcome) :-
         (   (   Found == refuted_pool(Pool)
             ;   Found = stopped(Why, _),
                 Why \== time_limit,
+                Pool \== none,
+                begin_turn(sat),
                 pool_answer(Pool, unsatisfiable)
             )
         ->  Outcome = shared_pool(Pool)

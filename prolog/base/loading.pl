@@ -18,16 +18,7 @@
 :- dynamic user:file_search_path/2.
 
 user:file_search_path(plcop, Folder) :-
-    module_property(plcop_loading, file(File)),
-    file_directory_name(File, Base),
-    file_directory_name(Base, Root),
-    folder_under(Root, Folder).
-
-folder_under(Folder, Folder).
-folder_under(Parent, Folder) :-
-    folder_entry(Parent, Child),
-    exists_directory(Child),
-    folder_under(Child, Folder).
+    our_folder(Folder).
 
 %!  folder_entry(+Folder, -Path) is nondet.
 %
@@ -39,6 +30,48 @@ folder_entry(Folder, Path) :-
     member(Name, Sorted),
     \+ sub_atom(Name, 0, _, _, '.'),
     atomic_list_concat([Folder, Name], /, Path).
+
+folder_under(Folder, Folder).
+folder_under(Parent, Folder) :-
+    folder_entry(Parent, Child),
+    exists_directory(Child),
+    folder_under(Child, Folder).
+
+term_expansion(our_folders, Facts) :-
+    prolog_load_context(directory, Base),
+    file_directory_name(Base, Root),
+    findall(our_folder(Folder), folder_under(Root, Folder), Facts).
+
+our_folders.
+
+%   A copy of a search of ours runs as it is. Each of its modules gets a name of its own, and
+%   a part that was not copied with it is ours.
+
+:- dynamic copied/2.                            % Module, the Folder of its original
+:- multifile user:term_expansion/2.
+:- dynamic user:term_expansion/2.
+
+user:term_expansion((:- Directive), (:- Changed)) :-
+    nonvar(Directive),
+    in_a_copy(Directive, Changed).
+
+in_a_copy(module(Name, Exports), module(Own, Exports)) :-
+    atom(Name),
+    sub_atom(Name, 0, _, _, plcop_),
+    module_property(Name, file(Original)),
+    prolog_load_context(source, File),
+    \+ same_file(File, Original),
+    file_directory_name(Original, Folder),
+    our_folder(Folder),
+    sub_atom(Folder, _, _, _, '/searches/'),
+    atomic_list_concat([Name, File], ' in ', Own),
+    assertz(copied(Own, Folder)).
+in_a_copy(use_module(Part, Imports), use_module(Ours, Imports)) :-
+    atom(Part),
+    prolog_load_context(module, Module),
+    copied(Module, Folder),
+    \+ exists_source(Part),
+    atomic_list_concat([Folder, Part], /, Ours).
 
 %!  load_own(+File, +Predicates, -Module) is semidet.
 %

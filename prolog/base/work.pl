@@ -3,6 +3,7 @@
             report_counts/1,            % +Counts
             spend/1,                    % +Units
             metered/2,                  % +Percent, :Goal
+            for_free/1,                 % :Goal
             restart_work/0,
             work_done/1                 % -Units
           ]).
@@ -19,7 +20,8 @@ clock is read, and Python gets the counts so far and may handle its signals.
 
 :- meta_predicate
     with_deadline(+, 0),
-    metered(+, 0).
+    metered(+, 0),
+    for_free(0).
 
 %   Each thread has its own meter(Done, NextLook, Deadline, Counts).
 
@@ -92,6 +94,16 @@ charge(Percent, Before) :-
     statistics(inferences, After),
     Units is (After-Before)*Percent//100,
     spend(Units).
+
+%!  for_free(:Goal) is det.
+%
+%   Run Goal once, and take back its work, so that the searches go on as they would without it.
+
+for_free(Goal) :-
+    work_done(Done),
+    once(Goal),
+    nb_getval(plcop_work, Meter),
+    nb_setarg(1, Meter, Done).
 
 %!  restart_work is det.
 %

@@ -6,15 +6,17 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [allow_steps/2, allow_work/2, limit_reached/2]).
+:- use_module('../base/journal', [begin_turn/1, journal_note/1]).
 :- use_module('../base/work', [work_done/1]).
 :- use_module('../clauses/kinds', [problem_kind/1, special_kind/2]).
 :- use_module('../clauses/matrix', [own_clause_count/1]).
 :- use_module('../guidance/guidance', [unfamiliar_problem/1]).
 :- use_module('../ports/process', [memory_held/1]).
 :- use_module('../searches/environment',
-              [enter/1, environment_complete/1, new_environment/4, shared_data/3]).
+              [end_turn/2, enter/1, environment_complete/1, new_environment/4, shared_data/3]).
 :- use_module(lemma_sharing, [share_lemmas/3]).
 :- use_module(registry, [begin_search/3, resume_search/4, search_lessons/3, search_property/2]).
+:- use_module(variation, [changed_strategy/3]).
 :- set_prolog_flag(optimise_debug, false).
 
 /** <module> The portfolio: sharing the budget among strategies
@@ -40,7 +42,7 @@ renewal(4).                                     % restart with new ones at 4 tim
 
 %!  run_portfolio(+Settings, +Strategies, +Shared, +Options, -Outcome) is det.
 %
-%   Strategies are pairs Share-Settings. Outcome is
+%   Strategies are pairs Share-Settings, whose `label` states them as a schedule would. Outcome is
 %
 %     - tableau(Settings, ClosedState, Lessons),
 %     - refuted(Reasons) or refuted_pool(Pool),
@@ -118,7 +120,7 @@ unguided_twin(Share-Guided, Share-Unguided) :-
     \+ get_dict(model, Guided, none),
     get_dict(search, Guided, Search),
     once(search_property(Search, needs(tableau))),
-    put_dict(model, Guided, none, Unguided).
+    changed_strategy([model-none], Guided, Unguided).
 
 %   A turn is turn(Share, Debt, Run). Its Debt is the work that it has done past
 %   its allowance, since a search can pause only between its steps. A Run is
@@ -228,10 +230,15 @@ entry_cost(Run, Cost) :-
     ).
 
 search_on(Run0, Context, Run, Result) :-
+    Run0 = run(Given, _),
+    get_dict(label, Given, Label),
+    begin_turn(Label),
     running(Run0, Context, run(Settings, running(Environment, Progress, Renewal))),
     get_dict(search, Settings, Search),
     resume_search(Search, Environment, Progress, Ending),
+    end_turn(Environment, Ending),
     functor(Ending, Name, _),
+    ( Name == paused -> true ; journal_note(_{turn_ended: Name}) ),
     work_done(Work),
     debug(plcop(schedule), '~w: ~w at ~D units of work', [Search, Name, Work]),
     (   ( Ending = paused(Further) ; Ending = abandoned(Further) )

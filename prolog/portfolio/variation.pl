@@ -1,8 +1,9 @@
 :- module(plcop_variation,
-          [ varied_strategies/3         % +Restart, +Strategies, -Varied
+          [ varied_strategies/3,        % +Restart, +Strategies, -Varied
+            changed_strategy/3          % +Changes, +Settings, -Changed
           ]).
 :- use_module(library(apply), [foldl/5]).
-:- use_module(library(lists), [nth0/3]).
+:- use_module(library(lists), [member/2, nth0/3]).
 :- use_module('../base/hash', [occasion_hash/2]).
 :- use_module(registry, [search_property/2]).
 
@@ -30,11 +31,28 @@ varied_strategy(Restart, Share-Given, Share-Settings, Place, Next) :-
               drawn(Restart-Place-Key, Values, Value)
             ),
             Pairs),
-    dict_pairs(Changes, _, [restart-Restart|Pairs]),
-    put_dict(Changes, Given, Settings).
+    changed_strategy(Pairs, Given, Changed),
+    put_dict(restart, Changed, Restart, Settings).
 
 drawn(Occasion, Values, Value) :-
     occasion_hash(Occasion, Hash),
     length(Values, Count),
     Index is Hash mod Count,
     nth0(Index, Values, Value).
+
+%!  changed_strategy(+Changes, +Settings, -Changed) is det.
+%
+%   Changes are pairs Key-Value, which its label gets too.
+
+changed_strategy(Changes, Settings, Changed) :-
+    get_dict(label, Settings, Old),
+    atomic_list_concat(Words, ' ', Old),
+    findall(Word,
+            (   member(Word, Words),
+                \+ ( atomic_list_concat([Key|_], =, Word), memberchk(Key-_, Changes) )
+            ;   member(Key-Value, Changes),
+                atomic_list_concat([Key, Value], =, Word)
+            ),
+            New),
+    atomic_list_concat(New, ' ', Label),
+    put_dict([label-Label|Changes], Settings, Changed).

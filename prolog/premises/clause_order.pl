@@ -1,11 +1,13 @@
 :- module(plcop_clause_order,
-          [ order_clauses/3             % +Order, +Clauses, -Levelled
+          [ order_clauses/4             % +Order, +Seed, +Clauses, -Levelled
           ]).
 :- use_module(library(apply), [partition/4]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_keys_values/3]).
+:- use_module(library(pairs),
+              [group_pairs_by_key/2, map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
+:- use_module('../base/hash', [occasion_hash/2]).
 :- use_module('../clauses/sources', [conjectural/1, new_symbol_source/3, problem_at_hand/1]).
 :- use_module('../tptp/formula', [clause_symbol/2]).
 :- use_module('../tptp/problem', [problem_has/2]).
@@ -17,14 +19,17 @@ A clause's _level_ is the distance of its formula from the conjecture, by SInE. 
 conjecture and the axioms of equality have level 0, and what nothing triggers has 99.
 */
 
-%!  order_clauses(+Order, +Clauses, -Levelled) is det.
+%!  order_clauses(+Order, +Seed, +Clauses, -Levelled) is det.
 %
 %   Clauses are pairs Origin-Literals, and Levelled has Level-Clause, with the axioms of
 %   equality last. The Order is `nearest` first, or else that of the formulas: `given`, or
 %   `ranked` for a slice of a library, whose ranks then take the place of SInE's levels.
+%   The searches break their ties by this order. A Seed above 0 shuffles the clauses that it
+%   leaves equal.
 
-order_clauses(Order, Clauses, Levelled) :-
-    partition(from_a_formula, Clauses, Own, Theory),
+order_clauses(Order, Seed, Clauses, Levelled) :-
+    partition(from_a_formula, Clauses, Given, Theory),
+    shuffled(Seed, Given, Own),
     source_levels(Order, Own, Levels),
     map_list_to_pairs(level(Order, Levels), Own, Unsorted),
     (   Order == nearest
@@ -35,6 +40,16 @@ order_clauses(Order, Clauses, Levelled) :-
     append(Sorted, Last, Levelled).
 
 from_a_formula(from(_, _, _)-_).
+
+shuffled(0, Clauses, Clauses) :-
+    !.
+shuffled(Seed, Clauses, Shuffled) :-
+    map_list_to_pairs(lot(Seed), Clauses, Pairs),
+    keysort(Pairs, Sorted),
+    pairs_values(Sorted, Shuffled).
+
+lot(Seed, Origin-_, Lot) :-
+    occasion_hash(Seed-Origin, Lot).
 
 %   In a slice, the first 15 premises are at level 1, and each further level has twice as many.
 

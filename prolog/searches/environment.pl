@@ -18,20 +18,28 @@
             environment_calculus/2,     % +Environment, -Calculus
             environment_pool/2,         % +Environment, -Pool
             environment_chooser/3,      % +Environment, +Choice, -Chooser
-            environment_complete/1      % +Environment
+            environment_complete/1,     % +Environment
+            environment_record/2,       % +Environment, -Record
+            inspected/1,                % +Environment
+            show_states/2,              % +Environment, +Pairs
+            end_turn/2,                 % +Environment, +Outcome
+            inspected_environment/1     % -Environment
           ]).
 :- reexport('../calculus/state', [state_status/2]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
-:- use_module('../base/budget', [count_step/2]).
+:- use_module('../base/budget', [allow_steps/2, count_step/2]).
 :- use_module('../calculus/state',
-              [choose/4, initial_state/2, state_goals/2, step/4, step_in_place/4]).
+              [choose/4, initial_state/2, state_goals/2, state_history/2, step/4, step_in_place/4]).
 :- use_module('../calculus/variant', [calculus/3, calculus_complete/1]).
+:- use_module('../clauses/cache', [cache/2]).
 :- use_module('../clauses/matrix', [restrict_matrix/2]).
 :- use_module('../ground/tableau_instances', [feed_pool/4, new_feed/5]).
 :- use_module('../guidance/choices', [chooser/5]).
 :- use_module('../guidance/features/numbers', [numbers_row/1]).
 :- use_module('../guidance/guidance', [guidance/4, guided/1, policy/4, value/4]).
+:- use_module(recording, [new_record/1, record_numbers/2, record_proof/2, record_step/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> All that a search is given
@@ -43,7 +51,7 @@ Advancing also counts the step and feeds the pool of ground instances. If the
 pool turns out unsatisfiable, it throws `pool_refuted` through the search.
 */
 
-:- record environment(settings, calculus, guidance, budget, feed, shared, options).
+:- record environment(settings, calculus, guidance, budget, feed, shared, options, record).
 
 %!  make_shared(+Fields, -Shared) is det.
 %!  shared_data(?Field, +Shared, -Value) is nondet.
@@ -70,9 +78,16 @@ new_environment(Settings, Shared, Options, Environment) :-
     shared_predictor(Shared, Predictor),
     guidance(Settings, Calculus, Predictor, Guidance),
     shared_budget(Shared, Budget),
-    make_environment([ settings(Settings), calculus(Calculus), guidance(Guidance),
-                       budget(Budget), feed(Feed), shared(Shared), options(Options)
-                     ], Environment).
+    new_record(Record),
+    make_environment([ settings(Settings), calculus(Calculus), guidance(Guidance), budget(Budget),
+                       feed(Feed), shared(Shared), options(Options), record(Record)
+                     ], Environment),
+    (   inspected(Environment)
+    ->  cache(inspected, Inspected),
+        trie_property(Inspected, value_count(Count)),
+        trie_insert(Inspected, Count, Environment)
+    ;   true
+    ).
 
 environment_option(Environment, Option) :-
     environment_options(Environment, Options),
@@ -127,16 +142,26 @@ root(Environment, State) :-
 advance(Environment, State, Action, Next) :-
     environment_calculus(Environment, Calculus),
     step(Calculus, State, Action, Reached),
-    account(Environment, Reached, Next).
+    account(Environment, State, Action, Reached, Next).
 
 advance_in_place(Environment, State, Action, Next) :-
     environment_calculus(Environment, Calculus),
     step_in_place(Calculus, State, Action, Reached),
-    account(Environment, Reached, Next).
+    account(Environment, State, Action, Reached, Next).
 
-account(environment(_, _, _, Budget, Feed, _, _), Reached, Next) :-
+%   The exception would undo a search's tree before it is shown. So an inspected search is made
+%   to pause, and end_turn/2 throws it then.
+
+account(environment(_, _, _, Budget, Feed, _, _, Record), State, Action, Reached, Next) :-
     count_step(Budget, Steps),
-    feed_pool(Feed, Steps, Reached, Next).
+    (   Record == none
+    ->  feed_pool(Feed, Steps, Reached, Next)
+    ;   state_history(State, History),
+        record_step(Record, [Action|History]),
+        catch(feed_pool(Feed, Steps, Reached, Next),
+              pool_refuted,
+              ( Next = Reached, allow_steps(Budget, 0), trie_update(Record, refuted, true) ))
+    ).
 
 %!  ranked_actions(+Environment, +State, -Ranked) is det.
 %!  ranked_actions(+Environment, +State, ?Notes, -Ranked) is det.
@@ -187,3 +212,51 @@ open_goals(State, Count, Depth) :-
 environment_complete(Environment) :-
     environment_calculus(Environment, Calculus),
     calculus_complete(Calculus).
+
+%!  environment_record(+Environment, -Record) is det.
+%!  inspected(+Environment) is semidet.
+%!  show_states(+Environment, +Pairs) is det.
+%
+%   An inspected search may show its own numbers for the states of its tree. Pairs are
+%   State-[Name=Value, ...], and take the place of all that it has shown before.
+
+inspected(Environment) :-
+    \+ environment_record(Environment, none).
+
+show_states(Environment, Pairs) :-
+    (   inspected(Environment)
+    ->  environment_record(Environment, Record),
+        findall(History-Numbers, ( member(State-Numbers, Pairs), state_history(State, History) ),
+                Shown),
+        record_numbers(Record, Shown)
+    ;   true
+    ).
+
+%!  end_turn(+Environment, +Outcome) is det.
+%
+%   The search has returned with that Outcome.
+%
+%   @throws pool_refuted
+
+end_turn(Environment, Outcome) :-
+    environment_record(Environment, Record),
+    (   Record == none
+    ->  true
+    ;   trie_lookup(Record, refuted, true)
+    ->  throw(pool_refuted)
+    ;   Outcome = proof(Closed, _)
+    ->  state_history(Closed, History),
+        record_proof(Record, History)
+    ;   true
+    ).
+
+%!  inspected_environment(-Environment) is nondet.
+%
+%   Each one of the view at hand, once. It is a copy, which serves to step and to rank.
+
+inspected_environment(Environment) :-
+    cache(inspected, Inspected),
+    findall(Count, trie_gen(Inspected, Count, _), Counts),
+    sort(Counts, Sorted),
+    member(Count, Sorted),
+    trie_delete(Inspected, Count, Environment).

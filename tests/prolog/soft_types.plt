@@ -1,6 +1,7 @@
 :- module(test_soft_types, []).
 :- use_module(library(plunit)).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../prolog/base/loading', []).
 :- use_module('../../prolog/searches/ematching/soft_types').
 
 :- begin_tests(soft_types).

@@ -1,6 +1,7 @@
 :- module(test_type_tags, []).
 :- use_module(library(plunit)).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../prolog/base/loading', []).
 :- use_module('../../prolog/clauses/matrix', [matrix_clause/3]).
 :- use_module('../../prolog/ground/pool', [separate_pool/2]).
 :- use_module('../../prolog/base/budget', [new_budget/2]).

@@ -7,15 +7,15 @@
 :- use_module(library(lists), [append/3, nth0/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../arithmetic/smt_lib', [smt_problem/3]).
-:- use_module('../../base/budget', [count_steps/2, must_pause/1, seconds_left/2]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/sources', [problem_at_hand/1]).
-:- use_module('../../ports/solver', [smt_values/5]).
-:- use_module('../../tptp/numbers', [number_term/3, numeral_value/3, numeric_type/1]).
-:- use_module('../../tptp/problem', [problem_has/2]).
-:- use_module('../../tptp/types/type_table', [listed_sort/2]).
-:- use_module('../environment', [environment_budget/2]).
+:- use_module(plcop(smt_lib), [smt_problem/3]).
+:- use_module(plcop(budget), [count_steps/2, must_pause/1, seconds_left/2]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(sources), [problem_at_hand/1]).
+:- use_module(plcop(solver), [smt_values/5]).
+:- use_module(plcop(tptp/numbers), [number_term/3, numeral_value/3, numeric_type/1]).
+:- use_module(plcop(problem), [problem_has/2]).
+:- use_module(plcop(type_table), [listed_sort/2]).
+:- use_module(plcop(environment), [environment_budget/2]).
 
 /** <module> Counterexamples with numbers
 

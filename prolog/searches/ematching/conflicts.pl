@@ -3,9 +3,9 @@
           ]).
 :- use_module(library(apply), [maplist/2, partition/4]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../clauses/matrix', [matrix_clause/3, unit_connection/2]).
-:- use_module('../../tptp/formula', [complement/2]).
-:- use_module('../../tptp/numbers', [operation/4]).
+:- use_module(plcop(matrix), [matrix_clause/3, unit_connection/2]).
+:- use_module(plcop(formula), [complement/2]).
+:- use_module(plcop(tptp/numbers), [operation/4]).
 
 /** <module> Instances that the unit clauses make false, found by unification alone
 

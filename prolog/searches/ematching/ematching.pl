@@ -4,22 +4,22 @@
           ]).
 :- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../base/budget', [count_steps/2, must_pause/1]).
-:- use_module('../../base/work', [metered/2, spend/1]).
-:- use_module('../../clauses/cache', [cache/2]).
-:- use_module('../../clauses/matrix',
+:- use_module(plcop(budget), [count_steps/2, must_pause/1]).
+:- use_module(plcop(work), [metered/2, spend/1]).
+:- use_module(plcop(cache), [cache/2]).
+:- use_module(plcop(matrix),
               [ clause_in_use/1, clause_level/2, clause_origin/2, matrix_arithmetic/0,
                 matrix_clause/3, matrix_ranked/0, own_clause_count/1
               ]).
-:- use_module('../../ground/pool',
+:- use_module(plcop(pool),
               [ add_generation/3, add_instances/2, own_pool/2, pool_core/3, pool_size/2,
                 pool_solver/2, pool_symbol/3, solve_pool/2
               ]).
-:- use_module('../../ports/matcher',
+:- use_module(plcop(matcher),
               [ assume_assignment/2, enumerate_matches/3, find_matches/6, matcher_clause/4,
                 matcher_work/2, new_matcher/3
               ]).
-:- use_module('../environment', [environment_budget/2, environment_pool/2, environment_settings/2]).
+:- use_module(plcop(environment), [environment_budget/2, environment_pool/2, environment_settings/2]).
 :- use_module(conflicts, [unit_conflict/2]).
 :- use_module(preference, [new_preference/3, take_preferred/5, teach_preference/1]).
 :- use_module(queries, [clause_query/5]).

@@ -5,15 +5,13 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
-:- use_module('../../clauses/matrix',
-              [clause_level/2, clause_rank/2, matrix_clause/3, small_term/1]).
-:- use_module('../../ground/pool', [node_term/3]).
-:- use_module('../../guidance/choices',
-              [chooser_dimension/2, chooser_features/2, register_walks/3]).
-:- use_module('../../guidance/features/numbers', [numbers/3, numbers_expansion/2]).
-:- use_module('../../guidance/features/own', [with_own/4]).
-:- use_module('../../guidance/features/roles',
+:- use_module(plcop(cache), [count_of/3, count_up/2, new_cache/1]).
+:- use_module(plcop(matrix), [clause_level/2, clause_rank/2, matrix_clause/3, small_term/1]).
+:- use_module(plcop(pool), [node_term/3]).
+:- use_module(plcop(choices), [chooser_dimension/2, chooser_features/2, register_walks/3]).
+:- use_module(plcop(features/numbers), [numbers/3, numbers_expansion/2]).
+:- use_module(plcop(own), [with_own/4]).
+:- use_module(plcop(features/roles),
               [head_hash/3, matrix_roles/2, profile/4, shared_walks/5, symbols_above/4]).
 :- set_prolog_flag(optimise, true).
 

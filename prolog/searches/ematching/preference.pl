@@ -4,16 +4,17 @@
             teach_preference/1          % +Preference
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [member/2]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/cache', [count_of/3, new_cache/1]).
-:- use_module('../../clauses/matrix', [matrix_ranked/0, own_clause_count/1]).
-:- use_module('../../ground/pool', [node_instance/4, pool_size/2]).
-:- use_module('../../guidance/choices',
+:- use_module(library(lists), [list_to_set/2, member/2]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(cache), [count_of/3, new_cache/1]).
+:- use_module(plcop(matrix), [matrix_ranked/0, own_clause_count/1]).
+:- use_module(plcop(pool), [node_instance/4, pool_size/2]).
+:- use_module(plcop(choices),
               [by_score/5, chooser_notes/1, chooser_scores/1, note_options/4, note_taken/3]).
-:- use_module('../../guidance/features/numbers', [numbers/3]).
-:- use_module('../../ports/matcher', [cheapest_matches/2, take_matches/4]).
-:- use_module('../environment', [environment_chooser/3]).
+:- use_module(plcop(features/numbers), [numbers/3]).
+:- use_module(plcop(matcher), [cheapest_matches/2, take_matches/4]).
+:- use_module(plcop(environment), [environment_chooser/3, environment_record/2]).
+:- use_module(plcop(recording), [record_instances/4]).
 :- use_module(instance_rows, [count_instance/2, instance_describer/3, instance_option/3]).
 
 /** <module> The model's say in which instances E-matching takes
@@ -30,8 +31,10 @@ most_logged(25 000).                            % matches
 
 %!  new_preference(+Environment, +Pool, -Preference) is det.
 
-new_preference(Environment, Pool, preference(Chooser, Pool, Clauses, Describer, Log)) :-
+new_preference(Environment, Pool, Preference) :-
+    Preference = preference(Chooser, Pool, Clauses, Describer, Log, Record),
     environment_chooser(Environment, instances, Chooser),
+    environment_record(Environment, Record),
     own_clause_count(Clauses),
     ( chooser_scores(Chooser) -> instance_describer(Chooser, Pool, Describer) ; Describer = none ),
     ( chooser_notes(Chooser) -> new_cache(Log) ; Log = none ).
@@ -41,8 +44,9 @@ new_preference(Environment, Pool, preference(Chooser, Pool, Clauses, Describer, 
 %   The pool gets Count of the Matcher's matches, at most a Batch.
 
 take_preferred(Preference, Matcher, Round, Batch, Count) :-
-    Preference = preference(Chooser, Pool, Clauses, Describer, Log),
+    Preference = preference(Chooser, Pool, Clauses, Describer, Log, Record),
     (   Describer == none,
+        Record == none,
         \+ has_room(Log)
     ->  take_matches(Matcher, cheapest, Batch, Taken)
     ;   cheapest_matches(Matcher, Matches),
@@ -53,7 +57,8 @@ take_preferred(Preference, Matcher, Round, Batch, Count) :-
         take_matches(Matcher, Order, Batch, Taken),
         forall(( Describer \== none, taken(Matches, Taken, Match) ),
                count_instance(Describer, Match)),
-        log(Log, Round, round(Situation, Matches, Taken))
+        log(Log, Round, round(Situation, Matches, Taken)),
+        record_round(Record, Pool, Matches, Order, Taken)
     ),
     length(Taken, Count).
 
@@ -79,6 +84,22 @@ taken(Matches, Taken, Match) :-
     Index is Place+1,
     arg(Index, Table, Match).
 
+record_round(none, _, _, _, _) :-
+    !.
+record_round(Record, Pool, Matches, Order, Taken) :-
+    (   Order == cheapest
+    ->  Offered = Matches
+    ;   list_to_set(Order, Places),
+        findall(Match, taken(Matches, Places, Match), Offered)
+    ),
+    findall(Match, taken(Matches, Taken, Match), Chosen),
+    maplist(maplist(match_key), [Offered, Chosen], [OfferedKeys, ChosenKeys]),
+    record_instances(Record, Pool, OfferedKeys, ChosenKeys).
+
+match_key(Match, Id-Nodes) :-
+    arg(1, Match, Id),
+    arg(2, Match, Nodes).
+
 has_room(Log) :-
     Log \== none,
     count_of(Log, matches, Count),
@@ -100,7 +121,7 @@ log(Log, Round, Entry) :-
 %
 %   Note the options of the rounds in the log, and those that were taken.
 
-teach_preference(preference(Chooser, Pool, _, _, Log)) :-
+teach_preference(preference(Chooser, Pool, _, _, Log, _)) :-
     (   Log == none
     ->  true
     ;   instance_describer(Chooser, Pool, Describer),
@@ -119,7 +140,7 @@ teach(Chooser, Pool, Describer, Round, round(Situation, Matches, Taken)) :-
     note_options(Chooser, Round, Situation, Options),
     forall(taken(Matches, Taken, Match),
            (   count_instance(Describer, Match),
-               Match =.. [-, Id, Nodes|_],
+               match_key(Match, Id-Nodes),
                node_instance(Pool, Id, Nodes, Instance),
                note_taken(Chooser, Id-Nodes, Instance)
            )).

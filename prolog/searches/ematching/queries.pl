@@ -4,12 +4,12 @@
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, reverse/2, same_length/2]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../../arithmetic/sort_inference', [term_sorts/3]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/cache', [cache/2]).
-:- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
-:- use_module('../../ground/pool', [pool_symbol/3]).
-:- use_module('../../tptp/numbers', [numeric_type/1]).
+:- use_module(plcop(sort_inference), [term_sorts/3]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(cache), [cache/2]).
+:- use_module(plcop(matrix), [matrix_arithmetic/0]).
+:- use_module(plcop(pool), [pool_symbol/3]).
+:- use_module(plcop(tptp/numbers), [numeric_type/1]).
 :- use_module(soft_types, [type_trigger/2]).
 :- use_module(triggers, [clause_triggers/4]).
 :- set_prolog_flag(optimise, true).

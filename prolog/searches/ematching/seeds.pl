@@ -2,9 +2,9 @@
           [ seed_pool/2                 % +Pool, +Reach
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../arithmetic/sort_inference', [symbol_sort/3]).
-:- use_module('../../ground/pool', [add_generation/3]).
-:- use_module('../../tptp/numbers', [number_term/3, numeric_type/1]).
+:- use_module(plcop(sort_inference), [symbol_sort/3]).
+:- use_module(plcop(pool), [add_generation/3]).
+:- use_module(plcop(tptp/numbers), [number_term/3, numeric_type/1]).
 
 /** <module> Constants and small numerals, for variables that no trigger binds
 */

@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, same_length/2]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
-:- use_module('../../tptp/numbers', [operation/4]).
+:- use_module(plcop(formula), [literal_atom/2]).
+:- use_module(plcop(tptp/numbers), [operation/4]).
 
 /** <module> Clauses that only say what has which type
 

@@ -4,9 +4,9 @@
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
-:- use_module('../../tptp/numbers', [numeral_value/3, operation/4]).
+:- use_module(plcop(matrix), [matrix_arithmetic/0]).
+:- use_module(plcop(formula), [literal_atom/2]).
+:- use_module(plcop(tptp/numbers), [numeral_value/3, operation/4]).
 :- use_module(type_tags, [tagged_variable/3, type_tag/1]).
 :- set_prolog_flag(optimise, true).
 

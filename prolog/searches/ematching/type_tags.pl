@@ -3,10 +3,10 @@
             tagged_variable/3           % +Name, +Term, -Slot
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../clauses/cache', [cache/2]).
-:- use_module('../../clauses/matrix', [clause_origin/2, matrix_clause/3]).
-:- use_module('../../clauses/sources', [new_symbol_source/3]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
+:- use_module(plcop(cache), [cache/2]).
+:- use_module(plcop(matrix), [clause_origin/2, matrix_clause/3]).
+:- use_module(plcop(sources), [new_symbol_source/3]).
+:- use_module(plcop(formula), [literal_atom/2]).
 
 /** <module> Problems that put a type tag around every term
 

@@ -5,12 +5,12 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../../arithmetic/normal_form', [normal_clause/4]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/lemmas', [lemma_clause/3, record_lemma/3]).
-:- use_module('../../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
-:- use_module('../../tptp/numbers', [numeral_value/3, operation/4]).
+:- use_module(plcop(normal_form), [normal_clause/4]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(lemmas), [lemma_clause/3, record_lemma/3]).
+:- use_module(plcop(matrix), [clause_in_use/1, clause_origin/2, matrix_clause/3]).
+:- use_module(plcop(formula), [literal_atom/2]).
+:- use_module(plcop(tptp/numbers), [numeral_value/3, operation/4]).
 
 /** <module> Unfolding recursive definitions at numerals
 

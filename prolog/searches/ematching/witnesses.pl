@@ -3,13 +3,13 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [max_list/2, member/2, nth1/3, numlist/3]).
-:- use_module('../../arithmetic/polynomials', [difference/4]).
-:- use_module('../../arithmetic/roots', [root_intervals/2]).
-:- use_module('../../arithmetic/sort_inference', [declare_constant/2]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/matrix', [clause_in_use/1, clause_origin/2, matrix_clause/3]).
-:- use_module('../../clauses/sources', [spare_constant/1]).
-:- use_module('../../tptp/numbers', [number_term/3]).
+:- use_module(plcop(polynomials), [difference/4]).
+:- use_module(plcop(roots), [root_intervals/2]).
+:- use_module(plcop(sort_inference), [declare_constant/2]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(matrix), [clause_in_use/1, clause_origin/2, matrix_clause/3]).
+:- use_module(plcop(sources), [spare_constant/1]).
+:- use_module(plcop(tptp/numbers), [number_term/3]).
 
 /** <module> Witnesses that no term names: the real roots of polynomials
 

@@ -8,16 +8,16 @@
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- use_module('../../base/budget', [count_steps/2, must_pause/1, seconds_left/2]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/elimination', [pure_predicates/3]).
-:- use_module('../../clauses/equality', [resolve_equations/2]).
-:- use_module('../../clauses/matrix', [clause_origin/2, matrix_clause/3, models_wanted/0]).
-:- use_module('../../clauses/sources', [problem_object/1, source_clause/1]).
-:- use_module('../../ground/pool', [add_generation/3, separate_pool/2, solve_pool/2]).
-:- use_module('../../ports/solver', [advance_domains/5, domain_tables/2, new_domains/5]).
-:- use_module('../../tptp/formula', [clause_symbol/2]).
-:- use_module('../environment', [environment_budget/2]).
+:- use_module(plcop(budget), [count_steps/2, must_pause/1, seconds_left/2]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(elimination), [pure_predicates/3]).
+:- use_module(plcop(equality), [resolve_equations/2]).
+:- use_module(plcop(matrix), [clause_origin/2, matrix_clause/3, models_wanted/0]).
+:- use_module(plcop(sources), [problem_object/1, source_clause/1]).
+:- use_module(plcop(pool), [add_generation/3, separate_pool/2, solve_pool/2]).
+:- use_module(plcop(solver), [advance_domains/5, domain_tables/2, new_domains/5]).
+:- use_module(plcop(formula), [clause_symbol/2]).
+:- use_module(plcop(environment), [environment_budget/2]).
 :- use_module(flatten, [flat_clauses/2]).
 :- use_module(symmetry, [infer_sorts/3]).
 

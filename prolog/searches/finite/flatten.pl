@@ -6,8 +6,8 @@
 :- use_module(library(lists), [append/3, last/2, member/2, same_length/2]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(formula), [literal_atom/2]).
 
 /** <module> Clauses without nested terms, and with few variables
 

@@ -7,9 +7,9 @@
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5]).
 :- use_module(library(lists), [append/3, member/2, nth1/4, same_length/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
-:- use_module('../../clauses/cache', [new_store/2]).
-:- use_module('../../clauses/matrix', [matrix_arithmetic/0]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
+:- use_module(plcop(cache), [new_store/2]).
+:- use_module(plcop(matrix), [matrix_arithmetic/0]).
+:- use_module(plcop(formula), [literal_atom/2]).
 :- use_module(index, [add_indexed/4, erase_indexed/2]).
 :- use_module(ordering, [compare_terms/4]).
 :- use_module(selection, [eligible_literals/4]).
@@ -32,6 +32,8 @@ For simplifying others, a clause is a unit, a demodulator or a subsumer. For
 being simplified, its frozen terms are listed in occurs/2.
 */
 
+goal_expansion(this_module(Module), Module = Name) :-
+    prolog_load_context(module, Name).
 goal_expansion(Goal, Inline) :-
     weight_expansion(Goal, Inline).
 
@@ -221,7 +223,8 @@ demodulator(Store, Left, Right, Order, Instance, (Head :- Body)) :-
     ->  Head-Guard = Usual-true
     ;   ordered_head(Store, Usual, Head),
         deciding_pair(Store, Left, Right, A, B),
-        Guard = plcop_ordering:greater(Store, A, B)
+        Guard = Module:greater(Store, A, B),
+        this_module(Module)
     ),
     build(Store, Right, Normal, Guard-Reasons, Body-Tail).
 

@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../../base/work', [spend/1]).
-:- use_module('../../clauses/lemmas', [freeze_variables/1]).
+:- use_module(plcop(work), [spend/1]).
+:- use_module(plcop(lemmas), [freeze_variables/1]).
 :- use_module(redundancy, [composite/2, orphan/2]).
 :- use_module(simplification, [resolve_variables/2, simplify/5]).
 :- use_module(splitting, [guard_of/3]).

@@ -7,14 +7,13 @@
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../../clauses/cache', [count_of/3, count_up/2, new_cache/1]).
-:- use_module('../../clauses/lemmas', [lemma_derivation/3, thaw_literals/2]).
-:- use_module('../../clauses/matrix', [clause_level/2, clause_rank/2]).
-:- use_module('../../guidance/choices',
-              [chooser_dimension/2, chooser_features/2, register_walks/3]).
-:- use_module('../../guidance/features/numbers', [numbers/3, numbers_expansion/2]).
-:- use_module('../../guidance/features/own', [with_own/4]).
-:- use_module('../../guidance/features/roles', [add_goal_constant/2, matrix_roles/2, profile/4]).
+:- use_module(plcop(cache), [count_of/3, count_up/2, new_cache/1]).
+:- use_module(plcop(lemmas), [lemma_derivation/3, thaw_literals/2]).
+:- use_module(plcop(matrix), [clause_level/2, clause_rank/2]).
+:- use_module(plcop(choices), [chooser_dimension/2, chooser_features/2, register_walks/3]).
+:- use_module(plcop(features/numbers), [numbers/3, numbers_expansion/2]).
+:- use_module(plcop(own), [with_own/4]).
+:- use_module(plcop(features/roles), [add_goal_constant/2, matrix_roles/2, profile/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Features of the clauses that saturation may take next

@@ -8,13 +8,14 @@
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../base/work', [metered/2, spend/1]).
-:- use_module('../../clauses/lemmas', [freeze_variables/1]).
-:- use_module('../../clauses/matrix', [own_clause_count/1]).
-:- use_module('../../guidance/choices',
+:- use_module(plcop(work), [metered/2, spend/1]).
+:- use_module(plcop(lemmas), [freeze_variables/1]).
+:- use_module(plcop(matrix), [own_clause_count/1]).
+:- use_module(plcop(choices),
               [chooser_active/1, chooser_scores/1, note_options/4, note_taken/3, score_options/4]).
-:- use_module('../../guidance/features/numbers', [numbers/3]).
-:- use_module('../environment', [environment_chooser/3, environment_settings/2]).
+:- use_module(plcop(features/numbers), [numbers/3]).
+:- use_module(plcop(environment), [environment_chooser/3, environment_record/2, environment_settings/2]).
+:- use_module(plcop(recording), [record_scores/3]).
 :- use_module(clause_rows,
               [clause_describer/2, clause_option/4, count_children/2, describe_name/2]).
 :- use_module(passive, [add_item/3, add_passive/3, new_passive/2, next_passive/3, take_item/3]).
@@ -66,7 +67,8 @@ new_waiting(Environment, Store, waiting(Passive, Guide, screened(0, 0, Empty, Pa
         own_clause_count(Clauses),
         numbers(problem, [only, formulas=Clauses], Numbers),
         get_dict(screening, Settings, Screening),
-        Guide = guide(Chooser, Describer, Store, []-Numbers, Screening, active(0))
+        environment_record(Environment, Record),
+        Guide = guide(Chooser, Describer, Store, []-Numbers, Screening, active(0), Record)
     ;   Guide = none
     ).
 
@@ -78,7 +80,7 @@ add_waiting(Candidates, waiting(Passive0, Guide, Screened), waiting(Passive, Gui
 %!  next_given(+Waiting0, -Candidate, -Waiting) is semidet.
 
 next_given(waiting(Passive0, Guide, Screened0), Candidate, Waiting) :-
-    (   Guide = guide(Chooser, _, _, _, Screening, active(Active)),
+    (   Guide = guide(Chooser, _, _, _, Screening, active(Active), _),
         chooser_scores(Chooser)
     ->  arg(2, Screened0, Seen),
         head_start(Ahead),
@@ -92,7 +94,7 @@ next_given(waiting(Passive0, Guide, Screened0), Candidate, Waiting) :-
         )
     ;   next_passive(Passive0, Candidate, Passive),
         Waiting = waiting(Passive, Guide, Screened0),
-        (   Guide = guide(Chooser, Describer, Store, Situation, _, _),
+        (   Guide = guide(Chooser, Describer, Store, Situation, _, _, _),
             chooser_active(Chooser),
             findall(Own, made(Store, Candidate, Own), [Made])
         ->  clause_option(Describer, Candidate, Made, Option),
@@ -112,16 +114,19 @@ pull(Count, Passive0, Candidates, Passive) :-
 
 screen([], _, Screened, Screened) :-
     !.
-screen(Pulled, guide(Chooser, Describer, Store, Situation, _, _), Screened0, Screened) :-
+screen(Pulled, guide(Chooser, Describer, Store, Situation, _, _, Record), Screened0, Screened) :-
     convlist(option(Describer, Store), Pulled, Pairs),
-    pairs_keys_values(Pairs, Candidates, Options),
+    pairs_keys_values(Pairs, Made, Options),
+    pairs_keys_values(Made, Candidates, Clauses),
     note_options(Chooser, all, Situation, Options),
     score_options(Chooser, Situation, Options, Scores),
+    ( Record == none -> true ; record_scores(Record, Clauses, Scores) ),
     foldl(add_screened, Candidates, Scores, Screened0, Screened).
 
-option(Describer, Store, Candidate, Candidate-Option) :-
+option(Describer, Store, Candidate, Candidate-Frozen-Option) :-
     inference_work(Percent),
     metered(Percent, findall(Made, made(Store, Candidate, Made), [Made])),
+    arg(1, Made, Frozen),
     clause_option(Describer, Candidate, Made, Option),
     arg(2, Candidate, Weight),
     plain_weight(Weight, Size),
@@ -165,7 +170,7 @@ best(screened(Turn0, Seen, Best0, Usual0), Candidate, screened(Turn, Seen, Best,
 %   Candidate has become the active clause Lemma.
 
 note_given(waiting(_, Guide, _), candidate(Recipe, _, _, _), Lemma) :-
-    (   Guide = guide(Chooser, Describer, _, _, _, Count)
+    (   Guide = guide(Chooser, Describer, _, _, _, Count, _)
     ->  arg(1, Count, Before),
         Active is Before+1,
         setarg(1, Count, Active),

@@ -4,9 +4,9 @@
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, reverse/2]).
-:- use_module('../../clauses/cache', [new_cache/1]).
-:- use_module('../../clauses/lemmas', [lemma_derivation/3, revise_lemma/3]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
+:- use_module(plcop(cache), [new_cache/1]).
+:- use_module(plcop(lemmas), [lemma_derivation/3, revise_lemma/3]).
+:- use_module(plcop(formula), [literal_atom/2]).
 
 /** <module> Constants that name the ground terms of the conjecture
 

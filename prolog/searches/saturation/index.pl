@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../../clauses/cache', [cache/2, new_cache/1]).
+:- use_module(plcop(cache), [cache/2, new_cache/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Dynamic predicates with a discrimination tree behind them

@@ -4,7 +4,7 @@
             greater/3,                  % +Store, +Left, +Right
             compare_literals/4          % +Store, +Left, +Right, -Order
           ]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
+:- use_module(plcop(formula), [literal_atom/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Two orderings on frozen terms

@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../clauses/lemmas', [thaw_literals/2]).
+:- use_module(plcop(lemmas), [thaw_literals/2]).
 :- use_module(simplification, [simplify/5]).
 :- set_prolog_flag(optimise, true).
 

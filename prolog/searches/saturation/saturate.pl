@@ -5,23 +5,24 @@
 :- use_module(library(apply), [include/3, maplist/2, partition/4]).
 :- use_module(library(debug), [debug/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2, selectchk/3]).
-:- use_module('../../base/budget', [count_steps/2, must_pause/1]).
-:- use_module('../../base/work', [metered/2, spend/1]).
-:- use_module('../../clauses/cache', [new_cache/1]).
-:- use_module('../../clauses/lemmas',
+:- use_module(plcop(budget), [count_steps/2, must_pause/1]).
+:- use_module(plcop(work), [metered/2, spend/1]).
+:- use_module(plcop(cache), [new_cache/1]).
+:- use_module(plcop(lemmas),
               [ freeze_variables/1, lemma_clause/3, lemma_count/1, lemma_derivation/3,
                 offer_lemma/2, record_lemma/3
               ]).
-:- use_module('../../clauses/matrix',
+:- use_module(plcop(matrix),
               [ clause_in_use/1, clause_origin/2, matrix_arithmetic/0, matrix_clause/3,
                 matrix_complete/0
               ]).
-:- use_module('../../clauses/sources', [answer_atom/1, conjectural/1]).
-:- use_module('../../ground/pool', [bind_as_pool/1]).
-:- use_module('../environment',
+:- use_module(plcop(sources), [answer_atom/1, conjectural/1]).
+:- use_module(plcop(pool), [bind_as_pool/1]).
+:- use_module(plcop(environment),
               [ environment_budget/2, environment_option/2, environment_pool/2,
-                environment_settings/2
+                environment_record/2, environment_settings/2
               ]).
+:- use_module(plcop(recording), [record_given/2]).
 :- use_module(active, [activate/5, new_active_set/3, retire/2, simplifiable/4]).
 :- use_module(candidates, [candidate/6]).
 :- use_module(given, [add_waiting/3, inference_work/1, new_waiting/3, next_given/3, note_given/3]).
@@ -172,7 +173,10 @@ resume(Environment, Progress, Outcome) :-
         (   Latest > Before
         ->  Given is Before+1,
             note_given(Passive1, Candidate, Given),
-            debug(plcop(saturation), 'given ~d: ~@', [Given, plcop_saturate:print_lemma(Given)])
+            environment_record(Environment, Record),
+            ( Record == none -> true ; record_given(Record, Given) ),
+            context_module(Module),
+            debug(plcop(saturation), 'given ~d: ~@', [Given, Module:print_lemma(Given)])
         ;   true
         ),
         (   memberchk(empty(Id), News)

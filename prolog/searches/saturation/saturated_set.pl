@@ -4,7 +4,7 @@
 :- use_module(library(apply), [convlist/3]).
 :- use_module(library(lists), [last/2, nth1/3]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../../tptp/formula', [clause_symbol/2]).
+:- use_module(plcop(formula), [clause_symbol/2]).
 
 /** <module> What leancheck needs to know of a saturation that has run out
 */

@@ -5,8 +5,8 @@
 :- use_module(library(apply), [exclude/3, include/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module('../../tptp/formula', [literal_atom/2]).
-:- use_module('../../tptp/numbers', [operation/4]).
+:- use_module(plcop(formula), [literal_atom/2]).
+:- use_module(plcop(tptp/numbers), [operation/4]).
 :- use_module(ordering, [compare_literals/4]).
 :- set_prolog_flag(optimise, true).
 

@@ -6,9 +6,9 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, clumped/2, last/2, member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../../base/hash', [occasion_hash/2]).
-:- use_module('../../tptp/formula', [clause_symbol/2]).
-:- use_module('../../tptp/numbers', [numeral_value/3, operation/4]).
+:- use_module(plcop(hash), [occasion_hash/2]).
+:- use_module(plcop(formula), [clause_symbol/2]).
+:- use_module(plcop(tptp/numbers), [numeral_value/3, operation/4]).
 :- use_module(weights, [weights/3]).
 
 /** <module> Walks over frozen terms, compiled for the problem's symbols

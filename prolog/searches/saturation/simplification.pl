@@ -6,10 +6,10 @@
             embeds/4                    % +Literals, +Frozen, ?Cut0, -Cut
           ]).
 :- use_module(library(lists), [member/2, select/3, selectchk/3]).
-:- use_module('../../arithmetic/normal_form', [normal_clause/4]).
-:- use_module('../../arithmetic/solving', [solve_equations/1]).
-:- use_module('../../clauses/lemmas', [freeze_variables/1]).
-:- use_module('../../tptp/formula', [complement/2]).
+:- use_module(plcop(normal_form), [normal_clause/4]).
+:- use_module(plcop(solving), [solve_equations/1]).
+:- use_module(plcop(lemmas), [freeze_variables/1]).
+:- use_module(plcop(formula), [complement/2]).
 :- use_module(signature, [admit_symbols/2]).
 :- set_prolog_flag(optimise, true).
 

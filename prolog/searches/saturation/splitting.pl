@@ -10,12 +10,12 @@
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(ordsets), [ord_subtract/3, ord_union/3]).
-:- use_module('../../clauses/lemmas', [lemma_clause/3, record_lemma/3]).
-:- use_module('../../ground/pool',
+:- use_module(plcop(lemmas), [lemma_clause/3, record_lemma/3]).
+:- use_module(plcop(pool),
               [ add_instances/2, newly_needed/2, own_pool/2, pool_core/3, pool_literal/3,
                 solve_pool/2
               ]).
-:- use_module('../../tptp/formula', [complement/2]).
+:- use_module(plcop(formula), [complement/2]).
 :- use_module(weights, [clause_weight/3]).
 
 /** <module> Splitting: ground literals are left to the SAT solver

@@ -3,8 +3,8 @@
             conclusion/4                % +Recipe, +Store, -Literals, -Reasons
           ]).
 :- use_module(library(lists), [append/3, nth1/4]).
-:- use_module('../../clauses/lemmas', [freeze_variables/1]).
-:- use_module('../../clauses/matrix', [matrix_clause/3]).
+:- use_module(plcop(lemmas), [freeze_variables/1]).
+:- use_module(plcop(matrix), [matrix_clause/3]).
 :- use_module(ordering, [compare_terms/4]).
 :- use_module(splitting, [free_literals/4]).
 :- set_prolog_flag(optimise, true).

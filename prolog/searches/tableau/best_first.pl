@@ -3,8 +3,8 @@
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
-:- use_module('../../base/budget', [must_pause/1]).
-:- use_module('../environment',
+:- use_module(plcop(budget), [must_pause/1]).
+:- use_module(plcop(environment),
               [advance/4, environment_budget/2, ranked_actions/3, root/2, state_status/2]).
 :- set_prolog_flag(optimise, true).
 

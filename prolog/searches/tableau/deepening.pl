@@ -3,8 +3,8 @@
             resume/3                    % +Environment, +Progress, -Outcome
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../base/budget', [must_pause/1]).
-:- use_module('../environment',
+:- use_module(plcop(budget), [must_pause/1]).
+:- use_module(plcop(environment),
               [ advance_in_place/4, environment_budget/2, environment_settings/2, open_goals/3,
                 ranked_actions/3, root/2, state_status/2
               ]).

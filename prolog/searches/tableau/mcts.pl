@@ -3,12 +3,12 @@
             resume/3,                   % +Environment, +Progress, -Outcome
             failure_lessons/2           % +Progress, -Lessons
           ]).
-:- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3]).
-:- use_module('../../base/budget', [count_inferences/2, must_pause/1, steps_left/2]).
-:- use_module('../environment',
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(plcop(budget), [count_inferences/2, must_pause/1, steps_left/2]).
+:- use_module(plcop(environment),
               [ advance/4, environment_budget/2, environment_settings/2, evaluate/4, has_model/1,
-                ranked_actions/4, root/2, state_status/2
+                inspected/1, ranked_actions/4, root/2, show_states/2, state_status/2
               ]).
 :- set_prolog_flag(optimise, true).
 
@@ -34,7 +34,9 @@ nodes never get one.
 search(mcts, "The paper's Monte Carlo tree search.", [needs(tableau), learns(actions), complete]).
 
 setting(cp, number, 3.0, "The exploration constant.").
-setting(cp_guided, number, 0.0, "Replaces `cp` when a model is in use, unless 0.").
+setting(cp_guided, number, 0.0,
+        "Replaces `cp` when a model is in use, unless 0. Giving `cp` alone, outside an ini file, \c
+         sets it to 0.").
 setting(bigstep_interval, integer, 2000, "Playouts between bigsteps; 0 for no bigsteps.").
 setting(return_to_root, boolean, true,
         "Undo a bigstep when nothing is left under it, instead of giving up.").
@@ -60,26 +62,27 @@ resume(Environment, Tree, Outcome) :-
     ;   Exploration = Plain
     ),
     environment_budget(Environment, Budget),
-    playouts(Tree, search(Environment, Exploration, Budget, Settings), Outcome).
+    playouts(Tree, search(Environment, Exploration, Budget, Settings), Last, Outcome),
+    ( inspected(Environment) -> show_tree(Environment, Exploration, Last) ; true ).
 
-playouts(Tree, Search, Outcome) :-
+playouts(Tree, Search, Last, Outcome) :-
     Tree = tree(Roots, Left, Due),
     Roots = [Root|Above],
     Search = search(_, _, Budget, Settings),
     (   must_pause(Budget)
-    ->  Outcome = paused(Tree)
+    ->  Last-Outcome = Tree-paused(Tree)
     ;   playout(Root, Search, 0, Result),
         (   Result = proof(Closed, Branch)
         ->  success_lessons(Tree, Branch, Search, Lessons),
-            Outcome = proof(Closed, Lessons)
+            Last-Outcome = Tree-proof(Closed, Lessons)
         ;   Result \== dead
         ->  count_playout(Due, Roots, Left, Settings, Next),
-            playouts(Next, Search, Outcome)
+            playouts(Next, Search, Last, Outcome)
         ;   Above == []
-        ->  Outcome = exhausted
+        ->  Last-Outcome = Tree-exhausted
         ;   get_dict(return_to_root, Settings, true)
-        ->  playouts(tree(Above, [Root|Left], Due), Search, Outcome)
-        ;   Outcome = abandoned(Tree)
+        ->  playouts(tree(Above, [Root|Left], Due), Search, Last, Outcome)
+        ;   Last-Outcome = Tree-abandoned(Tree)
         )
     ).
 
@@ -112,9 +115,9 @@ playout(Node, Search, Edges, Result) :-
     Search = search(_, Exploration, _, _),
     (   Children == []
     ->  Child = none
-    ;   Scale is Exploration*sqrt(log(Visits)),
-        ( Untried == [] -> Bar = -1.0 ; Bar is Exploration/Count*sqrt(log(Visits-1)) ),
-        select_child(Children, Scale, Bar, none, Child)
+    ;   ( Untried == [] -> Bar = -1.0 ; Bar is Exploration/Count*sqrt(log(Visits-1)) ),
+        Log is log(Visits),
+        best_child(Children, Exploration, Log, Bar, none, _, Child)
     ),
     (   Child \== none
     ->  Further is Edges+1,
@@ -150,13 +153,16 @@ untried(Node, search(Environment, _, _, _), Ranked) :-
     ;   Ranked = Untried
     ).
 
-select_child([], _, _, Best, Best).
-select_child([Node|Nodes], Scale, Bar, Best0, Best) :-
+%   Best is the child with the highest UCT score, if that is above the Bar. Log is that of
+%   their parent's visits.
+
+best_child([], _, _, Score, Best, Score, Best).
+best_child([Node|Nodes], Exploration, Log, Bar, Best0, Highest, Best) :-
     Node = node(Visits, Reward, Prior, _, _, _, _, _),
-    Score is Reward/Visits+Scale*Prior/sqrt(Visits),
+    Score is Reward/Visits+Exploration*sqrt(Log)*Prior/sqrt(Visits),
     (   Score > Bar
-    ->  select_child(Nodes, Scale, Score, Node, Best)
-    ;   select_child(Nodes, Scale, Bar, Best0, Best)
+    ->  best_child(Nodes, Exploration, Log, Score, Node, Highest, Best)
+    ;   best_child(Nodes, Exploration, Log, Bar, Best0, Highest, Best)
     ).
 
 remove([Node|Nodes], Child, Living) :-
@@ -195,6 +201,31 @@ back_up(Below, Node, Action, Result) :-
     ->  Result = dead
     ;   Result = 0.0
     ).
+
+%   For `plcop inspect`. The first root is no bigstep.
+
+show_tree(Environment, Exploration, tree(Roots, Left, _)) :-
+    once(append(Bigsteps, [Top], Roots)),
+    phrase(shown(Exploration, Bigsteps-Left, [], Top), Pairs),
+    show_states(Environment, Pairs).
+
+shown(Exploration, Bigsteps-Left, Scores, Node) -->
+    { Node = node(Visits, Reward, _, Children, _, _, _, State),
+      Mean is Reward/Visits,
+      (   ( member(Root, Bigsteps) ; member(Root, Left) ),
+          same_term(Root, Node)
+      ->  Marks = [bigstep=true]
+      ;   Marks = []
+      ),
+      append([visits=Visits, mean_reward=Mean|Scores], Marks, Numbers),
+      Log is log(Visits)
+    },
+    [State-Numbers],
+    foldl(shown_child(Exploration, Bigsteps-Left, Log), Children).
+
+shown_child(Exploration, Marked, Log, Child) -->
+    { best_child([Child], Exploration, Log, -1.0e300, none, Score, _) },
+    shown(Exploration, Marked, [uct_score=Score], Child).
 
                  /*******************************
                  *            LESSONS           *

@@ -4,10 +4,10 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
-:- use_module('../../base/budget', [budget_used/3, must_pause/1]).
-:- use_module('../../clauses/cache', [new_cache/1]).
-:- use_module('../../ground/tableau_instances', [solver_due/1]).
-:- use_module('../environment', [advance/4, environment_budget/2, ranked_actions/3, root/2]).
+:- use_module(plcop(budget), [budget_used/3, must_pause/1]).
+:- use_module(plcop(cache), [new_cache/1]).
+:- use_module(plcop(tableau_instances), [solver_due/1]).
+:- use_module(plcop(environment), [advance/4, environment_budget/2, ranked_actions/3, root/2]).
 :- use_module(subgoals, [new_parts/4, worth_solving/2]).
 :- set_prolog_flag(optimise, true).
 

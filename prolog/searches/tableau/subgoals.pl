@@ -3,11 +3,11 @@
             worth_solving/2             % +Environment, +Anchor
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module('../../calculus/state',
+:- use_module(plcop(state),
               [split/3, state_actions/2, state_goals/2, state_log/2, state_status/2, take_part/4]).
-:- use_module('../../clauses/matrix', [small_term/1]).
-:- use_module('../../ground/pool', [literal_needed/2, pool_literal/3]).
-:- use_module('../environment', [environment_calculus/2, environment_pool/2]).
+:- use_module(plcop(matrix), [small_term/1]).
+:- use_module(plcop(pool), [literal_needed/2, pool_literal/3]).
+:- use_module(plcop(environment), [environment_calculus/2, environment_pool/2]).
 
 /** <module> The parts of a state that split.pl can solve apart
 */

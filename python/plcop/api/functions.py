@@ -11,6 +11,7 @@ from plcop.base.text import read_text
 from plcop.guidance.model import FEATURE_SETTINGS, feature_settings, model_folder
 from plcop.proving.batch import prove_problems
 from plcop.settings import Settings
+from plcop.settings.effects import Use, warn_of_idle
 from plcop.settings.ini import layered, load_settings
 from plcop.store.problems import Problem, Source, from_text, gather
 from plcop.store.results import Result
@@ -179,16 +180,17 @@ def train(
     The model goes to `out`, or to `model/` in the first run. It improves on the model to `start`
     from, if there is one.
     """
-    from plcop.learning.training import starting_model, train_model, warn_of_ignored
+    from plcop.learning.training import starting_model, train_model
 
     first, *others = found = [Run.read(folder) for folder in _paths(runs)]
-    warn_of_ignored("train", changes or {})
+    named = list(changes or ())
     if config is not None:
         given, own = layered(first.settings, config).as_dict(), first.settings.as_dict()
         changes = {k: v for k, v in given.items() if v != own.get(k)} | dict(changes or {})
         if given["model"] not in ("none", "default", own["model"]):
-            warn_of_ignored("train", {"model": given["model"]})
+            named.append("model")
     settings = _changed(first, changes)
+    warn_of_idle(settings, named, Use(proves=False, trains=True))
     for run in others:
         if feature_settings(run.settings) != feature_settings(settings):
             raise PlcopError(f"{run.folder} and {first.folder} have different features")

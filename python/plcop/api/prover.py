@@ -11,7 +11,7 @@ from plcop.base.errors import PlcopError
 from plcop.proving.batch import prove_problems
 from plcop.proving.workers import Spare, default_jobs
 from plcop.settings import Settings
-from plcop.settings.ini import load_settings
+from plcop.settings.ini import load_settings, with_changes
 from plcop.store.problems import Problem, Source, from_text, gather
 from plcop.store.results import Result
 
@@ -63,7 +63,7 @@ class Prover:
 
     def _result(self, problem: Problem, given: Changes) -> Result:
         if not isinstance(given, Settings):
-            given = self._settings.updated(given) if given else self._settings
+            given = with_changes(self._settings, given) if given else self._settings
         results: dict[Problem, Result] = {}
         with self.workers() as spare:
             with self._opening:

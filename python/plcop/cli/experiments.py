@@ -1,111 +1,19 @@
-"""The commands for experiments: learning, reports, data sets and benchmarks."""
+"""The commands for experiments: training, reports, data sets and benchmarks."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 import click
 
 from plcop.cli.options import (
     FILE,
     PATH,
-    WithSettings,
-    batch_options,
     config_option,
-    opened_library,
+    from_option,
     set_option,
 )
-from plcop.cli.proofs import batch_status, fault_status
+from plcop.cli.proofs import fault_status
 from plcop.settings.ini import assignments, load_settings
-from plcop.settings.values import normal_name
-from plcop.store.problems import gather
 from plcop.store.results import Result
-
-if TYPE_CHECKING:
-    from plcop.experiments.loop import Iteration
-
-from_option = click.option(
-    "--from", "start", metavar="MODEL", help="Improve on this model: a folder, or `default`."
-)
-
-
-@click.command(cls=WithSettings)
-@batch_options
-@click.option("--out", type=PATH, required=True, help="The run's folder, new or to resume.")
-@click.option(
-    "--iterations", type=click.IntRange(min=0), default=3, show_default=True, help="Rounds."
-)
-@click.option(
-    "--test",
-    metavar="PROBLEM...",
-    multiple=True,
-    help="Prove, but never train on. With a library, a LIST.",
-)
-@from_option
-@click.option(
-    "--hours",
-    type=click.FloatRange(min=0, min_open=True),
-    help="With a library, CPU hours for all attempts, spent where a proof is likeliest.",
-)
-def learn(
-    sources: tuple[str, ...],
-    library: Path | None,
-    dependencies: tuple[Path, ...],
-    theorems: Path | None,
-    config: str | None,
-    changes: tuple[str, ...],
-    jobs: int | None,
-    scheduler: str | None,
-    out: Path,
-    iterations: int,
-    test: tuple[str, ...],
-    start: str | None,
-    hours: float | None,
-) -> int:
-    """Prove, then train and prove again, round after round."""
-    from plcop.experiments import loop
-    from plcop.learning.training import warn_of_ignored
-
-    settings = load_settings(config, assignments(changes))
-    named = {normal_name(key): value for key, value in assignments(changes).items()}
-    if "model" in named:
-        settings = replace(settings, model="none")
-    warn_of_ignored("learn", named)
-    unsettled: list[Result] = []
-    ever: set[str] = set()
-
-    def report(iteration: "Iteration") -> None:
-        results = iteration.results + iteration.practice_results + iteration.test_results
-        unsettled.extend(result for result in results if not result.settled)
-        ever.update(result.id for result in iteration.results if result.proved)
-        line = (
-            f"iteration {iteration.number}: proved {iteration.proved} of {len(iteration.results)}"
-        )
-        if own := iteration.standing:
-            line += f" open; in all, {own.proved} proved, {own.given} only given, {own.open} open"
-            line += f", after {own.hours:.2f} CPU hours"
-        else:
-            line += f" ({len(ever)} in all iterations)"
-        if iteration.test_results:
-            line += f"; held out: {iteration.test_proved} of {len(iteration.test_results)}"
-        print(line, flush=True)
-
-    opened = opened_library(sources, library, dependencies, theorems)
-    if opened and sources:
-        raise click.UsageError("with --library, learn takes --theorems in place of problems")
-    with gather(sources) as problems, gather(() if opened else test) as held_out:
-        if opened:
-            problems = opened.theorems(theorems) if theorems else []
-            held_out = list(dict.fromkeys(each for file in test for each in opened.theorems(file)))
-        options: dict[str, Any] = {
-            "library": opened,
-            "jobs": jobs,
-            "scheduler": scheduler,
-            "start": start,
-            "hours": hours,
-        }
-        loop.learn(problems, held_out, settings, report, out=out, iterations=iterations, **options)
-    return batch_status(unsettled)
 
 
 @click.command()
@@ -168,12 +76,13 @@ def import_(files: tuple[Path, ...], like: Path, out: Path) -> None:
 @click.argument("runs", metavar="RUN...", nargs=-1, required=True, type=PATH)
 @click.option("--out", type=FILE, help="The page.  [default: report.html in the first RUN]")
 @click.option("--curves", type=FILE, help="Also draw the learning curves into this SVG file.")
-def report(runs: tuple[Path, ...], out: Path | None, curves: Path | None) -> None:
-    """Compare runs, in a table here and on one HTML page."""
+@click.option("--csv", type=FILE, help="Also write a row for each run, iteration and problem.")
+def report(runs: tuple[Path, ...], out: Path | None, curves: Path | None, csv: Path | None) -> None:
+    """Compare runs or the runs of a sweep, in tables here and on one HTML page."""
     from plcop.reports.report import usual_page, write_report
 
     page = out or usual_page(runs[0])
-    write_report(runs, page, curves)
+    write_report(runs, page, curves, csv)
     print(page)
 
 

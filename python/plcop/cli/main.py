@@ -13,9 +13,10 @@ import click
 from plcop.base.errors import PlcopError
 from plcop.base.version import VERSION
 from plcop.cli.callers import serve, why3
-from plcop.cli.experiments import benchmark, data, export, import_, invent, learn, report, train
+from plcop.cli.experiments import benchmark, data, export, import_, invent, report, train
 from plcop.cli.interrupts import Interrupted, hold_signals, raise_on_signals
-from plcop.cli.proofs import check, explore, premises, prove, show
+from plcop.cli.learning import learn, sweep
+from plcop.cli.proofs import check, explore, inspect, premises, prove, show
 from plcop.cli.words import spelt_out
 
 log = logging.getLogger(__name__)
@@ -49,6 +50,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         prove,
+        inspect,
         serve,
         why3,
         premises,
@@ -56,6 +58,7 @@ class _Commands(click.Group):
         show,
         explore,
         learn,
+        sweep,
         train,
         export,
         import_,

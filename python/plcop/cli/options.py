@@ -27,6 +27,12 @@ axioms_option = click.option(
 time_option = click.option(
     "-t", "--time-limit", metavar="TIME", help="For each problem: seconds, or as in 5s, 2m, 1h."
 )
+from_option = click.option(
+    "--from", "start", metavar="MODEL", help="Improve on this model: a folder, or `default`."
+)
+verbose_option = click.option(
+    "-v", "--verbose", is_flag=True, help="Tell of each view and strategy while proving."
+)
 config_option = click.option(
     "-c", "--config", metavar="INI", help="An ini file, or the name of a preset."
 )
@@ -37,6 +43,25 @@ def chosen_settings(
 ) -> Settings:
     limit = {} if time_limit is None else {"time_limit": time_limit}
     return load_settings(config, assignments(changes) | limit)
+
+
+def warn_of_idle_in_proving(
+    settings: Settings, changes: tuple[str, ...], library: bool, out: Path | None
+) -> None:
+    """Of the changes that have no effect when problems are proved, and perhaps stored."""
+    if not changes:
+        return
+    from plcop.guidance.layout import choice_of
+    from plcop.guidance.model import load_model
+    from plcop.settings.effects import Use, warn_of_idle
+    from plcop.store.runs import resumed
+
+    out = out or (None if settings.out == "none" else Path(settings.out))
+    settings = resumed(out, settings, quietly=True) if out else settings
+    model = load_model(settings, library)
+    guided = frozenset(map(choice_of, model.parts if model else ())) & set(settings.choices)
+    use = Use(stores=out is not None, library=library, guided=guided, unguided=model is None)
+    warn_of_idle(settings, assignments(changes), use)
 
 
 def batch_options(command: F) -> F:

@@ -13,6 +13,7 @@ from typing import BinaryIO
 import click
 
 from plcop.base.files import write_whole
+from plcop.base.outputs import require_no_input
 from plcop.base.text import decoded
 from plcop.cli.interrupts import Interrupted, raise_on_signals
 from plcop.cli.options import (
@@ -27,6 +28,8 @@ from plcop.cli.options import (
     opened_library,
     set_option,
     time_option,
+    verbose_option,
+    warn_of_idle_in_proving,
 )
 from plcop.settings.ini import assignments, load_settings
 from plcop.store.problems import Problem, gather
@@ -41,6 +44,7 @@ log = logging.getLogger(__name__)
 @time_option
 @axioms_option
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each problem.")
+@verbose_option
 def prove(
     sources: tuple[str, ...],
     library: Path | None,
@@ -54,6 +58,7 @@ def prove(
     time_limit: str | None,
     axioms: tuple[str, ...],
     as_json: bool,
+    verbose: bool,
 ) -> int:
     """Prove TPTP files, folders, @lists of them, or - for standard input.
 
@@ -62,6 +67,7 @@ def prove(
     from plcop.proving.batch import prove_problems
 
     settings = chosen_settings(config, changes, time_limit)
+    warn_of_idle_in_proving(settings, changes, library is not None, out)
     results: dict[Problem, Result] = {}
     unfinished: dict[Problem, Result] = {}
     problems = [Problem("stdin", Path("-"), Path())] if sources == ("-",) else []
@@ -93,6 +99,7 @@ def prove(
                 unfinished=unfinished,
                 library=opened,
                 spare=click.get_current_context().obj,  # a server's workers
+                verbose=verbose,
             )
     except Interrupted as stop:
         for problem in [problem for problem in problems if problem not in results]:
@@ -110,6 +117,62 @@ def _warn_of_axiom_files(problems: list[Problem]) -> None:
     named = [p.name for p in problems if p.path.suffix.lower() == ".ax" and not p.theorem]
     if named and len(problems) > 1:
         log.warning("%s is tried on its own; to add it to the others, use --axioms", named[0])
+
+
+@click.command(cls=WithSettings)
+@batch_options
+@click.option("--theorem", metavar="NAME", help="This formula of the library, in place of PROBLEM.")
+@click.option("--out", type=FILE, help="The HTML page to write.")
+@click.option("--proof", type=FILE, help="A known proof, to see why the search missed it.")
+@time_option
+@axioms_option
+@click.option("--json", "as_json", is_flag=True, help="Print the page's numbers as JSON.")
+@verbose_option
+def inspect(
+    sources: tuple[str, ...],
+    library: Path | None,
+    dependencies: tuple[Path, ...],
+    theorems: Path | None,
+    config: str | None,
+    changes: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    theorem: str | None,
+    out: Path | None,
+    proof: Path | None,
+    time_limit: str | None,
+    axioms: tuple[str, ...],
+    as_json: bool,
+    verbose: bool,
+) -> int:
+    """Try one problem, and show its search trees, its axioms and where the time went."""
+    from plcop.reports.inspection import inspect_problem, write_inspection
+
+    if not (out or as_json):
+        raise click.UsageError("give --out FILE.html, or --json")
+    if theorem and not library:
+        raise click.UsageError("--theorem needs --library")
+    settings = chosen_settings(config, changes, time_limit)
+    warn_of_idle_in_proving(settings, changes, library is not None, None)
+    opened = opened_library(sources, library, dependencies, theorems)
+    with gather(sources, axioms) as problems:
+        problems += opened.theorems(theorems) if opened and theorems else []
+        problems += opened.theorems([theorem]) if opened and theorem else []
+        if len(problems) != 1:
+            raise click.UsageError(f"inspect takes one problem, not {len(problems)}")
+        inputs = [*sources, *axioms, proof, library, theorems, config, *dependencies]
+        require_no_input([out] if out else [], [Path(each) for each in inputs if each])
+        result, data = inspect_problem(
+            problems[0], settings, library=opened, proof=proof, scheduler=scheduler, verbose=verbose
+        )
+    if out:
+        write_inspection(result, data, out)
+    if as_json:
+        print(json.dumps(data))
+    else:
+        print_result(result, alone=False)
+        print(out)
+    return 0 if result.settled else result.exit_status
 
 
 @click.command(cls=WithSettings)

@@ -3,8 +3,8 @@
 import os
 
 COMMANDS = (
-    *("prove", "serve", "why3", "premises", "check", "show", "explore"),
-    *("learn", "train", "export", "import", "invent", "report", "data", "benchmark"),
+    *("prove", "inspect", "serve", "why3", "premises", "check", "show", "explore"),
+    *("learn", "sweep", "train", "export", "import", "invent", "report", "data", "benchmark"),
 )
 FLAGS = ("-h", "--help", "--version")
 

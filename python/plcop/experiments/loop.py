@@ -6,15 +6,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from plcop.base.errors import PlcopError
+from plcop.base.files import checksum
 from plcop.experiments.courses import Course, LibraryCourse, Standing
 from plcop.guidance.learners.learner import find_learner
 from plcop.guidance.model import Model, copy_model, load_model, model_folder
 from plcop.learning.inventing.writing import NothingToInvent, invent_rules
-from plcop.learning.training import NothingToLearn, starting_model, train_model, warn_of_ignored
+from plcop.learning.training import NothingToLearn, starting_model, train_model
 from plcop.libraries.library import Library
 from plcop.proving.batch import executor_for, inputs_of, run_batch
 from plcop.proving.messages import Job
 from plcop.settings import Settings
+from plcop.settings.effects import Use, warn_of_idle
 from plcop.store.batches import Batch
 from plcop.store.problems import Problem
 from plcop.store.results import Result
@@ -66,7 +68,7 @@ def learn(
     if hours is not None and not (library and hours > 0):
         raise PlcopError("a budget of hours needs a library, and must be above 0")
     if settings.model not in ("none", "default", start):
-        warn_of_ignored("learn", {"model": settings.model})
+        warn_of_idle(settings, ["model"], Use(trains=True))
     settings = resumed(out, replace(settings, model="none"))
     find_learner(settings.learner)
     course = (
@@ -78,6 +80,7 @@ def learn(
         inputs = inputs_of(start, earlier, library)
         begun = begin_run(out, "learn", settings, inputs, course.problems, test)
         run, ids = begun.run, begun.problems | begun.test
+        test = _unseen(test, earlier)
 
         def prove(job: Job, own: Sequence[Problem], batch: Batch) -> tuple[Result, ...]:
             chosen = {problem: ids[replace(problem, practice=False)] for problem in own}
@@ -98,6 +101,20 @@ def learn(
             number += 1
         if library:  # the last proofs are in its dependencies, so its model must know them too
             _trained(run, number, settings, earlier, course)
+
+
+def _unseen(test: Sequence[Problem], start: Model | None) -> Sequence[Problem]:
+    if start is None:
+        return test
+    unseen = [own for own in test if own.theorem or not start.was_trained_on(checksum(own.path))]
+    if len(unseen) < len(test):
+        log.warning(
+            "%d of the %d held-out problems are left out, as the model to start from was trained "
+            "on them",
+            len(test) - len(unseen),
+            len(test),
+        )
+    return unseen
 
 
 def _title(folder: Path) -> str:

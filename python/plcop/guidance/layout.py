@@ -107,11 +107,12 @@ def layouts(settings: Settings) -> dict[str, Layout]:
     """For each choice, with the columns of the user's searches and features."""
     rows, choices = {row: list(own) for row, own in built_in_rows().items()}, list(CHOICES)
     for file in filter(is_file_name, settings.searches()):
-        learned = [choice for choice in find_search(file).values("learns") if choice != "actions"]
+        stated = describe(file).rows
+        learned = [c for c in find_search(file).values("learns") if c not in CHOICES or c in stated]
         for choice in learned:
             if choice in (*rows, "policy", "value", "ranker"):
                 raise PlcopError(f"{file}: the name '{choice}' is taken; give the choice another")
-            rows[choice] = list(describe(file).rows.get(choice, ()))
+            rows[choice] = list(stated.get(choice, ()))
         choices += learned
     for file, row, column in own_features(settings):
         if row not in (known := ["state", *choices]):

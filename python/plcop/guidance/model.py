@@ -41,10 +41,9 @@ class Model:
     def label(self) -> str:
         return self.digest[:CHECKSUM_DIGITS]
 
-    def count_trained_on(self, files: Iterable[Path]) -> int:
-        """How many of these files, by their content, were problems of its training runs."""
-        known = set(self.trained_on.split())
-        return sum((checksum(file) or "")[:CHECKSUM_DIGITS] in known for file in files)
+    def was_trained_on(self, problem_checksum: str | None) -> bool:
+        """A file with that content was among the problems of its training runs."""
+        return bool(problem_checksum) and str(problem_checksum)[:CHECKSUM_DIGITS] in self.trained_on
 
     def layout(self, part: str) -> Layout:
         return self.layouts.get(choice_of(part)) or unnamed_layout(choice_of(part))

@@ -20,8 +20,6 @@ from plcop.guidance.model import Model, read_model, require_room, save_model
 from plcop.guidance.rows import column_name
 from plcop.learning.targets import datasets
 from plcop.settings import Settings
-from plcop.settings.table import TABLE
-from plcop.settings.values import normal_name
 from plcop.store.results import Result
 from plcop.store.runs import Run
 
@@ -31,9 +29,6 @@ FEATURES_TO_NAME = 30
 SVMLIGHT_FORMAT = 1
 _MARK = "# plCoP svmlight format"
 _EXPORTED = ("svmlight", "weights", "columns")
-READ_BY_TRAINING = {"seed", "choices"} | {
-    name for name, entry in TABLE.items() if entry.metadata["group"] in ("Training", "Features")
-} - {"invent"}
 
 
 class NothingToLearn(PlcopError):
@@ -143,6 +138,7 @@ def train_model(
     training = [examples for key, examples in selected if key not in kept_back]
     validation = [examples for key, examples in selected if key in kept_back]
     parts, rows, important = dict(earlier.parts) if earlier else {}, {}, {}
+    losses: dict[str, list[list[float | None]]] = {}
     wanted, more = datasets(settings, columns), more or {}
     require_room(folder, [f"{part}.{learner.suffix}" for part in (*parts, *wanted, *more)])
     data: Dataset | None
@@ -159,6 +155,7 @@ def train_model(
         log.info("training the %s on %d rows", part, rows[part])
         fitted = _fit(learner, earlier, part, data, check, settings)
         parts[part] = fitted.data
+        losses[part] = [[loss and round(loss, 5) for loss in pair] for pair in fitted.losses]
         total = sum(fitted.importance.values()) or 1
         best = sorted(fitted.importance.items(), key=lambda item: -item[1])[:FEATURES_TO_NAME]
         layout = columns[choice_of(part)]
@@ -169,7 +166,7 @@ def train_model(
     if not rows.keys() - {"value"}:
         raise NothingToLearn
     problems = len({key for key, _ in selected})
-    notes = {"problems": problems, "rows": rows, "important_features": important}
+    notes = {"problems": problems, "rows": rows, "important_features": important, "losses": losses}
     notes["symbols"] = sorted(
         _symbols(walk_names.values()) | (earlier.symbols if earlier else set())
     )
@@ -178,16 +175,6 @@ def train_model(
     files = {f"{part}.{learner.suffix}": data for part, data in parts.items()}
     save_model(folder, settings, files, seen, notes, columns)
     return folder
-
-
-def warn_of_ignored(command: str, changes: Mapping[str, object]) -> None:
-    """Of the changes to settings that `learn` or `train` has no use for."""
-    for name, value in ((normal_name(key), value) for key, value in changes.items()):
-        if name == "model":
-            if str(value).lower() != "none":
-                log.warning("%s ignores `model`; to start from it, give --from %s", command, value)
-        elif name == "out" or (command == "train" and name not in READ_BY_TRAINING):
-            log.warning("%s ignores `%s`; it starts from a model only with --from", command, name)
 
 
 def starting_model(folder: Path, settings: Settings) -> Model:

@@ -77,6 +77,9 @@ class Query:
             order = np.concatenate([order, np.setdiff1d(np.arange(self.end), order)[::-1]])
         return order[:count]
 
+    def ranked_names(self) -> list[str]:
+        return [self._index.names[position] for position in self.order("best", self.end)]
+
     def places(self, ranking: str, count: int) -> list[Place]:
         chosen = self.order(ranking, count) if self._practice is None else self._practice
         return list(map(self.place, chosen.tolist()))

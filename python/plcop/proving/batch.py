@@ -13,6 +13,7 @@ from plcop.base.progress import progress_bar
 from plcop.guidance.layout import layouts
 from plcop.guidance.model import Model, load_model, model_folder
 from plcop.proving.messages import Job
+from plcop.proving.observing import Watching
 from plcop.proving.racing import Racing, local_executor
 from plcop.proving.workers import Executor, LocalWorkers, Spare
 from plcop.settings import Settings
@@ -40,8 +41,11 @@ def vet_settings(settings: Settings) -> None:
     for file in settings.files()[len(settings.rules) :]:
         if not (module := describe(file).module):
             raise PlcopError(f"{file} must be a module: start it with `:- module(NAME, []).`")
-        if not Path(other := modules.setdefault(module, file)).samefile(file):
-            raise PlcopError(f"{other} and {file} both are the module {module}; rename one")
+        is_a_copy = module.startswith("plcop_")  # which is loaded under a name of its own
+        if not (is_a_copy or Path(modules.setdefault(module, file)).samefile(file)):
+            raise PlcopError(
+                f"{modules[module]} and {file} both are the module {module}; rename one"
+            )
     layouts(settings)
     settings.strategies()
     for remark in remarks(settings):
@@ -78,6 +82,7 @@ def prove_problems(
     library: "Library | None" = None,
     examples: bool = True,
     spare: Spare | None = None,
+    verbose: bool = False,
 ) -> None:
     """Reports each problem once, as it ends. Without `examples`, a run gets no training data.
 
@@ -92,6 +97,7 @@ def prove_problems(
         if out is not None:
             batch, ids = stack.enter_context(joined_run(out, settings, model, problems, library))
         job = Job(settings, model, collect=examples and batch is not None, library=library)
+        job = replace(job, watching=Watching(verbose=True)) if verbose else job
         try:
             for problem, result in run_batch(executor, job, ids, batch, "proving"):
                 report(problem, result)
@@ -160,22 +166,26 @@ def run_batch(
     if batch:
         yield from ((problem, batch.with_proof(result)) for problem, result in done.items())
     todo = [problem for problem in ids if problem not in done]
-    proved = sum(result.proved for result in done.values())
+    proved, late = sum(result.proved for result in done.values()), 0
     with progress_bar(title, len(ids), len(done)) as advance:
         for attempt in executor.run(job, todo):
             require_same_library()
             result = labelled(attempt.result, ids[attempt.problem], job.model)
             if batch:
                 batch.add(result, attempt.examples)
-            _log(result)
+            log_remarks(result)
             proved += result.proved
+            late += result.limit == "time_limit"
             advance(f"{proved} proved")
             yield attempt.problem, result
     if batch:
         batch.settle()
+    if late and len(ids) > 1 and (job.settings.step_limit or job.settings.inference_limit):
+        cause = "reached the time limit before the limit on steps, so their results may not repeat"
+        log.warning("%s: %d of %d attempts %s", title, late, len(ids), cause)
 
 
-def _log(result: Result) -> None:
+def log_remarks(result: Result) -> None:
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
     if result.status == "Error":

@@ -24,6 +24,7 @@ from plcop.base.files import write_whole
 from plcop.proving.messages import Job
 from plcop.proving.racing import local_executor
 from plcop.proving.workers import Attempt, Executor, LocalWorkers
+from plcop.settings.catalogue import parts_of
 from plcop.store.problems import Problem
 from plcop.store.results import Result
 
@@ -50,7 +51,8 @@ class _Parcel:
 @dataclass(frozen=True)
 class _PackedJob:
     job: Job
-    files: dict[str, bytes]
+    files: dict[str, dict[str, bytes]]
+    """For each of the user's files, the content of it and of its parts, by their names."""
     library: dict[str, bytes]
 
 
@@ -65,7 +67,10 @@ class Cluster:
 
     def run(self, job: Job, problems: Iterable[Problem]) -> Iterator[Attempt]:
         dask: Any = distributed
-        files = {file: Path(file).read_bytes() for file in job.settings.files()}
+        files = {
+            file: {each.name: each.read_bytes() for each in (Path(file), *parts_of(file))}
+            for file in job.settings.files()
+        }
         library = {f: Path(f).read_bytes() for f in job.library.files} if job.library else {}
         sent = replace(job, library=job.library and job.library.portable())
         # A task and not scattered data, so that Dask can make it again if its worker dies.
@@ -105,7 +110,7 @@ class Cluster:
     @staticmethod
     def _collect(future: Any, problem: Problem) -> Attempt:
         try:
-            result, examples = future.result()
+            attempt: Attempt = future.result()
         except distributed.KilledWorker:
             message = "several Dask workers died while they had this problem"
             return Attempt(problem, Result(problem=problem.name, status="Error", message=message))
@@ -113,7 +118,9 @@ class Cluster:
             raise
         except Exception as error:  # Dask raises whatever the task or the connection did
             raise PlcopError(f"the cluster failed: {error!r}; the same command resumes") from error
-        return Attempt(problem, result, examples)
+        for line in attempt.timeline.lines if attempt.timeline else ():
+            log.info("%s", line)
+        return replace(attempt, problem=problem)
 
     def close(self) -> None:
         self._local.close()
@@ -155,10 +162,12 @@ class _ThreadState(threading.local):
             self.workers.close()  # a Prolog module cannot be loaded from a second file
             self.workers = local_executor(1, packed.job.settings.cores)
             self.folder = tempfile.TemporaryDirectory(prefix="plcop-")
-            copies = {}
-            for number, (file, text) in enumerate(packed.files.items()):
-                copies[file] = str(Path(self.folder.name, f"{number}-{Path(file).name}"))
-                Path(copies[file]).write_bytes(text)
+            copies, folders = {}, [Path(file).parent for file in packed.files]
+            for file, texts in packed.files.items():
+                folder = Path(self.folder.name, str(folders.index(Path(file).parent)))
+                copies[file] = str(folder / Path(file).name)
+                for name, text in texts.items():
+                    write_whole(folder / name, text)
             settings = packed.job.settings.with_files(lambda file: copies.get(file, file))
             root, library = f"{self.folder.name}/library", packed.job.library
             for file, data in packed.library.items():
@@ -171,7 +180,7 @@ class _ThreadState(threading.local):
 _here = _ThreadState()
 
 
-def _attempt(packed: _PackedJob, parcel: _Parcel) -> tuple[Result, bytes | None]:
+def _attempt(packed: _PackedJob, parcel: _Parcel) -> Attempt:
     with tempfile.TemporaryDirectory(prefix="plcop-") as root:
 
         def moved(path: Path | None) -> Path:
@@ -196,4 +205,4 @@ def _attempt(packed: _PackedJob, parcel: _Parcel) -> tuple[Result, bytes | None]
     result = attempt.result
     warnings = tuple(warning.replace(root, "") for warning in result.warnings)
     result = replace(result, message=result.message.replace(root, ""), warnings=warnings)
-    return result, attempt.examples
+    return replace(attempt, result=result)

@@ -10,9 +10,11 @@ from plcop.base.prolog import interruptible, load_prolog, query
 from plcop.guidance.layout import Layout, layouts, own_features
 from plcop.guidance.model import Model
 from plcop.guidance.predictor import Predictor, RowScore, Score, load_parts
+from plcop.proving.observing import Observer
 from plcop.proving.verdict import Checker
 from plcop.settings import Settings
 from plcop.settings.catalogue import find_search
+from plcop.settings.portfolio import labels
 from plcop.settings.table import CHOICES, SEARCHES
 from plcop.store.location import Location
 from plcop.store.problems import Problem
@@ -72,7 +74,8 @@ class Engine:
             "settings": for_prolog(settings),
             "options": {"lane": lane} if lane else {},
             "strategies": [
-                (share, for_prolog(own, settings)) for share, own in settings.strategies()
+                (share, for_prolog(own, settings) | {"label": label})
+                for (share, own), label in zip(settings.strategies(), labels(settings), strict=True)
             ],
             "stacks": (settings.memory_limit or 2**20) * 2**20,
         }
@@ -91,7 +94,8 @@ class Engine:
 
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first tableau strategy, from where those of its actions lead."""
-        first = for_prolog(self.settings.tableau_strategy(), self.settings)
+        strategy = self.settings.tableau_strategy()
+        first = for_prolog(strategy, self.settings) | {"label": strategy.search}
         own = {"settings": first, "strategies": [(1, first)], "options": {"prefix": choices}}
         return replace(self, request=self.request | own)
 
@@ -123,13 +127,17 @@ class Engine:
 class Trial:
     """Python's half of one attempt. run_trial/1 in prolog/api/trial.pl is the other."""
 
-    def __init__(self, engine: Engine, problem: Problem, collect: bool) -> None:
-        self._started = time.process_time()
+    def __init__(
+        self, engine: Engine, problem: Problem, collect: bool, observer: Observer | None = None
+    ) -> None:
+        self._started, self._observer = time.process_time(), observer
         self._problem, self._location = problem, Location(problem)
         self._predictor, self._layouts = engine.new_predictor(), engine.layouts
         self._checker = Checker(problem, engine.library)
         own = {"predictor": self._predictor, "checker": self._checker, "collect": collect}
         self.request: dict[str, Any] = engine.request | self._location.entries | own
+        if observer:
+            self.request["observer"] = observer
         if engine.library:
             self._consult(engine.library, engine)
         self.result = Result(problem=problem.name, status="Error", message="the prover failed")
@@ -149,6 +157,8 @@ class Trial:
             ] or self.request["strategies"]
 
     def finish(self, reply: dict[str, Any]) -> None:
+        if self._observer:
+            self._observer.tell({"activity": "checking"})
         result = self._checker.result(reply)
         if reply.get("examples") and result.status != "Error":
             from plcop.guidance.examples import Examples
@@ -158,6 +168,9 @@ class Trial:
             others = Examples.from_choices(vectors, reply["choices"])
             examples = replace(examples, choices=others, graph=self._predictor.graph)
             self.examples = examples.named(self._layouts).to_bytes() if examples.rows else None
+        if self._observer and self._observer.known and (query := self.request.get("library")):
+            self._observer.tell({"activity": "inspecting"})
+            self._observer.tell({"ranking": query.ranked_names()})
         self.result = replace(
             result,
             message=self._location.reworded(result.message),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
 from plcop.guidance.model import Model
+from plcop.proving.observing import Watching
 from plcop.settings import Settings
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ class Job:
     lane: tuple[int, int] | None = None
     """Which of how many parts of the portfolio to run, counted from 1."""
     library: "Library | None" = None
+    watching: Watching | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,12 @@ from plcop.store.results import BAD_INPUT, FALSIFIED, STOPS, Result
 if TYPE_CHECKING:
     from plcop.libraries.library import Library
 
+BEFORE_THE_SEARCH = {
+    "reading": " while the problem was read",
+    "ranking": " while the premises were ranked",
+    "clausifying": " while the problem was clausified",
+}
+
 
 class Checker:
     """leancheck, for one problem. It remembers the last certificate that it accepted."""
@@ -73,10 +79,14 @@ class Checker:
             return result
         if outcome in STOPS:
             status, message = STOPS[outcome]
+            if outcome == "time_limit" and not result.steps:
+                message += BEFORE_THE_SEARCH.get(reply.get("activity", ""), "")
             if "not_understood" in reply:
                 message += f"; {reply['not_understood']}"
             return replace(result, status=status, message=message)
-        result = self.checked(replace(result, method=outcome), reply["proof"])
+        result = self.checked(
+            replace(result, method=outcome, strategy=reply["strategy"]), reply["proof"]
+        )
         if not result.checked and (rules := reply["plug_ins"]):
             suspects = " or ".join(rules)
             hint = f"; a reason of the rule {suspects} may be false or missing"

@@ -15,6 +15,7 @@ from plcop.proving import tally
 from plcop.proving.engine import Engine, Trial
 from plcop.proving.launching import TALLY_VARIABLE, exit_with_parent
 from plcop.proving.messages import Job, Spent, Started, Surroundings
+from plcop.proving.observing import Note, Observer, Watching
 from plcop.solvers.sat.glucose import left_running
 
 
@@ -28,6 +29,7 @@ class WorkerLoop:
         self._connection = Connection(descriptor)
         self._engine: Engine | PlcopError | None = None
         self._collect = False
+        self._watching: Watching | None = None
 
     def next_trial(self) -> Trial:
         while True:
@@ -35,7 +37,7 @@ class WorkerLoop:
             if isinstance(message, Surroundings):
                 message.enter()
             elif isinstance(message, Job):
-                self._collect = message.collect
+                self._collect, self._watching = message.collect, message.watching
                 try:
                     engine = Engine.start(message.settings, message.model, message.lane)
                     self._engine = engine.with_library(message.library, message.model)
@@ -45,9 +47,13 @@ class WorkerLoop:
                 if message.library is not None:
                     os.environ["TPTP"] = str(message.library)
                 self._talk(self._connection.send, Started(time.process_time()))
-                return Trial(self._engine, message, self._collect)
+                observer = Observer(self._watching, self._note) if self._watching else None
+                return Trial(self._engine, message, self._collect, observer)
             else:
                 self._talk(self._connection.send, self._engine)
+
+    def _note(self, note: Note) -> None:
+        self._talk(self._connection.send, note)
 
     def send(self, trial: Trial) -> None:
         if left_running():

@@ -24,12 +24,15 @@ from plcop.base.files import checksum
 from plcop.base.prolog import NoProlog
 from plcop.proving import launching, tally, ulimit
 from plcop.proving.messages import Job, Spent, Started, Surroundings
+from plcop.proving.observing import Timeline
 from plcop.settings import Settings
 from plcop.store.batches import SYSTEM_TIME_LIMIT
 from plcop.store.problems import Problem
 from plcop.store.results import STOPS, Result
 
 GRACE_SECONDS = 0.35
+DESCRIBING_SECONDS = 60
+"""An inspected attempt may take so much longer, to describe its searches."""
 POLL_SECONDS = 0.05
 STALLED_SECONDS = 60
 """A worker that has used no CPU time for this long hangs, whatever the time limit."""
@@ -46,6 +49,7 @@ class Attempt:
     problem: Problem
     result: Result
     examples: bytes | None = None
+    timeline: Timeline | None = None
 
 
 class Executor(Protocol):
@@ -78,10 +82,15 @@ class _Worker:
         self.has_worked = self.spent = False
         self._started: tuple[float, float] | None = None  # wall time, CPU time
         self._alive = (time.monotonic(), 0.0)  # when its CPU time last grew, and to what
-        self._looked = 0.0
+        self._looked, self._grace = 0.0, GRACE_SECONDS
+        self._timeline: Timeline | None = None
 
     def give(self, job: Job, problem: Problem) -> None:
         self._started = None
+        self._timeline = Timeline(problem.name, job.watching.verbose) if job.watching else None
+        self._grace = (
+            DESCRIBING_SECONDS if job.watching and job.watching.detailed else GRACE_SECONDS
+        )
         self.tally.note(0, 0)
         self._alive = (time.monotonic(), self._alive[1])
         with suppress(OSError):  # a dead worker is noticed when we listen to it
@@ -107,10 +116,11 @@ class _Worker:
                     self.spent = True
                 elif isinstance(message, Started):
                     self._started = (time.monotonic(), message.cpu_seconds)
+                elif self._timeline and isinstance(message, dict):
+                    self._timeline.add(message)
                 else:
                     self.has_worked = True
-                    result, examples = message
-                    return Attempt(problem, self.tally.counted(ulimit.blamed(result)), examples)
+                    return self._attempt(problem, *message)
             breach = self._breach(settings)
         except (EOFError, OSError, psutil.Error):
             breach = self._cause_of_death()
@@ -124,7 +134,13 @@ class _Worker:
         seconds = round(max(0, self._alive[1] - self._started[1]), 2) if self._started else 0.0
         result = Result(problem=problem.name, status=status, message=cause, seconds=seconds)
         result = replace(result, provisional=cause == SYSTEM_TIME_LIMIT)
-        return Attempt(problem, self.tally.counted(ulimit.blamed(result)))
+        return self._attempt(problem, result)
+
+    def _attempt(self, problem: Problem, result: Result, examples: bytes | None = None) -> Attempt:
+        result = self.tally.counted(ulimit.blamed(result))
+        if self._timeline:
+            self._timeline.advance(result.seconds, result.steps)
+        return Attempt(problem, result, examples, self._timeline)
 
     def _breach(self, settings: Settings) -> tuple[str, str] | None:
         now = time.monotonic()
@@ -133,7 +149,7 @@ class _Worker:
         self._looked = now
         if (used := sum(self.process.cpu_times()[:2])) > self._alive[1]:
             self._alive = (now, used)
-        if self._started and 0 < settings.time_limit < now - self._started[0] - GRACE_SECONDS:
+        if self._started and 0 < settings.time_limit < now - self._started[0] - self._grace:
             return STOPS["time_limit"]
         if 0 < settings.memory_limit < self.megabytes():
             return STOPS["memory_limit"]
@@ -176,7 +192,7 @@ class Spare:
 
     def prepare(self, settings: Settings) -> None:
         """A worker cannot unload a user's code, so it serves only settings that name the same."""
-        files = [Path(file).resolve() for file in settings.files()]
+        files = [file.resolve() for file in (*map(Path, settings.files()), *settings.parts())]
         code = [(file, checksum(file)) for file in files], ":" in settings.learner and object()
         if code != self._code:
             self.close()

@@ -20,6 +20,7 @@ _PROPERTIES = (
     "varies(Key, Values)"
 )
 _TYPES = "boolean, integer, number, between(Least, Most) or oneof(Names)"
+_PART = re.compile(rb"^:-\s*use_module\(\s*'?(\w+)(?:\.pl)?'?\s*[,)]", re.MULTILINE)
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
 
 
@@ -37,7 +38,7 @@ class Setting:
 
     name: str
     default: bool | int | float | str
-    meaning: str
+    meaning: str = field(compare=False)
     choices: tuple[str, ...] = ()
     least: float = 0
     most: float = 10**15
@@ -54,6 +55,9 @@ class Search:
         """The arguments of each property with that name."""
         own = (each for each in self.properties if isinstance(each, Term) and each.name == name)
         return [each.arguments[0] if len(each.arguments) == 1 else each.arguments for each in own]
+
+    def states(self, name: str) -> bool:
+        return any(setting.name == name for setting in self.settings)
 
     def needs(self, what: str) -> bool:
         return what in self.values("needs")
@@ -77,6 +81,16 @@ def describe(file: str) -> Description:
     if not path.is_file():
         raise PlcopError(f"{file} is no file")
     return _described(path, checksum(path))
+
+
+def parts_of(file: str) -> list[Path]:
+    """The files beside a user's Prolog file that it loads by their names, and that those load."""
+    found = [Path(file)]
+    for each in found:
+        names = _PART.findall(each.read_bytes()) if each.is_file() else []
+        beside = (each.with_name(f"{name.decode()}.pl") for name in dict.fromkeys(names))
+        found += [part for part in beside if part.is_file() and part not in found]
+    return found[1:]
 
 
 def find_search(name: str) -> Search:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import Field, dataclass, field, replace
+from pathlib import Path
 from typing import Any, Self
 
 from plcop.base.errors import PlcopError
-from plcop.settings.catalogue import find_search, is_file_name
+from plcop.settings.catalogue import built_in_searches, find_search, is_file_name, parts_of
 from plcop.settings.portfolio import asked_turns, lacks_pool, read_schedule, running_turns, stand_in
 from plcop.settings.table import TABLE, Table, stated_field
 from plcop.settings.values import (
@@ -51,13 +52,17 @@ class Settings(Table):
         return replace(changed, own_settings=tuple(sorted(own.items()))) if own else changed
 
     def stated_settings(self) -> dict[str, Field[Any]]:
-        """The table of those that the user's searches state."""
+        """The table of those that the user's searches state. A copy of ours shares its settings."""
         found = {}
         for file in filter(is_file_name, self.searches()):
             for setting in find_search(file).settings:
-                if setting.name in TABLE:
-                    raise PlcopError(f"{file}: there is a setting '{setting.name}' already")
-                found[setting.name] = stated_field(setting, file)
+                if setting.name not in TABLE:
+                    found[setting.name] = stated_field(setting, file)
+                elif not any(setting in own.settings for own in built_in_searches().values()):
+                    raise PlcopError(
+                        f"{file}: there is a setting '{setting.name}' already; to give it another "
+                        "type or default, give it another name"
+                    )
         return found
 
     def searches(self) -> list[str]:
@@ -73,6 +78,10 @@ class Settings(Table):
     def files(self) -> list[str]:
         """The user's rules, searches and features."""
         return [*self.rules, *filter(is_file_name, self.searches()), *self.feature_files()]
+
+    def parts(self) -> list[Path]:
+        """The further files of the user's that those load."""
+        return [part for file in self.files() for part in parts_of(file)]
 
     def with_files(self, place: Callable[[str], str]) -> Self:
         """The same, with another name for each of the user's files."""

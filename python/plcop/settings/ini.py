@@ -45,7 +45,14 @@ def load_settings(
 ) -> Settings:
     """The defaults, then an ini file or the name of a preset, then the changes."""
     settings = Settings() if config is None else _load(_find(str(config), Path()), (), Settings())
-    return settings.updated(changes or {})
+    return with_changes(settings, changes or {})
+
+
+def with_changes(settings: Settings, changes: Mapping[str, object]) -> Settings:
+    """Whoever changes only `cp` means it for the guided search too."""
+    names = set(map(normal_name, changes))
+    is_alone = "cp" in names and "cp_guided" not in names and "cp_guided" in settings.given
+    return settings.updated({**changes, "cp_guided": 0} if is_alone else changes)
 
 
 def layered(settings: Settings, config: str | Path) -> Settings:
@@ -136,6 +143,11 @@ def _translated(entries: list[_Entry]) -> Iterator[_Entry]:
         elif key == "guided":
             yield _Entry(place, "model", "none" if off else values.get("guidance_dir", "none"))
         elif key == "save_all_policy":
+            if not off and value.lower() not in ("1", "yes", "true", "on"):
+                raise PlcopError(
+                    f"{place}: {key} must be 0 or 1, not '{value}'; policy data from only a share "
+                    "of the failed searches is not supported"
+                )
             yield _Entry(place, "limited_policy", "yes" if off else "no")
         elif key != "guidance_dir":
             yield _Entry(place, _RENAMED.get(key, key), value)

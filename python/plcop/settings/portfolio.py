@@ -18,6 +18,7 @@ _OF_THE_WHOLE_SCHEDULE = {
     *("search", "schedule", "rules"),
     *("restart_after", "share_by", "unguided_twins"),
 }
+_OF_ITS_SHARE = ("search", "shares", "join_after", "fade_after")
 
 Turn = tuple[int, dict[str, str]]
 """A strategy's share, and its changes to the settings, which include `search`."""
@@ -33,6 +34,16 @@ def running_turns(settings: Table) -> list[Turn]:
     turns = asked_turns(settings)
     kept = [t for t in turns if settings.sat or find_search(t[1]["search"]).needs("tableau")]
     return kept or turns
+
+
+def labels(settings: Table) -> list[str]:
+    """Each strategy that runs, as a schedule with only that one would state it."""
+    found = []
+    for _, changes in running_turns(settings):
+        search = stand_in() if lacks_pool(settings, changes["search"]) else changes["search"]
+        own = (f"{key}={value}" for key, value in changes.items() if key not in _OF_ITS_SHARE)
+        found.append(" ".join([search if WORD.fullmatch(search) else f'"{search}"', *own]))
+    return found
 
 
 def lacks_pool(settings: Table, search: str) -> bool:

@@ -76,7 +76,8 @@ class Table:
         "Limits", 1, "Workers for one problem, which divide its strategies among them. Above 1, "
         "results need not repeat, and the other limits hold for each worker.", least=1, most=1024)
     seed: int = _setting(
-        "Limits", 0, "Seeds training. The searches use no randomness.", most=2**31 - 1)
+        "Limits", 0, "Seeds training. Above 0, it also shuffles the clauses that are equally near "
+        "to the conjecture, which changes how the searches break ties.", most=2**31 - 1)
 
     out: str = field(compare=False, default="none", metadata=_about(
         "Limits", "The folder in which `prove` stores results, proofs and training data, unless "
@@ -239,6 +240,9 @@ class Table:
     rounds: int = _setting("Training", 160, "Most rounds of boosting, or epochs.", least=1)
     learning_rate: float = _setting("Training", 0.2, "XGBoost's `eta`.", least=1e-6, most=1)
     tree_depth: int = _setting("Training", 7, "XGBoost's `max_depth`.", least=1, most=30)
+    subsample: float = _setting(
+        "Training", 0.8, "The share of the rows that XGBoost draws for each tree, by the `seed`.",
+        least=0.01, most=1)
     weight_decay: float = _setting("Training", 1.5, "The L2 penalty, XGBoost's `lambda`.")
     holdout: float = _setting(
         "Training", 0.0, "The share of problems that is kept back, to stop training early.",

@@ -63,6 +63,8 @@ class Result:
     """leancheck accepted the certificate, as it must for any verdict."""
     method: str = ""
     """`tableau`, `sat` or `saturation`, for a proof; `model` or `saturated` if there is none."""
+    strategy: str = ""
+    """The one that found it, as a schedule would state it, or `sat` for the SAT solver alone."""
     proof_clauses: int = 0
     """The number of instances in the proof."""
     message: str = ""
@@ -92,6 +94,12 @@ class Result:
         return self.status not in BAD_INPUT and self.status != "Error"
 
     @property
+    def limit(self) -> str:
+        """The setting that ended the attempt, if one did."""
+        limits = (name for name in STOPS if name.endswith("_limit"))
+        return next((name for name in limits if self.message.startswith(STOPS[name][1])), "")
+
+    @property
     def meaning(self) -> str:
         return (PROVED | DISPROVED | UNDECIDED | BAD_INPUT)[self.status]
 
@@ -101,7 +109,7 @@ class Result:
 
     def record(self) -> dict[str, Any]:
         """A line of `results.jsonl`."""
-        record = asdict(self) | {"format": FORMAT}
+        record = asdict(self) | {"limit": self.limit, "format": FORMAT}
         del record["proof"]
         return record
 

@@ -38,6 +38,7 @@ class Inputs:
             "features": settings.feature_files(),
         }
         sums = {name: [checksum(Path(file)) for file in own] for name, own in files.items()}
+        sums["parts"] = list(map(checksum, settings.parts()))
         sums["library"] = [self.library] if self.library else []
         sums["dependencies"] = [self.dependencies] if self.dependencies else []
         return {"model": self.model, **sums}
@@ -85,6 +86,8 @@ def conflicts(stored: Mapping[str, Any], settings: Settings, inputs: Inputs) -> 
     sums = inputs.checksums(settings)
     if inputs.is_shipped and _had_shipped_model(stored):
         del sums["model"]
+    if "parts" not in stored["inputs"]:  # before format 4
+        del sums["parts"]
     changed = [name for name, digest in sums.items() if stored["inputs"].get(name, []) != digest]
     return found + [f"other content in `{name}`" for name in changed]
 

@@ -99,12 +99,12 @@ class Begun:
     """Of the pass, for `prove`."""
 
 
-def resumed(folder: Path, settings: Settings) -> Settings:
+def resumed(folder: Path, settings: Settings, quietly: bool = False) -> Settings:
     """What the user does not set is as in the run in that folder, if there is one."""
     if not (folder / "run.json").exists():
         return settings
     own = inherited(Run.read(folder).settings, settings)
-    if own:
+    if own and not quietly:
         texts = (
             name if name == "schedule" else f"{name} = {value_text(own[name])}" for name in own
         )
@@ -150,7 +150,7 @@ def begin_run(
         if not any(entry.get("theorem") for entry in description["problems"].values()):
             require_free([run.dependencies_file], lambda file: file.is_file() and not head(file, 1))
     number = _join_pass(run, settings, inputs)
-    batches, code = run.batches(), list(map(Path, settings.files()))
+    batches, code = run.batches(), [*map(Path, settings.files()), *settings.parts()]
     ids = identify(problems, description["problems"], batches, code, folder)
     if kind == "learn" and known and known != {own.id for own in ids.values()}:
         raise PlcopError(f"{folder} learns from other problems; name those, or use a new folder")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from plcop.base.errors import PlcopError
+from plcop.base.files import checksum
 from plcop.base.outputs import require_free
 from plcop.display.tables import print_table
 from plcop.experiments.benchmark.rivals import Rival, find_rival, holds_statuses
@@ -78,7 +79,8 @@ def _compare(
 ) -> tuple[dict[str, Any], list[Result]]:
     results = timed_attempts(files, settings, out / "plcop")
     ours = {file for file, result in zip(files, results, strict=True) if result.proved}
-    seen = model.count_trained_on(files) if (model := load_model(settings)) else 0
+    model = load_model(settings)
+    seen = sum(model.was_trained_on(checksum(file)) for file in files) if model else 0
     row = {"problems": len(files), "trained on": seen, "plCoP": len(ours)}
     plain = (
         timed_attempts(files, replace(settings, model="none"), out / "no-model") if unguided else []

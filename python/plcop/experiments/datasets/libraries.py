@@ -1,4 +1,4 @@
-"""A public library's files: its formulas, the proofs to learn from, and lists of theorems to prove."""
+"""A public library: its formulas, the proofs to learn from, and lists of theorems to prove."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass

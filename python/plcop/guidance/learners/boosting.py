@@ -3,11 +3,12 @@
 import gzip
 import json
 import os
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
-from plcop.guidance.learners.learner import Dataset, Fitted, Scorer
+from plcop.guidance.learners.learner import Dataset, Fitted, Floats, Scorer
 from plcop.settings import Settings
 
 # Idle threads of XGBoost would spin, which is ruinous when anything else wants a core.
@@ -27,11 +28,23 @@ class Boosting:
         commonest = np.argsort(-support, kind="stable")[:MOST_COLUMNS]
         columns = np.sort(commonest[: max(1, int((support[commonest] >= LEAST_SUPPORT).sum()))])
         training = xgboost.QuantileDMatrix(data.rows[:, columns], max_bin=64)
+        before: list[float] = []
+        held_out: list[float] = []
+
+        def objective(scores: Floats, _: object) -> tuple[Floats, Floats]:
+            before.append(data.mean_loss(scores))
+            return data.gradient(scores)
+
+        def metric(scores: Floats, _: object) -> tuple[str, float]:
+            assert validation is not None
+            held_out.append(validation.mean_loss(scores))
+            return "loss", validation.loss(scores)
+
         stopping: dict[str, Any] = {}
         if validation is not None:
             stopping = {
                 "evals": [(xgboost.DMatrix(validation.rows[:, columns]), "validation")],
-                "custom_metric": lambda scores, _: ("loss", validation.loss(scores)),
+                "custom_metric": metric,
                 "early_stopping_rounds": settings.patience,
             }
         booster = xgboost.train(
@@ -39,6 +52,7 @@ class Boosting:
                 "eta": settings.learning_rate,
                 "max_depth": settings.tree_depth,
                 "lambda": settings.weight_decay,
+                "subsample": settings.subsample,
                 "seed": settings.seed,
                 "max_bin": 64,
                 "base_score": 0.0,
@@ -46,10 +60,11 @@ class Boosting:
             },
             training,
             settings.rounds,
-            obj=lambda scores, _: data.gradient(scores),
+            obj=objective,
             verbose_eval=False,
             **stopping,
         )
+        after = [*before[1:], data.mean_loss(booster.predict(training, output_margin=True))]
         if validation is not None:
             booster = booster[: booster.best_iteration + 1]
         gains: dict[str, Any] = booster.get_score(importance_type="total_gain")
@@ -57,6 +72,7 @@ class Boosting:
         return Fitted(
             packed(document),
             {int(columns[int(name[1:])]): float(gain) for name, gain in gains.items()},
+            list(zip_longest(after, held_out)),
         )
 
     def load(self, data: bytes) -> Scorer:

@@ -78,6 +78,11 @@ class Dataset:
             return float(self.weights @ (predicted - self.targets) ** 2 / 2)
         return float(-(self.weights * self.targets) @ np.log(predicted + 1e-30))
 
+    def mean_loss(self, scores: Floats) -> float:
+        """For one row of a regression, or else for one state."""
+        total = self.weights.sum() if self.ends is None else self.weights @ self.targets
+        return self.loss(scores) / float(total)
+
 
 @dataclass(frozen=True)
 class Fitted:
@@ -85,6 +90,8 @@ class Fitted:
 
     data: bytes
     importance: dict[int, float]
+    losses: Sequence[tuple[float, float | None]] = ()
+    """After each round, the `mean_loss` of the training data and of the validation data."""
 
 
 @runtime_checkable

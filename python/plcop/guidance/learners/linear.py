@@ -20,10 +20,20 @@ class Linear:
             loss = data.loss(scores) + float(decay @ weights) / 2
             return loss, rows.T @ data.gradient(scores)[0] + decay
 
+        others = (validation or data).rows.log1p()
+        losses: list[tuple[float, float | None]] = []
+
+        def note(weights: Floats) -> None:
+            held_out = validation.mean_loss(others @ weights) if validation else None
+            losses.append((data.mean_loss(rows @ weights), held_out))
+
         start, options = np.zeros(rows.shape[1]), {"maxiter": settings.rounds}
-        weights = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", options=options).x
+        weights = minimize(
+            loss_and_gradient, start, jac=True, method="L-BFGS-B", callback=note, options=options
+        ).x
         effect = np.abs(weights) * np.asarray(rows.sum(axis=0)).ravel()
-        return Fitted(_saved(weights), {int(c): float(effect[c]) for c in np.flatnonzero(effect)})
+        importance = {int(column): float(effect[column]) for column in np.flatnonzero(effect)}
+        return Fitted(_saved(weights), importance, losses)
 
     def load(self, data: bytes) -> Scorer:
         weights = _loaded(data)

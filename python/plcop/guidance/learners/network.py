@@ -48,6 +48,7 @@ class Network:
         schedule = torch.optim.lr_scheduler.LinearLR(
             optimiser, 1, 0.02, settings.rounds * len(starts)
         )
+        losses = []
         for _ in range(settings.rounds):
             order = random.permutation(len(problems))
             for start in starts:
@@ -60,10 +61,13 @@ class Network:
                 torch.nn.utils.clip_grad_norm_(weights.values(), 10)
                 optimiser.step()
                 schedule.step()
+            losses.append(
+                (_loss(weights, data), _loss(weights, validation) if validation else None)
+            )
         file = io.BytesIO()
         arrays = {name: weight.detach().numpy() for name, weight in weights.items()}
         np.savez_compressed(file, format=FORMAT, **arrays)
-        return Fitted(file.getvalue(), {})
+        return Fitted(file.getvalue(), {}, losses)
 
     def load(self, data: bytes) -> Scorer:
         torch.set_num_threads(1)
@@ -93,6 +97,12 @@ class _Loaded:
             return scores
 
         return score
+
+
+def _loss(weights: Weights, data: Dataset) -> float:
+    with torch.no_grad():
+        scores = [_scores(weights, graph, own.rows).numpy() for graph, own in data.by_graph()]
+    return data.mean_loss(np.concatenate(scores))
 
 
 def _new_weights() -> Weights:
