@@ -1,6 +1,6 @@
 """Counts what the defaults settle of each test set, with the model and without.
 
-DATA holds wide, wider and mizar40-unseen. The PARTs are `time`, for each set's limit; `steps`, for
+DATA is what `plcop data tests` makes. The PARTs are `time`, for each set's limit; `steps`, for
 3000 steps; and `long`, for a minute and 1 GB on the hard problems that `time` leaves open. If it is
 stopped, it resumes.
 """
@@ -63,6 +63,8 @@ def go_on(data: Path, runs: Path) -> None:
 @click.option("--runs", type=Path, default="runs/held-out", show_default=True)
 def held_out(data: Path, parts: tuple[str, ...], runs: Path) -> None:
     data = data.absolute()
+    if absent := [name for name in SECONDS if not (data / name.partition(":")[0]).is_dir()]:
+        raise click.UsageError(f"{data} lacks {absent[0]}; run `plcop data tests --out {data}`")
     if "time" in parts or not parts:
         limits = {name: {"time_limit": own} for name, own in SECONDS.items()}
         compare(data, runs / "time", limits, THE_550)

@@ -34,7 +34,7 @@ for table in ${tables:-test unlearned guidance parts}; do
         step=$((($(wc -l <"$data/tune.txt") + 149) / 150))
         awk -v step=$step 'NR % step == 0' "$data/tune.txt" >"$list"
         quick=(-t 3 --set minimise=no)
-        plain=plain:256:0.4,plain:1024:6,plain:64:1.2
+        plain=plain:256:0.4,plain:1024:6
         count "all parts" "$list" "${quick[@]}" "${memory[@]}"
         count "no memory" "$list" "${quick[@]}"
         count "no ranker" "$list" "${quick[@]}" "${memory[@]}" --set "slices=$plain"

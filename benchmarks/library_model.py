@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 import plcop
+from plcop.experiments.datasets.held_out import listed_files
 from plcop.learning.training import starting_model, train_model
 from plcop.libraries.ranker import MOST_THEOREMS, PART, Lesson, lessons, ranker_dataset
 from plcop.libraries.signals import LAYOUT
@@ -29,9 +30,8 @@ def shuffled(library: plcop.Library) -> list[int]:
 def exercises(library: plcop.Library) -> list[int]:
     """The same, but for the theorems of which there is a test problem."""
     tested = set()
-    for line in Path(__file__).with_name("test_problems.tsv").read_text().splitlines():
-        file, origin, *_ = line.split("\t")
-        tested |= {Path(file).stem.split("__")[-1], origin.rpartition("/")[2]}
+    for listed in listed_files():
+        tested |= {Path(listed.file).stem.split("__")[-1], Path(listed.path).name}
     return [t for t in shuffled(library) if library.index.names[t].strip("'") not in tested]
 
 

@@ -101,8 +101,9 @@ def test_an_ignored_setting_gets_a_warning_that_names_from(tableau_run, tmp_path
     training = ["train", tableau_run, "--set", "rounds=1", "--out", tmp_path / "b"]
     assert "--from" not in run(*training).stderr
     warnings = run(*training, "--set", "model=default", "--set", "cp=1").stderr
-    assert "`model`; to start from it, give --from default" in warnings
-    assert "ignores `cp`" in warnings
+    assert "`model` has no effect here: to start from it, give --from default" in warnings
+    assert "`cp` has no effect here: it is a setting of the search" in warnings
+    assert warnings.count("--from") == 1
 
 
 @pytest.mark.filterwarnings("ignore:.*Text file input")

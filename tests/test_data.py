@@ -6,7 +6,8 @@ from dataclasses import replace
 import pytest
 
 from plcop import PlcopError
-from plcop.experiments.datasets.download import Benchmark, _check_out, fetch, fetch_library
+from plcop.experiments.datasets.download import Benchmark, check_out, fetch, fetch_library
+from plcop.experiments.datasets.held_out import Listed, fetch_tests, listed_files
 from plcop.experiments.datasets.libraries import LIBRARIES
 from support import run
 
@@ -63,7 +64,7 @@ def test_a_wrong_source_leaves_nothing_behind(benchmark, tmp_path):
 
 
 def test_only_the_benchmarks_folder_is_checked_out(benchmark, tmp_path):
-    _check_out(benchmark.repository, benchmark.commit, ["sets/small/"], tmp_path / "clone")
+    check_out(benchmark.repository, benchmark.commit, ["sets/small/"], tmp_path / "clone")
     assert {file.name for file in (tmp_path / "clone").iterdir()} == {".git", "sets"}
 
 
@@ -191,3 +192,60 @@ def test_the_shipped_splits_have_the_documented_sizes(name, sizes):
     letters = Counter("".join(LIBRARIES[name].split.read_text().split()))
     assert [letters.total(), *(letters[own] for own in "dtuTUo")] == sizes
     assert set(letters) == set(".dtuTUo")
+
+
+@pytest.fixture
+def listed(tmp_path, write, commit):
+    """Four files of one repository, which stands under `hub` as it would on a host."""
+    texts = {
+        "problems/a|1": ("wide/test/a.p", "include('incl/b.ax').", "include('Axioms/b.ax')."),
+        "problems/incl/b.ax": ("wide/Axioms/b.ax", "fof(b, axiom, p).", "fof(b, axiom, p)."),
+        "some/where/c.ax": ("wide/Axioms/c.ax", "fof(c, axiom, q).", "fof(c, axiom, q)."),
+        "nndata/t1": (
+            "unseen/t1.p",
+            "C fof(t1, axiom, r(2)).\n+ fof(d2, axiom, s).\n"
+            "- fof(x, axiom, t).\n+ fof(d1, axiom, u).",
+            "fof(t1, conjecture, r(np__2)).\nfof(d1, axiom, u).\nfof(d2, axiom, s).\n",
+        ),
+    }
+    for path, (_, text, _) in texts.items():
+        write(text, f"source/{path}")
+    write("Another file of that name.", "source/a/c.ax")
+    pinned = commit()
+    (tmp_path / "hub/owner").mkdir(parents=True)
+    (tmp_path / "source").rename(tmp_path / "hub/owner/name")
+    return [
+        Listed(file, f"owner/name:{path}".replace("some/where", "**"), pinned, sha256(built))
+        for path, (file, _, built) in texts.items()
+    ]
+
+
+def sha256(text):
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def test_the_test_problems_are_built_and_verified_again(listed, tmp_path):
+    folder = fetch_tests(listed, tmp_path / "tests", str(tmp_path / "hub"))
+    built = {str(f.relative_to(folder)): sha256(f.read_text()) for f in folder.rglob("*.*")}
+    assert built == {each.file: each.sha256 for each in listed}
+    assert fetch_tests(listed, folder, str(tmp_path / "absent")) == folder
+    (folder / "wide/test/a.p").write_text("The user's own.")
+    with pytest.raises(PlcopError, match=r"a\.p is not as listed"):
+        fetch_tests(listed, folder, str(tmp_path / "hub"))
+
+
+def test_a_lost_origin_costs_only_its_own_files(listed, tmp_path):
+    gone, wrong = replace(listed[0], origin="owner/gone:a"), replace(listed[1], sha256="0")
+    with pytest.raises(PlcopError, match="lacks 2 of 4 files"):
+        fetch_tests([gone, wrong, *listed[2:]], tmp_path / "tests", str(tmp_path / "hub"))
+    assert {file.name for file in (tmp_path / "tests").rglob("*.*")} == {"c.ax", "t1.p"}
+    assert (
+        fetch_tests(listed, tmp_path / "tests", str(tmp_path / "hub")) / "wide/test/a.p"
+    ).exists()
+
+
+def test_the_list_of_test_problems_has_the_documented_sizes():
+    files = listed_files()
+    sizes = Counter(each.file.split("/")[0] for each in files if each.file.endswith(".p"))
+    assert sizes == {"wide": 625, "wider": 453, "mizar40-unseen": 400}
+    assert {(len(each.commit), len(each.sha256)) for each in files} == {(40, 64)}

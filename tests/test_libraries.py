@@ -2,23 +2,19 @@
 
 import json
 import os
-import random
 from itertools import permutations
 
 import pytest
 
 import leancheck
 import plcop
-from plcop.base.prolog import load_prolog, query
 from plcop.guidance.examples import Examples
 from plcop.guidance.model import describe_model, model_folder
 from plcop.libraries import index as indexing
 from plcop.libraries.arrays import packed
 from plcop.libraries.lists import read_dependencies, read_theorems
-from plcop.libraries.query import Query
 from plcop.libraries.signals import Goal, candidates
 from plcop.proving.batch import prove_problems
-from plcop.proving.engine import Engine
 from plcop.store.runs import Run
 from support import EXAMPLES, outcomes, run, settings, statuses
 
@@ -96,67 +92,6 @@ def test_a_problem_has_its_own_formulas_in_every_slice(file):
 def test_a_question_is_answered_from_a_library(file):
     text = "fof(goal, question, ?[X]: (third(X) & X = c5))."
     assert plcop.prove_text(text, settings(), library=plcop.Library(file)).answers == (("c5",),)
-
-
-def test_the_premises_that_a_model_makes_false_join_the_slice(write, monkeypatch):
-    """The ranking puts the chain's end last, yet the first slice finds the proof."""
-    near = "".join(f"fof(n{k}, axiom, ![X]: (q(X) => (p(a) & s{k})))." for k in range(60))
-    text = f"fof(far, axiom, ![X,Y]: q(X)). {near}"
-    library = plcop.Library(write(f"{text} fof(goal, axiom, p(a)).", "library.ax"))
-    (order,) = plcop.premises(library=library, theorems=["goal"], settings=settings())
-    assert order.index("far") > 20
-    asked, solve = [], Query.is_last
-    monkeypatch.setattr(Query, "is_last", lambda q, count: asked.append(count) or solve(q, count))
-    chosen = settings(slices="best:2:1000", pure_literals=False, schedule="finite 100; match")
-    engine = Engine.start(chosen, None)
-    result, _ = engine.with_library(library, None).attempt(library.theorems(["goal"])[0], False)
-    assert set(asked) == {2}  # no larger slice was made
-    assert (result.checked, "far" in result.used) == (True, True)
-
-
-def holds(formula, size, tables, values):
-    kind, *parts = formula
-    if kind in ("p", "q"):
-        return tables[kind][values[parts[0]]] if kind in tables else None
-    if kind == "not":
-        inner = holds(parts[0], size, tables, values)
-        return None if inner is None else not inner
-    if kind in ("all", "some"):
-        cases = [holds(parts[1], size, tables, values | {parts[0]: e}) for e in range(size)]
-    else:
-        cases = [holds(part, size, tables, values) for part in parts]
-    if kind == "iff":
-        return None if None in cases else cases[0] == cases[1]
-    enough = kind in ("some", "or")
-    return enough if enough in cases else None if None in cases else not enough
-
-
-def test_false_in_a_model_is_as_in_three_valued_logic():
-    chance, found = random.Random(0), set()
-
-    def made(depth, bound):
-        kind = chance.choice(["not", "and", "or", "iff", "all", "some"] if depth else "ppq")
-        if kind in "pq":
-            name = chance.choice(bound)
-            return (kind, name), f"atom({kind}({name}))"
-        if kind in ("all", "some"):
-            name = f"_X{chance.getrandbits(30)}"
-            inner, text = made(depth - 1, [*bound, name])
-            return (kind, name, inner), f"{kind}([{name}], {text})"
-        parts = [made(depth - 1, bound) for _ in range(1 if kind == "not" else 2)]
-        text = ", ".join(text for _, text in parts)
-        text = f"[{text}]" if kind in ("and", "or") else text
-        return (kind, *(part for part, _ in parts)), f"{kind}({text})"
-
-    load_prolog("premises/model_evaluation.pl")
-    for _ in range(300):
-        formula, text = made(chance.randint(1, 3), ["_Y"])
-        table = [chance.randint(0, 1) for _ in range(2)]
-        expected = holds(("all", "_Y", formula), 2, {"p": list(map(bool, table))}, {})
-        goal = f"structure(2, [predicate(p, 1)-{table}], _S), false_in(_S, all([_Y], {text}))"
-        assert query(f"plcop_model_evaluation:({goal})")["truth"] == (expected is False), text
-        found.add(expected)
-    assert found == {True, False, None}
 
 
 def test_the_used_premises_are_minimised(write):

@@ -149,7 +149,7 @@ def test_a_faulty_search_is_named(attempt, write, resume, complaint):
         ('search(mine, "Mine.", [needs(luck)]).', "properties are a list of"),
         ('search(mine, "", []). setting(cp, number, 1, "").', "a setting 'cp' already"),
         ('search(mine, "", []). setting(size, integer, big, "").', "must be of that type"),
-        ('search(mine, "", [learns(clauses)]).', "the name 'clauses' is taken"),
+        ('search(mine, "", [learns(clauses)]). column(clauses, a, "").', "'clauses' is taken"),
     ],
 )
 def test_a_faulty_description_is_refused(write, facts, message):

@@ -59,7 +59,7 @@ view_outcome(Task, Problem, View, Found, Outcome) :-
             )
         ;   Meaning = refusal(Error)
         ->  throw(Error)
-        ;   Outcome = insufficient(Found)
+        ;   Outcome = insufficient
         )
     ).
 
@@ -92,8 +92,8 @@ final_outcome(View, Outcome, Final) :-
             view_data(reversible, View, true)
         )
     ->  Final = stopped(uncertified, [])
-    ;   Outcome = insufficient(_)
-    ->  (   view_data(premises, View, slice(_, _, _, _))
+    ;   Outcome == insufficient
+    ->  (   view_data(premises, View, slice(_, _, _))
         ->  Final = stopped(no_premises_left, [])
         ;   Final = stopped(incomplete, [])
         )

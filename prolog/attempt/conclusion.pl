@@ -56,7 +56,7 @@ better_proof(Task, Problem, View, Refutation, Proof, Better) :-
     ;   task_data(settings, Task, Settings),
         Settings.minimise == true,
         view_data(premises, View, Slice),
-        Slice = slice(_, _, _, _),
+        Slice = slice(_, _, _),
         slice_premises(Slice, Premises),
         fewer_premises(Task, Problem, Premises, Refutation, Proof, Better)
     ).

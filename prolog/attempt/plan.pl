@@ -7,11 +7,9 @@
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../arithmetic/smt_lib', [ground_when_skolemised/1]).
-:- use_module('../base/work', [work_done/1]).
 :- use_module('../guidance/choices', [chooser/5, chooser_active/1]).
-:- use_module('../premises/library', [false_premises/4]).
 :- use_module('../premises/ranking', [new_ranking/4]).
-:- use_module('../premises/selection', [all_premises/1, more_premises/3, slice_premises/2]).
+:- use_module('../premises/selection', [all_premises/1, more_premises/3]).
 :- use_module('../tptp/problem', [problem_has/2, problem_inputs/2]).
 :- use_module(task, [task_data/3]).
 :- use_module(view, [make_view/2, model_meaning/3, set_view_fields/3, view_data/3]).
@@ -56,7 +54,7 @@ first_plan(Task, _, Plan) :-
     task_data(settings, Task, Settings),
     findall(View,
             ( member(-(Ranking, Count, Work), Settings.slices),
-              make_view([premises(slice(Library, Ranking, Count, [])), work(Work), growth(1.5-3)],
+              make_view([premises(slice(Library, Ranking, Count)), work(Work), growth(1.5-3)],
                         View)
             ),
             Plan).
@@ -152,19 +150,14 @@ period(Task, Period) :-
 %
 %   View has had the Outcome, and Later was to follow it. Fails if the Outcome ends the
 %   attempt. Beside those of run_view/5, it may be uncertified(Found), or
-%   insufficient(Found) for a view with too few premises.
+%   `insufficient` if its clauses have a model that gives no verdict.
 
 revised_plan(Task, View, stopped(Why, _), Later, Plan) :-
     memberchk(Why, [incomplete, out_of_work, full]),
     requeued(Task, View, Why, Later, Plan).
-revised_plan(Task, View, insufficient(Found), Later, Plan) :-
-    view_data(premises, View, Premises),
-    (   Premises = slice(_, _, _, _)
-    ->  \+ all_premises(Premises),
-        requeued(Task, View, incomplete, Later, Rest),
-        ( repaired(View, Found, Repaired) -> Plan = [Repaired|Rest] ; Plan = Rest )
-    ;   requeued(Task, View, incomplete, Later, Plan)
-    ).
+revised_plan(Task, View, insufficient, Later, Plan) :-
+    \+ view_data(premises, View, slice(_, _, _)),
+    requeued(Task, View, incomplete, Later, Plan).
 revised_plan(_, View, uncertified(Found), Later, Plan) :-
     (   view_data(strategies, View, portfolio)
     ->  certifying_view(View, [models, saturated_sets], Plan)
@@ -179,22 +172,6 @@ revised_plan(_, View, uncertified(Found), Later, Plan) :-
 certifying_view(View, Kinds, [Certifying]) :-
     set_view_fields([strategies(seeking(Kinds)), reversible(true), work(inf), growth(none)],
                     View, Certifying).
-
-%   The premises that a slice's model makes false join it, for the rest of its work.
-
-repaired(View, Model, Repaired) :-
-    Model = model(_, _),
-    view_data(work, View, Work),
-    work_done(Done),
-    Left is Work-Done,
-    Left > 0,
-    view_data(premises, View, slice(Library, Ranking, Count, Before)),
-    slice_premises(slice(Library, Ranking, Count, Before), Tried),
-    false_premises(Library, Model, Tried, False),
-    False \== [],
-    append(Before, False, Added),
-    set_view_fields([premises(slice(Library, Ranking, Count, Added)), work(Left), growth(none)],
-                    View, Repaired).
 
 requeued(Task, View, Why, Later, Plan) :-
     (   successor(Task, View, Why, Next)

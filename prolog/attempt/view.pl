@@ -51,7 +51,6 @@
 :- record view(premises = all, encoding = instances(bounds(0, 0, 0))-guard, reversible = false,
                strategies = portfolio, answer = any, restart = 0, work = inf, growth = none).
 
-most_for_models(100).                           % in a larger slice, no model is sought
 room(0.6).                                      % of the free memory, as a turn may take the rest
 
 %   The strategies that seek one kind of thing, whatever the user's portfolio is. A Goal hears
@@ -70,22 +69,17 @@ seeker(instances(_),    1, match,          [own_pool-false]).
 %
 %     - `verdict`: the Problem has a model.
 %     - refusal(Error): only the part of the Problem that was understood has one.
-%     - `more_premises`: a slice of a library lacks a premise.
+%     - `no_premises_left`: not even the whole of a library proves it.
 %     - `nothing`, so none is sought.
 
 model_meaning(Problem, View, Meaning) :-
     view_premises(View, Premises),
     (   ( problem_warning(Problem, uninterpreted(_)) ; \+ keeps_models(Problem, View) )
     ->  Meaning = nothing
-    ;   Premises = slice(_, _, Count, Added)
-    ->  length(Added, More),
-        most_for_models(Most),
-        (   ( Count+More =< Most ; all_premises(Premises) )
-        ->  Meaning = more_premises
-        ;   Meaning = nothing
-        )
     ;   \+ all_premises(Premises)
     ->  Meaning = nothing
+    ;   Premises = slice(_, _, _)
+    ->  Meaning = no_premises_left
     ;   problem_warning(Problem, ignored(Place, What))
     ->  Meaning = refusal(bad_input('Inappropriate', Place, ignored(What)))
     ;   Meaning = verdict

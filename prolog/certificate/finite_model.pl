@@ -7,12 +7,12 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../clauses/sources', [answer_atom/1, problem_at_hand/1, source/3, symbol_meaning/2]).
-:- use_module('../premises/model_evaluation', [structure/3, structure_element/2, table_value/5]).
 :- use_module('../tptp/formula', [clause_symbol/2, formula_atom/2]).
 :- use_module('../tptp/problem', [problem_data/3, problem_has/2, problem_typing/2]).
 :- use_module('../tptp/symbols', [distinct_value/2]).
 :- use_module('../tptp/type_grammar', [defined_type/2]).
 :- use_module('../tptp/types/type_table', [listed_sort/2, symbol_type/4]).
+:- use_module(model_tables, [structure/3, structure_element/2, table_value/5]).
 
 /** <module> From a finite model of the clauses to one of the problem's own symbols and types
 

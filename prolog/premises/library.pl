@@ -2,15 +2,13 @@
           [ library_goal/4,             % +Query, +File, +Base, -Goal
             read_premise/2,             % +Entry, -Premise
             library_slice/4,            % +Query, +Ranking, +Count, -Premises
-            with_premises/3,            % +Goal, +Premises, -Problem
-            false_premises/4            % +Query, +Model, +Premises, -False
+            with_premises/3             % +Goal, +Premises, -Problem
           ]).
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_union/2]).
-:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
-:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(ordsets), [ord_subtract/3, ord_union/2]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../ports/library_ranking',
               [ aim_query_at/3, lacked_symbols/3, query_declarations/2, query_digest/2,
                 query_identity/2, query_theorem/2, query_typed/1, ranked_entries/4
@@ -23,20 +21,13 @@
 :- use_module('../tptp/symbols', [distinct_value/2]).
 :- use_module('../tptp/types/type_table', [declared_types/2, declared_types/3]).
 :- use_module(indexing, [problem_keys/3]).
-:- use_module(model_evaluation, [false_in/2, structure/3]).
 
 /** <module> Slices of a library
 
 The Query of ports/library_ranking.pl ranks the library's formulas, and only those in a
 slice are read. A premise is Position-read(Input, Symbols).
-
-A slice that has a model says nothing of the goal. But a proof must have some premise
-that is false in that model, so the best such ones join the slice, as in SRASS
-(Sutcliffe and Puzis).
 */
 
-repair_candidates(400).                         % the false premises come from so many of the best
-repair_count(6).                                % and so many join at a time
 most_kept(20 000).                              % premises, from one attempt to the next
 
 %!  library_goal(+Query, +File, +Base, -Goal) is det.
@@ -155,25 +146,6 @@ with_premises(Goal, Premises, Problem) :-
     ord_union([OwnSymbols|Lists], Symbols),
     set_problem_fields([inputs(Inputs), symbols(Symbols)], Goal, Slice),
     ( problem_typing(Slice, unchecked) -> check_types(Slice, Problem) ; Problem = Slice ).
-
-%!  false_premises(+Query, +Model, +Premises, -False) is det.
-%
-%   False are a few of the best other premises that the Model of these makes false.
-
-false_premises(Query, model(Size, Tables), Premises, False) :-
-    repair_candidates(Most),
-    library_slice(Query, best, Most, Candidates),
-    pairs_keys(Premises, Positions),
-    sort(Positions, Set),
-    structure(Size, Tables, Structure),
-    repair_count(Count),
-    findall(Position-Read,
-            limit(Count, ( member(Position-Read, Candidates),
-                           \+ ord_memberchk(Position, Set),
-                           Read = read(input(_, _, _, _, Formula), _),
-                           false_in(Structure, Formula)
-                         )),
-            False).
 
 :- multifile prolog:message//1.
 

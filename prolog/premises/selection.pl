@@ -19,8 +19,7 @@ Premises is one of
 
   - `all`, as the problem has them;
   - best(Ranking, Count), of the problem's own, by ranking.pl;
-  - slice(Library, Ranking, Count, Added), the best of a library, and those that were
-    Added because a model made them false;
+  - slice(Library, Ranking, Count), the best of a library;
   - listed(Premises), just these of a library.
 */
 
@@ -37,8 +36,8 @@ select_premises(best(Ranking, Count), Problem, Slice, Order) :-
         ( Order == given -> own_slice(Ranking, Size, Problem, Slice) ; Slice = Problem )
     ;   own_slice(Ranking, Count, Problem, Slice)
     ).
-select_premises(slice(Library, Ranking, Count, Added), Goal, Slice, ranked) :-
-    slice_premises(slice(Library, Ranking, Count, Added), Premises),
+select_premises(slice(Library, Ranking, Count), Goal, Slice, ranked) :-
+    slice_premises(slice(Library, Ranking, Count), Premises),
     with_premises(Goal, Premises, Slice).
 select_premises(listed(Premises), Goal, Slice, ranked) :-
     with_premises(Goal, Premises, Slice).
@@ -52,9 +51,8 @@ own_slice(Ranking, Count, Problem, Slice) :-
 
 %!  slice_premises(+Slice, -Premises) is det.
 
-slice_premises(slice(Library, Ranking, Count, Added), Premises) :-
-    library_slice(Library, Ranking, Count, Best),
-    append(Best, Added, Premises).
+slice_premises(slice(Library, Ranking, Count), Premises) :-
+    library_slice(Library, Ranking, Count, Premises).
 
 %!  all_premises(+Premises) is semidet.
 %
@@ -64,7 +62,7 @@ all_premises(all).
 all_premises(best(Ranking, Count)) :-
     ranking_size(Ranking, Size),
     Size < 3*Count//2.
-all_premises(slice(Library, _, Count, _)) :-
+all_premises(slice(Library, _, Count)) :-
     query_exhausted_by(Library, Count).
 
 %!  more_premises(+Premises, +Factor, -More) is det.
@@ -75,9 +73,9 @@ more_premises(Premises, Factor, More) :-
     ;   Premises = best(Ranking, Count)
     ->  Larger is ceiling(Factor*Count),
         More = best(Ranking, Larger)
-    ;   Premises = slice(Library, Ranking, Count, _),
+    ;   Premises = slice(Library, Ranking, Count),
         Larger is ceiling(Factor*Count),
-        More = slice(Library, Ranking, Larger, [])
+        More = slice(Library, Ranking, Larger)
     ).
 
 %!  note_premises(+Premises) is det.

@@ -32,8 +32,8 @@ For simplifying others, a clause is a unit, a demodulator or a subsumer. For
 being simplified, its frozen terms are listed in occurs/2.
 */
 
-goal_expansion(this_module(Module), Module = Name) :-
-    prolog_load_context(module, Name).
+goal_expansion(ordering_module(Module), Module = Name) :-
+    predicate_property(compare_terms(_, _, _, _), imported_from(Name)).
 goal_expansion(Goal, Inline) :-
     weight_expansion(Goal, Inline).
 
@@ -224,7 +224,7 @@ demodulator(Store, Left, Right, Order, Instance, (Head :- Body)) :-
     ;   ordered_head(Store, Usual, Head),
         deciding_pair(Store, Left, Right, A, B),
         Guard = Module:greater(Store, A, B),
-        this_module(Module)
+        ordering_module(Module)
     ),
     build(Store, Right, Normal, Guard-Reasons, Body-Tail).
 

@@ -88,17 +88,24 @@ def report(runs: tuple[Path, ...], out: Path | None, curves: Path | None, csv: P
 
 @click.command()
 @click.argument(
-    "name", type=click.Choice(["m2k", "mptp2078", "mizar", "hol4"], case_sensitive=False)
+    "name", type=click.Choice(["m2k", "mptp2078", "mizar", "hol4", "tests"], case_sensitive=False)
 )
 @click.option("--out", type=PATH, help="The folder to fill.  [default: data/NAME]")
-@click.option("--source", metavar="URL", help="A mirror or a clone of the git repository.")
+@click.option(
+    "--source",
+    metavar="URL",
+    help="A mirror or a clone; for `tests`, the place of each OWNER/NAME.",
+)
 def data(name: str, out: Path | None, source: str | None) -> None:
     """Download a data set and verify it, or verify it again. Prints its folder."""
     from plcop.experiments.datasets.download import BENCHMARKS, fetch, fetch_library
+    from plcop.experiments.datasets.held_out import fetch_tests, listed_files
     from plcop.experiments.datasets.libraries import LIBRARIES
 
     folder = out or Path("data", name)
-    if name in LIBRARIES:
+    if name == "tests":
+        print(fetch_tests(listed_files(), folder, source))
+    elif name in LIBRARIES:
         print(fetch_library(LIBRARIES[name], folder, source))
     else:
         print(fetch(BENCHMARKS[name], folder, source))

@@ -27,7 +27,7 @@ CHOICES = tuple(dict.fromkeys(("actions", *_LEARNED, "premises")))
 SCHEDULE = "; ".join(Path(__file__).with_name("portfolio.txt").read_text().splitlines())
 """The default portfolio. benchmarks/schedule.sh writes that file."""
 
-SLICES = "best:256:0.4, best:1024:6, best:64:1.2"
+SLICES = "best:256:0.4, best:1024:6"
 
 
 def _about(

@@ -94,19 +94,19 @@ def _filling(
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".download-") as scratch:
         clone, ready = Path(scratch, "clone"), Path(scratch, "ready")
-        origin = str(Path(source).resolve()) if Path(source).exists() else source
-        _check_out(origin, commit, paths, clone)
+        check_out(source, commit, paths, clone)
         ready.mkdir()
         yield clone, ready
         ready.replace(target)
 
 
-def _check_out(source: str, commit: str, paths: Sequence[str], clone: Path) -> None:
+def check_out(source: str, commit: str, paths: Sequence[str], clone: Path) -> None:
+    origin = str(Path(source).resolve()) if Path(source).exists() else source
     clone.mkdir()
     git = ["git", "-c", "core.autocrlf=false", "-c", "advice.detachedHead=false"]
     for arguments in (
         ["init", "--quiet"],
-        ["remote", "add", "--", "origin", source],
+        ["remote", "add", "--", "origin", origin],
         ["sparse-checkout", "set", "--no-cone", *(f"/{path}" for path in paths)],
         ["fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", commit],
         ["checkout", "--quiet", commit],

@@ -44,6 +44,16 @@ def read_mizar(checkout: Path) -> Contents:
     )
 
 
+def mizar_problem(file: Path) -> str:
+    """The theorem of a file of `nndata`, and then the premises of its proof by their names."""
+    theorem, *others = _lines(file)
+    premises = sorted(
+        (line[2:] for line in others if line[0] == "+"), key=lambda f: f.split(",")[0]
+    )
+    formulas = [theorem[2:].replace(", axiom,", ", conjecture,", 1), *premises]
+    return "".join(_NUMERAL.sub(r"np__\g<0>", formula) + "\n" for formula in formulas)
+
+
 def read_hol4(checkout: Path) -> Contents:
     """A file of `proofs` is Vampire's output, which quotes a name only where it must."""
     formulas = {
