@@ -29,6 +29,7 @@ def test_the_strength_benchmark_marks_training_problems_and_where_e_is_ahead(tmp
     write("fof(a, unknown, q). fof(b, conjecture, p => p).", "new/refused.p")
     plcop.prove_all(SETS / "sum_upper.p", settings(), out=tmp_path / "run")
     options = ["--set", f"model={plcop.train(tmp_path / 'run')}", "--out", tmp_path / "out"]
+    options += ["--set", "step_limit=3000"]
     done = run("benchmark", "strength", known, tmp_path / "new", "--unguided", *options)
     columns = ["problems", "trained on", "plCoP", "no model", "E", "only plCoP", "only E"]
     found = {name: [int(row[c]) for c in columns] for name, row in table(done.stdout).items()}

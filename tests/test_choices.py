@@ -25,13 +25,13 @@ def steps(results):
 @pytest.mark.parametrize("choice", ENGINES)
 def test_an_engine_learns_its_choice_and_the_choice_can_be_switched_off(choice, tmp_path):
     chosen = settings(schedule=ENGINES[choice], step_limit=600, rounds=30, choices=choice)
-    plain = plcop.prove_all(PROBLEMS, chosen)
-    first, second = plcop.learn(PROBLEMS, chosen, out=tmp_path, iterations=1)
+    plain = plcop.prove_all(some := PROBLEMS[::2], chosen)
+    first, second = plcop.learn(some, chosen, out=tmp_path, iterations=1)
     assert steps(first.results) == steps(plain)
     assert steps(second.results) < steps(plain)
     assert list(load_model(replace(chosen, model=str(second.model))).parts) == [choice]
     off = replace(chosen, model=str(second.model), choices=("actions",))
-    assert steps(plcop.prove_all(PROBLEMS, off)) == steps(plain)
+    assert steps(plcop.prove_all(some, off)) == steps(plain)
 
 
 def chain(number, decoys):

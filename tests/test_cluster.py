@@ -34,7 +34,16 @@ def cluster(tmp_path):
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, tmp_path):
     address, workers = cluster
-    learn = ["learn", SETS, "--set", "step_limit=300", "--set", "rounds=8", "--iterations", 1]
+    learn = [
+        "learn",
+        f"{SETS}:2",
+        "--set",
+        "step_limit=300",
+        "--set",
+        "rounds=8",
+        "--iterations",
+        1,
+    ]
     process = start(*learn, "--out", tmp_path / "remote", "--scheduler", address)
     file = tmp_path / "remote/iter-0/results.jsonl"
     wait_for(

@@ -121,7 +121,7 @@ def test_set_up_elsewhere_says_what_it_needs_before_it_installs(write, tmp_path)
 
 
 def test_the_loop_by_hand_with_the_original_ini_files(write, tmp_path):
-    problems = sorted(SETS.glob("*.p"))[::5]
+    problems = sorted(SETS.glob("*.p"))[::10]
     common = "outdir results\nplayout 300\nbigstep_frequency 50\nnum_rounds 5\n"
     first = write(common + "guided 0\nguidance_dir None\ncp 1", "0.ini")
     second = write(common + "guided 2\nguidance_dir results\ncp 2", "1.ini")

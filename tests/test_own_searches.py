@@ -44,7 +44,7 @@ def test_the_examples_prove_and_learn_when_copied(copied, tmp_path, ini, part, c
     done = run("prove", SOCRATES, "-c", copied / ini, cwd=tmp_path)
     assert statuses(done.stdout) == [("socrates", "Theorem")], done.stderr
     out = tmp_path / "run"
-    done = run("learn", f"{SETS}:2", "-c", copied / ini, "--iterations", 1, "--out", out)
+    done = run("learn", f"{SETS}:4", "-c", copied / ini, "--iterations", 1, "--out", out)
     assert done.returncode == 0, done.stderr
     stored = json.loads((out / "iter-1/model/model.json").read_text())
     assert column in dict(stored["columns"][part]["option"])

@@ -7,9 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support import EXAMPLES, ROOT, SETS
+from support import EXAMPLES, ROOT, SETS, SOCRATES
 
-FEW = ("meet_lower", "power_meet", "sum_upper", "sum_union", "union_upper")
+FEW = ("sets.ax", "meet_lower.p", "sum_upper.p", "sum_union.p")
 
 
 def test_the_commands_of_the_tutorial(tmp_path):
@@ -17,13 +17,12 @@ def test_the_commands_of_the_tutorial(tmp_path):
     _, *blocks = re.findall(r"^```sh\n(.*?)^```", text, re.MULTILINE | re.DOTALL)  # after set-up
     shutil.copytree(EXAMPLES, tmp_path / "examples", ignore=shutil.ignore_patterns("sets"))
     (tmp_path / "prolog").symlink_to(ROOT / "prolog")
-    for folder in (tmp_path / "examples/sets", tmp_path / "data/m2k"):
-        folder.mkdir(parents=True)
-        shutil.copy(SETS / "sets.ax", folder)
+    for folder in ("examples/sets", "data/m2k"):
+        (tmp_path / folder).mkdir(parents=True)
     for name in FEW:
-        shutil.copy(SETS / f"{name}.p", tmp_path / "examples/sets")
+        shutil.copy(SETS / name, tmp_path / "examples/sets")
     for number in range(10):  # in place of the download
-        shutil.copy(SETS / "sum_upper.p", tmp_path / f"data/m2k/{number}.p")
+        shutil.copy(SOCRATES, tmp_path / f"data/m2k/{number}.p")
     script = "".join(blocks).replace("plcop data m2k\n", "")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     done = subprocess.run(

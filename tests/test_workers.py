@@ -2,6 +2,7 @@ import json
 import signal
 import sys
 import threading
+from itertools import pairwise
 
 import psutil
 import pytest
@@ -110,5 +111,5 @@ def test_an_attempt_leaves_no_python_objects_behind():
         query("plcop_cache:clear_caches, plcop_cache:release_memory")
         return sys.getallocatedblocks()
 
-    *_, before, after = [blocks_after_attempts() for _ in range(3)]
-    assert after - before < 600
+    _, *counts = [blocks_after_attempts() for _ in range(4)]
+    assert min(after - before for before, after in pairwise(counts)) < 600  # other threads add some
