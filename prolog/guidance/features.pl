@@ -305,16 +305,34 @@ register(Extractor, Columns, Handle) :-
 action_features(Extractor, State, Rows) :-
     state_goals(State, [goal(Literal, Path, _, _)|_]),
     state_actions(State, Actions),
-    cached_entries(Extractor, Literal, Cached),
     length(Actions, Count),
     ( extractor_vectors(Extractor, none) -> Units is 10+2*Count ; Units is 30+5*Count ),
-    spend(Units),
-    (   extractor_set(Extractor, paper)
-    ->  Context = none
-    ;   state_history(State, History),
-        path_context(Literal, Path, History, Context)
+    (   extractor_set(Extractor, paper),
+        extractor_own_actions(Extractor, [])
+    ->  spend(Units),
+        extractor_patterns(Extractor, Cache),
+        shared_rows(Actions, Cache, Extractor, Literal, Path, Rows)
+    ;   cached_entries(Extractor, Literal, Cached),
+        spend(Units),
+        (   extractor_set(Extractor, paper)
+        ->  Context = none
+        ;   state_history(State, History),
+            path_context(Literal, Path, History, Context)
+        ),
+        action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows)
+    ).
+
+%   Under the paper's features, an action with a pattern has one row for all goals.
+
+shared_rows([], _, _, _, _, []).
+shared_rows([Action|Actions], Cache, Extractor, Literal, Path, [Row|Rows]) :-
+    (   trie_lookup(Cache, row(Action), Known)
+    ->  Row = Known
+    ;   findall(Base, action_entry(Extractor, Literal, Path, Action, entry(_, Base, _)), [Handle]),
+        Row is Handle<<6,
+        ( trie_lookup(Cache, Action, _) -> trie_insert(Cache, row(Action), Row) ; true )
     ),
-    action_rows(Actions, Cached, Extractor, Literal, Path, Context, Rows).
+    shared_rows(Actions, Cache, Extractor, Literal, Path, Rows).
 
 action_rows([], _, _, _, _, _, []).
 action_rows([Action|Actions], Cached0, Extractor, Literal, Path, Context, [Row|Rows]) :-
@@ -356,29 +374,11 @@ cached_entries(Extractor, Literal, Entries) :-
     ;   Entries = []
     ).
 
-%   Under the paper's features, an action with a pattern has one row for all goals.
-
 action_entry(Extractor, Literal, Path, Action, entry(Action, Base, Outline)) :-
     term_size(Literal, Cells),
     Units is 10+Cells//8,
     spend(Units),
-    extractor_patterns(Extractor, Cache),
-    (   extractor_set(Extractor, paper),
-        extractor_own_actions(Extractor, []),
-        trie_lookup(Cache, Action, Known)
-    ->  Outline = none,
-        Known = pattern(Handle, _),
-        shared_row(Extractor, Cache, Handle, Base)
-    ;   new_entry(Extractor, Literal, Path, Action, Base, Outline)
-    ).
-
-shared_row(Extractor, Cache, Handle, Base) :-
-    (   trie_lookup(Cache, row(Handle), Known)
-    ->  Base = Known
-    ;   extractor_vectors(Extractor, Vectors),
-        add_action_row(Vectors, Handle, [], Base),
-        trie_insert(Cache, row(Handle), Base)
-    ).
+    new_entry(Extractor, Literal, Path, Action, Base, Outline).
 
 new_entry(Extractor, Literal, Path, Rule:Action, Base, Outline) :-
     term_variables(Literal, Variables),
