@@ -1,3 +1,5 @@
+import json
+import shutil
 import socket
 import subprocess
 import sys
@@ -7,7 +9,7 @@ import psutil
 import pytest
 
 import plcop
-from support import EXAMPLES, SETS, outcomes, run, settings, start, statuses, wait_for
+from support import EXAMPLES, ROOT, SETS, outcomes, run, settings, start, statuses, wait_for
 
 DASK = [sys.executable, "-m", "dask"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -77,6 +79,21 @@ def test_a_library_travels_once(cluster, monkeypatch):
     assert [r.proof for r in remote] == [
         r.proof for r in plcop.prove_all((), settings(), **options)
     ]
+
+
+def test_a_budget_of_hours_and_an_inspected_copy_work_on_a_cluster(cluster, tmp_path):
+    library = plcop.Library(EXAMPLES / "library/library.ax")
+    options = {"library": library, "theorems": ["within_chain", "back_twice"], "hours": 0.01}
+    options |= {"out": tmp_path / "run", "iterations": 0, "scheduler": cluster[0]}
+    (night,) = plcop.learn((), settings(rounds=2, step_limit=8000), **options)
+    assert (night.proved, night.standing.hours > 0) == (2, True)
+    folder = shutil.copytree(ROOT / "prolog/searches/tableau", tmp_path / "mine")
+    part, head = folder / "subgoals.pl", "worth_solving(Environment, Anchor) :-"
+    part.write_text(part.read_text().replace(head, f"{head} my_own_part,"))
+    words = ["--set", f"search={folder}/split.pl", "--scheduler", cluster[0], "--json", "-v"]
+    done = run("inspect", SETS / "sum_upper.p", *words)
+    assert "my_own_part/0" in json.loads(done.stdout)["result"]["message"]
+    assert "view 1: 9 axioms" in done.stderr
 
 
 def test_a_cluster_without_workers_says_so(cluster):

@@ -53,6 +53,13 @@ def test_the_tree_of_mcts_has_its_own_numbers():
         assert node["prior"] == pytest.approx(1 / nodes[node["parent"]]["actions"])
 
 
+def test_split_shows_the_parts_that_it_solves_apart():
+    result, data = inspected(HARD, search="split", step_limit=100)
+    nodes = searches(data)[0]["tree"]["nodes"]
+    parts = [node for node in nodes if node.get("action") == "part of the goals"]
+    assert len(nodes) - len(parts) == result.steps + 1 > len(parts) > 0
+
+
 @pytest.mark.parametrize("search", ["mcts", "best_first", "deepening"])
 def test_each_tableau_search_shows_its_proof(search):
     result, data = inspected(SOCRATES, search=search, sat=False, single_action=False)

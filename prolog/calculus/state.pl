@@ -4,6 +4,7 @@
             state_log/2,                % +State, -Log
             state_actions/2,            % +State, -Actions
             state_history/2,            % +State, -History
+            state_node/2,               % +State, ?Node
             state_status/2,             % +State, -Status
             set_log/3,                  % +State, +Log, -Next
             step/4,                     % +Calculus, +State, +Action, -Next
@@ -32,7 +33,7 @@ goal_expansion(Goal, Inline) :-
 
 %!  initial_state(+Calculus, -State) is det.
 
-initial_state(Calculus, state([goal(#, [], 0, [])], [], Actions, [], [])) :-
+initial_state(Calculus, state([goal(#, [], 0, [])], [], Actions, [], [], 0)) :-
     calculus_option(start, Calculus, Start),
     start_actions(Start, Actions).
 
@@ -43,15 +44,22 @@ initial_state(Calculus, state([goal(#, [], 0, [])], [], Actions, [], [])) :-
 %
 %   History holds the chosen actions, the latest first.
 
-state_goals(state(Goals, _, _, _, _), Goals).
-state_log(state(_, Log, _, _, _), Log).
-state_actions(state(_, _, Actions, _, _), Actions).
-state_history(state(_, _, _, History, _), History).
+state_goals(state(Goals, _, _, _, _, _), Goals).
+state_log(state(_, Log, _, _, _, _), Log).
+state_actions(state(_, _, Actions, _, _, _), Actions).
+state_history(state(_, _, _, History, _, _), History).
+
+%!  state_node(+State, ?Node) is semidet.
+%
+%   Node is the state's place in the tree of an inspected search, which binds it after a step.
+%   It is 0 for the root, and part(Part, Node) for a part of the state at that Node.
+
+state_node(state(_, _, _, _, _, Node), Node).
 
 %!  set_log(+State, +Log, -Next) is det.
 
-set_log(state(Goals, _, Actions, History, Stored), Log,
-        state(Goals, Log, Actions, History, Stored)).
+set_log(state(Goals, _, Actions, History, Stored, Node), Log,
+        state(Goals, Log, Actions, History, Stored, Node)).
 
 %!  state_status(+State, -Status) is det.
 %
@@ -71,31 +79,31 @@ state_status(State, Status) :-
 %   are stored, and a step that dies returns to the latest of them.
 
 step(Calculus, State, Action, Next) :-
-    State = state(Goals0, Log0, _, History, Stored0),
+    State = state(Goals0, Log0, _, History, Stored0, _),
     copy_term(Goals0-Log0, Goals-Log),
     (   calculus_option(backtrack, Calculus, false)
-    ->  step_in_place(Calculus, state(Goals, Log, [], History, []), Action, Next)
+    ->  step_in_place(Calculus, state(Goals, Log, [], History, [], _), Action, Next)
     ;   store_alternatives(State, Action, Stored0, Stored),
-        step_in_place(Calculus, state(Goals, Log, [], History, Stored), Action, Reached),
-        (   Reached = state([_|_], _, [], _, [Alternative|_])
+        step_in_place(Calculus, state(Goals, Log, [], History, Stored, _), Action, Reached),
+        (   Reached = state([_|_], _, [], _, [Alternative|_], _)
         ->  Next = Alternative
         ;   Next = Reached
         )
     ).
 
-store_alternatives(state(Goals, Log, Actions, History, _), Action, Stored0, Stored) :-
+store_alternatives(state(Goals, Log, Actions, History, _, Node), Action, Stored0, Stored) :-
     selectchk(Action, Actions, Others),
     (   Others == []
     ->  Stored = Stored0
-    ;   Stored = [state(Goals, Log, Others, History, Stored0)|Stored0]
+    ;   Stored = [state(Goals, Log, Others, History, Stored0, Node)|Stored0]
     ).
 
 %!  step_in_place(+Calculus, +State, +Action, -Next) is det.
 %
 %   As step/4, but binds the variables of State, until Prolog backtracks.
 
-step_in_place(Calculus, state(Goals0, Log0, _, History, Stored), Action,
-              state(Goals, Log, Actions, [Action|History], Stored)) :-
+step_in_place(Calculus, state(Goals0, Log0, _, History, Stored, _), Action,
+              state(Goals, Log, Actions, [Action|History], Stored, _)) :-
     infer(Action, Calculus, Goals0, Log0, 50, outcome(Goals, Log, Actions)).
 
 %!  choose(+Calculus, +Index, +State, -Next) is det.
@@ -128,7 +136,7 @@ replay_action(Calculus, Action, [State|States], [Next, State|States]) :-
 %   Ground holds Part-Literal for each ground goal, which can be solved apart
 %   from the rest. Others is `true` if there is a rest, the Part `others`.
 
-split(state(Goals, _, _, _, _), Ground, Others) :-
+split(state(Goals, _, _, _, _, _), Ground, Others) :-
     split(Goals, 0, Ground, false, Others).
 
 split([], _, [], Others, Others).
@@ -145,8 +153,8 @@ split([goal(Literal, _, _, _)|Goals], Index, Ground, Others0, Others) :-
 %   Next has only that Part of the goals of State, so it is no proof when it
 %   closes. No action is applied, and its history records part(Part).
 
-take_part(Calculus, state(Goals0, Log0, _, History, _), Part,
-          state(Goals, Log, Actions, [part(Part)|History], [])) :-
+take_part(Calculus, state(Goals0, Log0, _, History, _, Node), Part,
+          state(Goals, Log, Actions, [part(Part)|History], [], part(Part, Node))) :-
     (   Part == others
     ->  exclude(ground_goal, Goals0, Kept),
         copy_term(Kept-Log0, Goals1-Log1)

@@ -3,7 +3,7 @@
             step_fates/2                % +Environment, -Fates
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../calculus/state',
@@ -17,7 +17,7 @@
 :- use_module('../clauses/sources', [new_symbol_source/3, source/3, spare_constant/1]).
 :- use_module('../searches/environment',
               [environment_record/2, environment_settings/2, ranked_actions/3]).
-:- use_module('../searches/recording', [clause_outline/2, history_node/3]).
+:- use_module('../searches/recording', [clause_outline/2]).
 :- use_module(search_tree, [action_words/3]).
 :- use_module(state_text, [literal_texts/2]).
 
@@ -99,7 +99,7 @@ step_fates(Environment, Fates) :-
     ;   trie_lookup(Record, nodes, _),
         \+ trie_gen(Record, node(_), _-part(_)),
         known_tableau(Environment, Steps)
-    ->  maplist(action_fate(Environment, Record), Steps, Fates)
+    ->  foldl(action_fate(Environment, Record), Steps, Fates, 0, _)
     ),
     Fates \== [].
 
@@ -188,12 +188,12 @@ known_reason(Reason) :-
     ( Kind = instance ; Kind = ground ),
     known(_, Kind, Literals).
 
-action_fate(Environment, Record, State-Action, Fate) :-
+action_fate(Environment, Record, State-Action, Fate, Node, Next) :-
     ranked_actions(Environment, State, Ranked),
     once(nth1(Rank, Ranked, _-Action)),
     length(Ranked, Count),
-    state_history(State, History),
-    truth(history_node(Record, [Action|History], _), Taken),
+    ( trie_lookup(Record, child(Node, Action), Child) -> Next = Child ; Next = none ),
+    truth(Next \== none, Taken),
     state_goals(State, [goal(Literal, _, _, _)|_]),
     literal_texts([[Literal]], [[Goal]]),
     action_words(State, Action, Words),

@@ -21,7 +21,8 @@ A search records only the action that leads to each node. The nodes with most st
 them are made again, to get their goals and what the policy and the value say of them.
 */
 
-most_shown(2000).                               % nodes, beside those of the proof and marked ones
+most_shown(2000).                               % nodes, beside those of the proof,
+most_marked(200).                               % and so many that the search has marked
 most_literals(8).                               % of a node's goals, and of its path
 
 %!  search_tree(+Environment, -Tree) is semidet.
@@ -70,8 +71,10 @@ wanted(_, Outline, Node) :-
     most_shown(Most),
     limit(Most, member(_-Node, Busiest)).
 wanted(Record, _, Node) :-
-    trie_gen(Record, numbers(Node), Numbers),
-    memberchk(_=true, Numbers).
+    findall(Each, ( trie_gen(Record, numbers(Each), Numbers), memberchk(_=true, Numbers) ), Marked),
+    sort(Marked, Earliest),
+    most_marked(Most),
+    limit(Most, member(Node, Earliest)).
 wanted(Record, _, Node) :-
     trie_lookup(Record, proof, Node).
 

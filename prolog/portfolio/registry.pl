@@ -113,7 +113,7 @@ well_formed(refuted(Reasons)) :-
     is_list(Reasons),
     ground(Reasons).
 well_formed(proof(Closed, Lessons)) :-
-    subsumes_term(state([], _, _, _, _), Closed),
+    subsumes_term(state([], _, _, _, _, _), Closed),
     is_list(Lessons).
 well_formed(model(Size, Tables)) :-
     integer(Size),

@@ -31,7 +31,7 @@
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../base/budget', [allow_steps/2, count_step/2]).
 :- use_module('../calculus/state',
-              [choose/4, initial_state/2, state_goals/2, state_history/2, step/4, step_in_place/4]).
+              [choose/4, initial_state/2, state_goals/2, state_node/2, step/4, step_in_place/4]).
 :- use_module('../calculus/variant', [calculus/3, calculus_complete/1]).
 :- use_module('../clauses/cache', [cache/2]).
 :- use_module('../clauses/matrix', [restrict_matrix/2]).
@@ -39,7 +39,7 @@
 :- use_module('../guidance/choices', [chooser/5]).
 :- use_module('../guidance/features/numbers', [numbers_row/1]).
 :- use_module('../guidance/guidance', [guidance/4, guided/1, policy/4, value/4]).
-:- use_module(recording, [new_record/1, record_numbers/2, record_proof/2, record_step/2]).
+:- use_module(recording, [new_record/1, record_numbers/2, record_proof/2, record_step/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> All that a search is given
@@ -156,8 +156,9 @@ account(environment(_, _, _, Budget, Feed, _, _, Record), State, Action, Reached
     count_step(Budget, Steps),
     (   Record == none
     ->  feed_pool(Feed, Steps, Reached, Next)
-    ;   state_history(State, History),
-        record_step(Record, [Action|History]),
+    ;   state_node(State, From),
+        record_step(Record, From, Action, Node),
+        ignore(state_node(Reached, Node)),      % under `backtrack`, it may be an earlier state
         catch(feed_pool(Feed, Steps, Reached, Next),
               pool_refuted,
               ( Next = Reached, allow_steps(Budget, 0), trie_update(Record, refuted, true) ))
@@ -226,8 +227,7 @@ inspected(Environment) :-
 show_states(Environment, Pairs) :-
     (   inspected(Environment)
     ->  environment_record(Environment, Record),
-        findall(History-Numbers, ( member(State-Numbers, Pairs), state_history(State, History) ),
-                Shown),
+        findall(Node-Numbers, ( member(State-Numbers, Pairs), state_node(State, Node) ), Shown),
         record_numbers(Record, Shown)
     ;   true
     ).
@@ -245,8 +245,8 @@ end_turn(Environment, Outcome) :-
     ;   trie_lookup(Record, refuted, true)
     ->  throw(pool_refuted)
     ;   Outcome = proof(Closed, _)
-    ->  state_history(Closed, History),
-        record_proof(Record, History)
+    ->  state_node(Closed, Node),
+        record_proof(Record, Node)
     ;   true
     ).
 

@@ -1,16 +1,15 @@
 :- module(plcop_recording,
           [ new_record/1,               % -Record
-            record_step/2,              % +Record, +History
+            record_step/4,              % +Record, +From, +Action, -Node
             record_numbers/2,           % +Record, +Pairs
-            record_proof/2,             % +Record, +History
-            history_node/3,             % +Record, +History, -Node
+            record_proof/2,             % +Record, +Closed
             record_instances/4,         % +Record, +Pool, +Offered, +Taken
             record_scores/3,            % +Record, +Clauses, +Scores
             record_given/2,             % +Record, +Lemma
             clause_outline/2            % +Frozen, -Outline
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../base/journal', [journal_detailed/0]).
 :- use_module('../clauses/cache', [cache/2, count_of/3, count_up/2, new_cache/1]).
@@ -25,7 +24,7 @@ no work, so it changes no search.
 | key | value |
 |---|---|
 | `nodes` | their number; the root is node 0 |
-| node(Number) | Parent-Action |
+| node(Number), child(Parent, Action) | Parent-Action, and the Number |
 | steps(Number) | how often the search has made that node |
 | numbers(Number) | the search's own list of Name=Value for it |
 | `proof` | the node that is closed |
@@ -47,52 +46,52 @@ most_nodes(1 000 000).                          % further steps count for the ne
 new_record(Record) :-
     ( journal_detailed -> new_cache(Record) ; Record = none ).
 
-%!  record_step(+Record, +History) is det.
-%!  record_proof(+Record, +History) is det.
-%!  history_node(+Record, +History, -Node) is semidet.
+%!  record_step(+Record, +From, +Action, -Node) is det.
+%!  record_proof(+Record, +Closed) is det.
 %
-%   A tableau is known by its History, as in calculus/state.pl.
+%   From and Closed are as from state_node/2.
 
-record_step(Record, History) :-
-    node(Record, History, Node),
+record_step(Record, From, Action, Node) :-
+    node_number(Record, From, Parent),
+    child(Record, Parent, Action, Node),
     count_up(Record, steps(Node)).
 
-record_proof(Record, History) :-
-    node(Record, History, Node),
+record_proof(Record, Closed) :-
+    node_number(Record, Closed, Node),
     trie_update(Record, proof, Node).
 
-history_node(_, [], 0) :-
-    !.
-history_node(Record, History, Node) :-
-    variant_sha1(History, Key),
-    trie_lookup(Record, Key, Node).
+node_number(Record, Node, Number) :-
+    (   Node = part(Part, Whole)
+    ->  node_number(Record, Whole, Parent),
+        child(Record, Parent, part(Part), Number)
+    ;   Number = Node
+    ).
 
-node(Record, History, Node) :-
-    (   history_node(Record, History, Known)
+child(Record, Parent, Action, Node) :-
+    (   trie_lookup(Record, child(Parent, Action), Known)
     ->  Node = Known
-    ;   History = [Action|Earlier],
-        node(Record, Earlier, Parent),
-        count_of(Record, nodes, Count),
+    ;   count_of(Record, nodes, Count),
         most_nodes(Most),
-        (   Count < Most
-        ->  Node is Count+1,
-            trie_update(Record, nodes, Node),
-            trie_insert(Record, node(Node), Parent-Action),
-            variant_sha1(History, Key),
-            trie_insert(Record, Key, Node)
-        ;   Node = Parent
-        )
+        Count < Most
+    ->  Node is Count+1,
+        trie_update(Record, nodes, Node),
+        trie_insert(Record, node(Node), Parent-Action),
+        trie_insert(Record, child(Parent, Action), Node)
+    ;   Node = Parent
     ).
 
 %!  record_numbers(+Record, +Pairs) is det.
 %
-%   Pairs are History-Numbers. They take the place of all earlier ones.
+%   Pairs are Node-Numbers, and a node may have several. They replace all earlier ones.
 
 record_numbers(Record, Pairs) :-
     findall(Node, trie_gen(Record, numbers(Node), _), Earlier),
     forall(member(Node, Earlier), trie_delete(Record, numbers(Node), _)),
-    forall(( member(History-Numbers, Pairs), history_node(Record, History, Node) ),
-           trie_update(Record, numbers(Node), Numbers)).
+    forall(( member(Node-Numbers, Pairs), node_number(Record, Node, Number) ),
+           (   ( trie_lookup(Record, numbers(Number), Before) -> true ; Before = [] ),
+               append(Before, Numbers, All),
+               trie_update(Record, numbers(Number), All)
+           )).
 
 %!  record_instances(+Record, +Pool, +Offered, +Taken) is det.
 %

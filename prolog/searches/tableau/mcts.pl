@@ -4,7 +4,7 @@
             failure_lessons/2           % +Progress, -Lessons
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module(plcop(budget), [count_inferences/2, must_pause/1, steps_left/2]).
 :- use_module(plcop(environment),
               [ advance/4, environment_budget/2, environment_settings/2, evaluate/4, has_model/1,
@@ -205,27 +205,24 @@ back_up(Below, Node, Action, Result) :-
 %   For `plcop inspect`. The first root is no bigstep.
 
 show_tree(Environment, Exploration, tree(Roots, Left, _)) :-
-    once(append(Bigsteps, [Top], Roots)),
-    phrase(shown(Exploration, Bigsteps-Left, [], Top), Pairs),
+    once(append(Below, [Top], Roots)),
+    append(Below, Left, Bigsteps),
+    phrase(( shown(Exploration, [], Top), foldl(bigstep_mark, Bigsteps) ), Pairs),
     show_states(Environment, Pairs).
 
-shown(Exploration, Bigsteps-Left, Scores, Node) -->
-    { Node = node(Visits, Reward, _, Children, _, _, _, State),
-      Mean is Reward/Visits,
-      (   ( member(Root, Bigsteps) ; member(Root, Left) ),
-          same_term(Root, Node)
-      ->  Marks = [bigstep=true]
-      ;   Marks = []
-      ),
-      append([visits=Visits, mean_reward=Mean|Scores], Marks, Numbers),
+shown(Exploration, Scores, node(Visits, Reward, _, Children, _, _, _, State)) -->
+    { Mean is Reward/Visits,
       Log is log(Visits)
     },
-    [State-Numbers],
-    foldl(shown_child(Exploration, Bigsteps-Left, Log), Children).
+    [State-[visits=Visits, mean_reward=Mean|Scores]],
+    foldl(shown_child(Exploration, Log), Children).
 
-shown_child(Exploration, Marked, Log, Child) -->
+shown_child(Exploration, Log, Child) -->
     { best_child([Child], Exploration, Log, -1.0e300, none, Score, _) },
-    shown(Exploration, Marked, [uct_score=Score], Child).
+    shown(Exploration, [uct_score=Score], Child).
+
+bigstep_mark(node(_, _, _, _, _, _, _, State)) -->
+    [State-[bigstep=true]].
 
                  /*******************************
                  *            LESSONS           *
