@@ -1,17 +1,17 @@
 #!/usr/bin/env bash
-# Proves a library's test.txt, and then a sample of its tune.txt with each part switched off.
-# Usage: libraries.sh LIBRARY_FOLDER [test] [unlearned] [guidance] [parts]
+# Proves a library's test.txt and open-test.txt, and then a sample of its tune.txt with each part switched off.
+# Usage: libraries.sh LIBRARY_FOLDER [test] [open] [unlearned] [guidance] [parts]
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
-data=${1:?usage: libraries.sh LIBRARY_FOLDER [test] [unlearned] [guidance] [parts]}
+data=${1:?usage: libraries.sh LIBRARY_FOLDER [test] [open] [unlearned] [guidance] [parts]}
 tables=${*:2}
 memory=(--dependencies "$data/dependencies.txt")
 list=$(mktemp)
 trap 'rm -f "$list"' EXIT
 source "$root/benchmarks/counting.sh"
 
-for table in ${tables:-test unlearned guidance parts}; do
+for table in ${tables:-test open unlearned guidance parts}; do
     case $table in
     test)
         awk 'NR % 2 == 1' "$data/test.txt" >"$list"
@@ -20,6 +20,9 @@ for table in ${tables:-test unlearned guidance parts}; do
         awk 'NR % 2 == 0' "$data/test.txt" >"$list"
         count "every second" "$list" "${memory[@]}"
         echo "the defaults: $((odd + proved)) of $(wc -l <"$data/test.txt")"
+        ;;
+    open)
+        count "open theorems" "$data/open-test.txt" "${memory[@]}"
         ;;
     unlearned)
         awk 'NR % 2 == 0' "$data/test.txt" >"$list"

@@ -16,7 +16,8 @@ if TYPE_CHECKING:  # these import NumPy, which the compiled predictor does not n
     from plcop.guidance.learners.learner import Scorer
 
 Score = Callable[[Vectors, list[int], list[int], list[int]], list[float]]
-Option = tuple[int, list[int]]
+Option = list[Any]
+"""The handle of its term walks, and its numbers."""
 
 FAVOUR = 4.0
 
