@@ -32,6 +32,6 @@ done
     sed -n 's/^schedule = //p' "$fit" | sed 's/; /\n/g'
     echo "finite 30 fade_after=1.6 shares=algebraic:30"
     echo "match 0 own_pool=yes open_cost=12 distance_cost=6 screening=3 model=none shares=slice:8"
-    echo "match 0 own_pool=yes open_cost=12 distance_cost=6 triggers=typed screening=3 shares=slice:12"
+    echo "match 0 own_pool=yes open_cost=12 distance_cost=6 triggers=typed screening=3 model=none shares=slice:12"
     echo "match 0 own_pool=yes open_cost=20 distance_cost=12 triggers=terms screening=3 model=none shares=slice:10"
 } >"$root/python/plcop/settings/portfolio.txt"

@@ -89,7 +89,7 @@ class Table:
         "similarity alone. Then they come again, larger and longer.")
     minimise: bool = _setting("Library", True, "Try for a moment to leave out each used premise.")
     practice: int = _setting(
-        "Library", 1000, "Known theorems that each iteration of `learn` proves again among many "
+        "Library", 0, "Known theorems that each iteration of `learn` proves again among many "
         "other premises, to learn from.")
 
     premises: int = _setting(
