@@ -239,7 +239,7 @@ seek(Task, Kinds, Limits, Outcome) :-
     findall(Share-Own,
             (   member(Kind, Kinds),
                 seeker(Kind, Share, Search, Changes),
-                changed_strategy(Changes, Settings.put(_{search: Search, label: Search}), Own)
+                changed_strategy(Changes, Settings.put(_{search: Search, 'Label': Search}), Own)
             ),
             Strategies),
     ( Kinds = [answers(Goal)] -> Options = [definite(Goal)|Limits] ; Options = Limits ),

@@ -71,7 +71,7 @@ describe_searches :-
 describe(Environment) :-
     enter(Environment),
     environment_settings(Environment, Settings),
-    get_dict(label, Settings, Label),
+    get_dict('Label', Settings, Label),
     environment_record(Environment, Record),
     findall(Key-Value,
             (   Key = tree,

@@ -42,7 +42,8 @@ renewal(4).                                     % restart with new ones at 4 tim
 
 %!  run_portfolio(+Settings, +Strategies, +Shared, +Options, -Outcome) is det.
 %
-%   Strategies are pairs Share-Settings, whose `label` states them as a schedule would. Outcome is
+%   Strategies are pairs Share-Settings, whose key 'Label', which no setting can have, states
+%   them as a schedule would. Outcome is
 %
 %     - tableau(Settings, ClosedState, Lessons),
 %     - refuted(Reasons) or refuted_pool(Pool),
@@ -231,7 +232,7 @@ entry_cost(Run, Cost) :-
 
 search_on(Run0, Context, Run, Result) :-
     Run0 = run(Given, _),
-    get_dict(label, Given, Label),
+    get_dict('Label', Given, Label),
     begin_turn(Label),
     running(Run0, Context, run(Settings, running(Environment, Progress, Renewal))),
     get_dict(search, Settings, Search),

@@ -45,7 +45,7 @@ drawn(Occasion, Values, Value) :-
 %   Changes are pairs Key-Value, which its label gets too.
 
 changed_strategy(Changes, Settings, Changed) :-
-    get_dict(label, Settings, Old),
+    get_dict('Label', Settings, Old),
     atomic_list_concat(Words, ' ', Old),
     findall(Word,
             (   member(Word, Words),
@@ -55,4 +55,4 @@ changed_strategy(Changes, Settings, Changed) :-
             ),
             New),
     atomic_list_concat(New, ' ', Label),
-    put_dict([label-Label|Changes], Settings, Changed).
+    put_dict(['Label'-Label|Changes], Settings, Changed).

@@ -74,7 +74,7 @@ class Engine:
             "settings": for_prolog(settings),
             "options": {"lane": lane} if lane else {},
             "strategies": [
-                (share, for_prolog(own, settings) | {"label": label})
+                (share, for_prolog(own, settings) | {"Label": label})
                 for (share, own), label in zip(settings.strategies(), labels(settings), strict=True)
             ],
             "stacks": (settings.memory_limit or 2**20) * 2**20,
@@ -95,7 +95,7 @@ class Engine:
     def starting_at(self, choices: list[int]) -> "Engine":
         """Runs only the first tableau strategy, from where those of its actions lead."""
         strategy = self.settings.tableau_strategy()
-        first = for_prolog(strategy, self.settings) | {"label": strategy.search}
+        first = for_prolog(strategy, self.settings) | {"Label": strategy.search}
         own = {"settings": first, "strategies": [(1, first)], "options": {"prefix": choices}}
         return replace(self, request=self.request | own)
 
