@@ -22,7 +22,6 @@ for source in wider/train/{equational:6,hard:6,arithmetic:6,polymorphic:6} \
     sources+=("$runs/problems/$source")
 done
 "$root/run.sh" benchmark schedule "${sources[@]}" -c "$root/benchmarks/strategies.ini" \
-    --favour="$root"/tests/cases/{magma_law,ring_identity}.p \
     --out "$runs/trials" | tee "$fit"
 
 # Three strategies serve what those trials do not measure: readable proofs of easy problems, models,

@@ -231,22 +231,21 @@ def test_fitting_tries_a_strategy_only_on_its_kinds(tmp_path):
     assert list(options[-1].glob("*/proofs/*")) and not list(options[-1].glob("*/examples/*"))
 
 
-def test_fitting_gives_more_to_the_strategy_that_proves_a_favoured_problem(tmp_path, monkeypatch):
+def test_fitting_gives_more_to_the_strategy_that_proves_more(tmp_path, monkeypatch):
     def attempts(files, alone, _):
-        own = SOCRATES if alone.schedule == "deepening" else SETS / "sum_upper.p"
-        return [SimpleNamespace(proved=file == own, seconds=4) for file in files]
+        deepens = alone.schedule == "deepening"
+        return [SimpleNamespace(proved=(file == SOCRATES) == deepens, seconds=4) for file in files]
 
-    def shares(*favoured):
+    def share(*others):
         chosen = settings(schedule="deepening; saturate", time_limit=2)
-        text = fitting.fit_schedule([SOCRATES, SETS / "sum_upper.p"], chosen, tmp_path, favoured)
-        return {
-            own.search: own.kind_shares().get("general", usual)
-            for usual, own in chosen.updated({"search": "schedule", "schedule": text}).strategies()
-        }
+        text = fitting.fit_schedule([SOCRATES, *others], chosen, tmp_path)
+        fitted = chosen.updated({"search": "schedule", "schedule": text}).strategies()
+        return next(usual for usual, own in fitted if own.search == "saturate")
 
     monkeypatch.setattr(fitting, "timed_attempts", attempts)
     monkeypatch.setattr(fitting, "_survey", lambda *_: fitting.Survey("general", 0))
-    assert shares().get("saturate") == 20 < shares(SETS / "sum_upper.p")["saturate"]
+    sets = sorted(SETS.glob("*.p"))
+    assert share(sets[0]) == 20 < share(*sets[:5])
 
 
 def test_fitting_joins_the_kinds_of_a_strategy_that_is_named_twice(tmp_path):

@@ -11,7 +11,7 @@ from plcop.base.text import read_text
 from plcop.guidance.model import FEATURE_SETTINGS, feature_settings, model_folder
 from plcop.proving.batch import prove_problems
 from plcop.settings import Settings
-from plcop.settings.effects import Use, warn_of_idle
+from plcop.settings.effects import EXPORTING, TRAINING, warn_of_idle
 from plcop.settings.ini import layered, load_settings
 from plcop.store.problems import Problem, Source, from_text, gather
 from plcop.store.results import Result
@@ -190,7 +190,7 @@ def train(
         if given["model"] not in ("none", "default", own["model"]):
             named.append("model")
     settings = _changed(first, changes)
-    warn_of_idle(settings, named, Use(proves=False, trains=True))
+    warn_of_idle(settings, named, TRAINING)
     for run in others:
         if feature_settings(run.settings) != feature_settings(settings):
             raise PlcopError(f"{run.folder} and {first.folder} have different features")
@@ -234,7 +234,7 @@ def export(
     found = Run.read(Path(run))
     folder = found.folder / "export" if out is None else Path(out)
     settings = _changed(found, changes)
-    warn_of_idle(settings, changes or (), Use(proves=False, trains=True, fits=False))
+    warn_of_idle(settings, changes or (), EXPORTING)
     chosen = settings if every_part else settings.updated({"choices": "actions"})
     return export_examples(found, chosen, folder)
 

@@ -178,18 +178,13 @@ def strength(
 @config_option
 @set_option
 @click.option("--out", type=PATH, required=True, help="Keeps the results, to resume from.")
-@click.option("--favour", metavar="PROBLEM", multiple=True, help="One more, which counts as ten.")
 def schedule(
-    sources: tuple[str, ...],
-    config: str | None,
-    changes: tuple[str, ...],
-    out: Path,
-    favour: tuple[str, ...],
+    sources: tuple[str, ...], config: str | None, changes: tuple[str, ...], out: Path
 ) -> int:
     """Try each strategy alone on its kinds of problem, and print the shares that fit best."""
     from plcop.experiments.benchmark.fitting import fit_schedule
 
     settings = _measured_settings(config, changes)
     results: list[Result] = []
-    print("schedule =", fit_schedule(sources, settings, out, favour, results.extend))
+    print("schedule =", fit_schedule(sources, settings, out, results.extend))
     return fault_status(results)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +11,7 @@ import click
 from plcop.cli.options import PATH, F, WithSettings, batch_options, from_option, opened_library
 from plcop.cli.proofs import batch_status
 from plcop.settings import Settings
-from plcop.settings.effects import Use, warn_of_idle
+from plcop.settings.effects import Use
 from plcop.settings.ini import assignments, load_settings
 from plcop.settings.values import normal_name
 from plcop.store.problems import Problem, gather
@@ -105,15 +105,9 @@ def _loops(
 @loop_options
 def learn(config: str | None, changes: tuple[str, ...], out: Path, **options: Any) -> int:
     """Prove, then train and prove again, round after round."""
-    from plcop.store.runs import resumed
-
-    named = assignments(changes)
-    settings = load_settings(config, named)
-    with _loops(**options) as loops:
-        running = resumed(out, settings, quietly=True)
-        warn_of_idle(running, named, replace(loops.use(running), trains=True))
-        is_told = "model" in map(normal_name, named)
-        loops.run(replace(settings, model="none") if is_told else settings, out)
+    settings = load_settings(config, named := assignments(changes))
+    with _loops(named=named, **options) as loops:
+        loops.run(settings, out)
     return batch_status(loops.unsettled)
 
 

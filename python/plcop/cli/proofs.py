@@ -30,7 +30,7 @@ from plcop.cli.options import (
     time_option,
     verbose_option,
 )
-from plcop.settings.effects import Use, warn_of_idle
+from plcop.settings.effects import RANKING, Use, warn_of_idle
 from plcop.settings.ini import assignments, load_settings
 from plcop.store.problems import Problem, gather
 from plcop.store.results import Result
@@ -203,7 +203,7 @@ def premises(
     if opened is None or not (sources or theorems):
         raise click.UsageError("name a --library, and a PROBLEM or its --theorems")
     settings = load_settings(config, named := assignments(changes))
-    warn_of_idle(settings, named, Use(proves=False))
+    warn_of_idle(settings, named, RANKING)
     with gather(sources) as problems:
         problems += opened.theorems(theorems) if theorems else []
         files = slice_files(opened, problems, out) if out else {}
@@ -259,7 +259,7 @@ def explore(problem: Path, config: str | None, changes: tuple[str, ...]) -> int:
     from plcop.cli.explore import explore_problem
 
     settings = load_settings(config, named := assignments(changes))
-    warn_of_idle(settings, named, replace(Use.any_proving(settings), by_hand=True))
+    warn_of_idle(settings, named, Use.exploring(settings))
     result = explore_problem(problem, settings)
     print_result(result, alone=True)
     return result.exit_status

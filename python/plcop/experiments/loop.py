@@ -1,7 +1,7 @@
 """The loop of proving and training, which is DAgger: each model learns from its forerunners."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -59,17 +59,21 @@ def learn(
     scheduler: str | None = None,
     start: str | None = None,
     hours: float | None = None,
+    named: Iterable[str] = (),
 ) -> None:
     """It learns from nothing or from the model to `start` from, whatever the settings say.
 
     With a library, the problems are its theorems: by default those that the dependencies name.
-    Their attempts may take so many CPU `hours` in all.
+    Their attempts may take so many CPU `hours` in all. The settings that the user has `named` get
+    a warning if they have no effect.
     """
     if hours is not None and not (library and hours > 0):
         raise PlcopError("a budget of hours needs a library, and must be above 0")
-    if settings.model not in ("none", "default", start):
-        warn_of_idle(settings, ["model"], Use(trains=True))
-    settings = resumed(out, replace(settings, model="none"))
+    model, settings = settings.model, resumed(out, replace(settings, model="none"))
+    if model not in ("none", "default", start):
+        named = [*named, "model"]
+    use = Use.learning(settings, iterations, start is not None, library is not None)
+    warn_of_idle(replace(settings, model=model), named, replace(use, trains=True))
     find_learner(settings.learner)
     course = (
         LibraryCourse(library, problems, test, iterations, hours) if library else Course(problems)

@@ -15,7 +15,7 @@ from plcop.guidance.model import Model, load_model, model_folder
 from plcop.proving.messages import Job
 from plcop.proving.observing import Watching
 from plcop.proving.racing import Racing, local_executor
-from plcop.proving.workers import Executor, LocalWorkers, Spare
+from plcop.proving.workers import Attempt, Executor, LocalWorkers, Spare
 from plcop.settings import Settings
 from plcop.settings.catalogue import describe
 from plcop.settings.effects import Use, warn_of_idle
@@ -166,30 +166,33 @@ def labelled(result: Result, identity: Identity, model: Model | None) -> Result:
     return result
 
 
-def library_guard(job: Job) -> Callable[[], None]:
-    return job.library.guard() if job.library else lambda: None
+def attempts(executor: Executor, job: Job, ids: Mapping[Problem, Identity]) -> Iterator[Attempt]:
+    """Each as it ends, with its remarks logged. It stops if the library changes meanwhile."""
+    require_same_library = job.library.guard() if job.library else lambda: None
+    for attempt in executor.run(job, list(ids)):
+        require_same_library()
+        result = labelled(attempt.result, ids[attempt.problem], job.model)
+        _log_remarks(result)
+        yield replace(attempt, result=result)
 
 
 def run_batch(
     executor: Executor, job: Job, ids: Mapping[Problem, Identity], batch: Batch | None, title: str
 ) -> Iterable[tuple[Problem, Result]]:
     """The results that the batch already holds, then the others."""
-    require_same_library = library_guard(job)
     stored = batch.settle() if batch else {}
     done = {
         p: stored[own.id] for p, own in ids.items() if own.id in stored and is_final(stored[own.id])
     }
     if batch:
         yield from ((problem, batch.with_proof(result)) for problem, result in done.items())
-    todo = [problem for problem in ids if problem not in done]
+    todo = {problem: own for problem, own in ids.items() if problem not in done}
     proved, late = sum(result.proved for result in done.values()), 0
     with progress_bar(title, len(ids), len(done)) as advance:
-        for attempt in executor.run(job, todo):
-            require_same_library()
-            result = labelled(attempt.result, ids[attempt.problem], job.model)
+        for attempt in attempts(executor, job, todo):
+            result = attempt.result
             if batch:
                 batch.add(result, attempt.examples)
-            log_remarks(result)
             proved += result.proved
             late += result.limit == "time_limit"
             advance(f"{proved} proved")
@@ -201,7 +204,7 @@ def run_batch(
         log.warning("%s: %d of %d attempts %s", title, late, len(ids), cause)
 
 
-def log_remarks(result: Result) -> None:
+def _log_remarks(result: Result) -> None:
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
     if result.status == "Error":

@@ -8,18 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from plcop.base.files import Watch
 from plcop.guidance.model import load_model
-from plcop.proving.batch import (
-    executor_for,
-    labelled,
-    library_guard,
-    log_remarks,
-    warn_of_idle_in_proving,
-)
+from plcop.proving.batch import attempts, executor_for, warn_of_idle_in_proving
 from plcop.proving.messages import Job
 from plcop.proving.observing import Strategy, Timeline, View, Watching
 from plcop.reports.known_proof import KnownProof
 from plcop.reports.pages import write_page
 from plcop.settings import Settings
+from plcop.settings.values import normal_name
 from plcop.store.identities import Identity
 from plcop.store.problems import Problem
 from plcop.store.results import Result
@@ -45,18 +40,16 @@ def inspect_problem(
     """The result, and the data that docs/inspecting.md describes."""
     known = KnownProof.read(proof) if proof else None
     model = load_model(settings, library is not None)
-    warn_of_idle_in_proving(settings, named, model, library is not None, stores=False)
     if settings.cores > 1:
         log.warning("inspect runs all strategies on one core")
+        named = [name for name in named if normal_name(name) != "cores"]
+    warn_of_idle_in_proving(settings, named, model, library is not None, stores=False)
     settings = replace(settings, cores=1)
     watching = Watching(verbose, detailed=True, known=known.request if known else None)
     job = Job(settings, model, collect=False, library=library, watching=watching)
-    require_same_library = library_guard(job)
     with executor_for(settings, 1, scheduler) as executor:
-        (attempt,) = executor.run(job, [problem])
-    require_same_library()
-    result = labelled(attempt.result, Identity(problem.name, Watch(())), model)
-    log_remarks(result)
+        (attempt,) = attempts(executor, job, {problem: Identity(problem.name, Watch(()))})
+    result = attempt.result
     timeline = attempt.timeline or Timeline(problem.name, verbose=False)
     activities = sorted(timeline.activities.items(), key=lambda pair: pair[0] == "inspecting")
     return result, {

@@ -1,8 +1,8 @@
 """Which settings have no effect under the others, and why."""
 
 import logging
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass, replace
 from typing import Self
 
 from plcop.settings import Settings
@@ -45,10 +45,11 @@ class Use:
     """The choices that a model guides in some attempts."""
     unguided: bool = True
     """Some attempts have no model."""
-    fits: bool = True
-    """If it makes training data, it fits a model to them."""
-    by_hand: bool = False
-    """The user builds a tableau, whichever searches run."""
+    reads: Set[str] = frozenset()
+    """The settings, or groups of them, that it reads whichever searches run."""
+    skips: Set[str] = frozenset()
+    """Those of the others that it never reads."""
+    why_skipped: str = ""
 
     @classmethod
     def any_proving(cls, settings: Settings, library: bool = False) -> Self:
@@ -61,6 +62,19 @@ class Use:
     def learning(cls, settings: Settings, iterations: int, start: bool, library: bool) -> Self:
         guided = frozenset(settings.choices if iterations or start else ())
         return cls(True, True, bool(iterations) or library, library, guided, not start)
+
+    @classmethod
+    def exploring(cls, settings: Settings) -> Self:
+        return replace(cls.any_proving(settings), reads={"Calculus", "prior", "temperature"})
+
+
+RANKING = Use(
+    reads={"Features", "model", "predictor", "learner"},
+    skips={field.metadata["group"] for field in TABLE.values()},
+    why_skipped="this command only ranks premises",
+)
+TRAINING = Use(proves=False, trains=True)
+EXPORTING = replace(TRAINING, skips=_OF_FITTING, why_skipped="this command fits no model")
 
 
 def warn_of_idle(settings: Settings, keys: Iterable[str], use: Use) -> None:
@@ -76,13 +90,17 @@ def why_idle(settings: Settings, name: str, use: Use) -> str | None:
 
 def _reasons(settings: Settings, name: str, use: Use) -> Iterator[str]:
     group = TABLE[name].metadata["group"] if name in TABLE else "Search"
-    if use.by_hand and (group == "Calculus" or name in ("prior", "temperature")):
-        return
-    if not (use.proves or use.trains):
-        if group != "Features" and name not in ("model", "predictor", "learner"):
-            yield "this command only ranks premises"
-    elif not use.fits and name in _OF_FITTING:
-        yield "this command fits no model"
+    if use.reads.isdisjoint((name, group)):
+        yield from _of_the_command(settings, name, group, use)
+    if (needed := _NEEDS.get(name)) and not getattr(settings, needed):
+        yield f"{needed} = {value_text(getattr(settings, needed))}"
+    if name in _OF_XGBOOST and settings.learner in ("linear", "graph"):
+        yield f"it is XGBoost's, and the learner is {settings.learner}"
+
+
+def _of_the_command(settings: Settings, name: str, group: str, use: Use) -> Iterator[str]:
+    if name in use.skips or group in use.skips:
+        yield use.why_skipped
     elif use.trains and name == "model":
         if settings.model != "none":
             yield f"to start from it, give --from {settings.model}"
@@ -100,10 +118,6 @@ def _reasons(settings: Settings, name: str, use: Use) -> Iterator[str]:
             yield "only `learn` practises"
     else:
         yield from _of_proving(settings, name, group, use)
-    if (needed := _NEEDS.get(name)) and not getattr(settings, needed):
-        yield f"{needed} = {value_text(getattr(settings, needed))}"
-    if name in _OF_XGBOOST and settings.learner in ("linear", "graph"):
-        yield f"it is XGBoost's, and the learner is {settings.learner}"
 
 
 def _of_training(settings: Settings, name: str, use: Use) -> Iterator[str]:

@@ -99,12 +99,12 @@ class Begun:
     """Of the pass, for `prove`."""
 
 
-def resumed(folder: Path, settings: Settings, quietly: bool = False) -> Settings:
+def resumed(folder: Path, settings: Settings) -> Settings:
     """What the user does not set is as in the run in that folder, if there is one."""
     if not (folder / "run.json").exists():
         return settings
     own = inherited(Run.read(folder).settings, settings)
-    if own and not quietly:
+    if own:
         texts = (
             name if name == "schedule" else f"{name} = {value_text(own[name])}" for name in own
         )

@@ -22,8 +22,6 @@ EASY = 0.15
 """A problem that two strategies prove in this part of the time limit is given to no more."""
 BORROWED = 0.15
 """How much a problem of another kind counts, since a kind may have few."""
-FAVOURED = 10
-"""How much a favoured problem counts in its own kind."""
 BUDGETS = (1.5, 6)
 """The shares are to serve limits of so many times that of the trials."""
 
@@ -41,7 +39,6 @@ def fit_schedule(
     sources: Sequence[str],
     settings: Settings,
     out: Path,
-    favoured: Sequence[str] = (),
     report: Callable[[list[Result]], None] = lambda _: None,
 ) -> str:
     """Runs each strategy alone on the kinds for which it has a share. Returns the best shares."""
@@ -53,8 +50,7 @@ def fit_schedule(
     served = set().union(*candidates.values())
     times: dict[str, dict[Path, float]] = {}
     quick = Counter[Path]()
-    with gather(favoured) as first, gather([*favoured, *sources]) as problems:
-        worth = {problem.path: FAVOURED for problem in first}
+    with gather(sources) as problems:
         surveys = {problem.path: _survey(problem, settings, served) for problem in problems}
         for strategy, kinds in candidates.items():
             files = [file for file, own in surveys.items() if own.kind in kinds and quick[file] < 2]
@@ -72,7 +68,7 @@ def fit_schedule(
     shares, budgets = {}, [factor * settings.time_limit for factor in BUDGETS]
     for kind in (*KINDS, *(kind for kind in SPECIAL_KINDS if kind in proved.values())):
         own = {s: found for s, found in times.items() if kind in candidates[s]}
-        weights = {f: worth.get(f, 1) if other == kind else BORROWED for f, other in proved.items()}
+        weights = {f: 1 if other == kind else BORROWED for f, other in proved.items()}
         shares[kind] = best_shares(own, weights, *budgets) if own else {}
     rows = [[s, len(times[s]), *(own.get(s, "") for own in shares.values())] for s in times]
     counts = [list(proved.values()).count(kind) for kind in shares]

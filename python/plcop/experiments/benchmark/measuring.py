@@ -11,7 +11,7 @@ from plcop.base.files import checksum
 from plcop.base.outputs import require_free
 from plcop.display.tables import print_table
 from plcop.experiments.benchmark.rivals import Rival, find_rival, holds_statuses
-from plcop.experiments.benchmark.timing import timed_attempts
+from plcop.experiments.benchmark.timing import alternating_attempts, timed_attempts
 from plcop.guidance.model import load_model
 from plcop.settings import Settings
 from plcop.store.problems import gather
@@ -28,8 +28,7 @@ def measure_speed(sources: Sequence[str], settings: Settings, only: Sequence[str
     }
     variants = {name: variant for name, variant in variants.items() if name in only or not only}
     columns, attempts = [], []
-    for variant in variants.values():
-        results = timed_attempts(sources, variant, None, jobs=1)
+    for results in alternating_attempts(sources, list(variants.values())):
         attempts += results
         steps, seconds = sum(r.steps for r in results), sum(r.seconds for r in results)
         inferences, proved = sum(r.inferences for r in results), sum(r.proved for r in results)
