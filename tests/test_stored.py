@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 import plcop
+from plcop.display.shown import read_shown
 from plcop.guidance import model as models
 from plcop.reports.report import write_report
 from plcop.settings import Settings
@@ -109,3 +110,26 @@ def test_a_stored_run_on_a_library_checks_guides_and_goes_on(tmp_path, original)
     plcop.learn([], own, out=stored, iterations=2, library=library, theorems=theorems)
     assert (stored / "iter-2/results.jsonl").exists()
     assert outcomes(stored / "iter-1") == before
+
+
+@pytest.mark.parametrize(
+    "certificate",
+    sorted(ROOT.glob("tests/stored/*/*.proof")),
+    ids=lambda file: f"{file.parent.name}-{file.stem}",
+)
+def test_a_stored_model_or_saturated_set_checks_and_shows(certificate):
+    status = plcop.check(certificate.with_suffix(".p"), certificate).status
+    assert status in ("Satisfiable", "CounterSatisfiable")
+    assert f"% SZS status {status} " in certificate.read_text()
+    assert read_shown(certificate.read_text()).text(100).strip()
+
+
+def test_a_stored_sweep_goes_on_and_is_reported(tmp_path):
+    folder = shutil.copytree(ROOT / "tests/stored/sweep-format-1", tmp_path / "moved")
+    sweep, first = folder / "sweep", folder / "sweep/sat=no/seed-0"
+    before = outcomes(first)
+    options = ["--vary", "sat=yes,no", "--seeds", 2, "--iterations", 0, "--set", "step_limit=300"]
+    assert run("sweep", folder / "problems", *options, "--out", sweep).returncode == 0
+    assert outcomes(first) == before
+    assert run("report", sweep, "--csv", tmp_path / "rows.csv").returncode == 0
+    assert len((tmp_path / "rows.csv").read_text().splitlines()) == 1 + 2 * 2 * 2
