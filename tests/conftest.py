@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,11 @@ import plcop
 from plcop.proving.engine import Engine
 from plcop.store.problems import Problem
 from support import SETS, settings
+
+
+def pytest_collection_finish():
+    """An attempt in this process collects garbage, and would walk all that pytest has loaded."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

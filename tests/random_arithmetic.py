@@ -149,7 +149,7 @@ class Generator:
 
 
 def cvc5_answer(text, finite_models=False):
-    solver = cvc5.Solver()
+    solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("finite-model-find", str(finite_models).lower())
     solver.setOption("rlimit-per", "30000")
     solver.setOption("tlimit-per", "300")

@@ -19,7 +19,7 @@ A certificate is first made better where that is cheap. A proof gets better answ
 premises of a library. A saturated set gives way to a finite model, which people can read.
 */
 
-model_work(1 000 000).
+model_work(200 000).
 
 %!  conclude(+Task, +Problem, +View, +Outcome, -Conclusion, -Examples) is det.
 %
