@@ -198,7 +198,7 @@ static int await_merge(Store *self, int32_t a, int32_t b, int32_t reason) {
 }
 
 static int file_by_signature(Store *self, int32_t node) {
-    if (node < self->same.size && self->same.at[node] != NONE) return 0;
+    if (self->aside.at[node]) return 0;
     uint64_t hash = self->symbol.at[node];
     for (int32_t i = self->first.at[node]; i < self->first.at[node + 1]; i++)
         hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15u + self->root.at[self->arguments.at[i]];
@@ -216,10 +216,11 @@ static int file_by_signature(Store *self, int32_t node) {
     return 0;
 }
 
-static int merge(Store *self, int32_t a, int32_t b, int32_t reason) {
+/* The nodes before `filed` have a signature, which may change. */
+static int merge(Store *self, int32_t a, int32_t b, int32_t reason, int32_t filed) {
     int32_t *root = self->root.at, *ring = self->ring.at;
     if (root[a] == root[b]) return 0;
-    if (self->weight.at[root[a]] > self->weight.at[root[b]]) return merge(self, b, a, reason);
+    if (self->weight.at[root[a]] > self->weight.at[root[b]]) return merge(self, b, a, reason, filed);
     for (int32_t node = a, towards = b; node != NONE;) { /* turn a's tree to hang from b */
         int32_t next = self->edge.at[node], next_reason = self->reason.at[node];
         self->edge.at[node] = towards;
@@ -230,10 +231,19 @@ static int merge(Store *self, int32_t a, int32_t b, int32_t reason) {
     self->weight.at[large] += self->weight.at[small];
     do root[member] = large; while ((member = ring[member]) != small);
     do {
+        if (member >= filed) continue;
         for (int32_t use = self->last_use.at[member]; use != NONE; use = self->next_use.at[use])
-            if (file_by_signature(self, self->user.at[use])) return -1;
+            if (self->user.at[use] < filed && file_by_signature(self, self->user.at[use])) return -1;
     } while ((member = ring[member]) != small);
     member = ring[small], ring[small] = ring[large], ring[large] = member;
+    return 0;
+}
+
+static int merge_awaited(Store *self, int32_t filed) {
+    Ints *pending = &self->pending;
+    for (Py_ssize_t i = 0; i < pending->size; i += 3)
+        if (merge(self, pending->at[i], pending->at[i + 1], pending->at[i + 2], filed)) return -1;
+    pending->size = 0;
     return 0;
 }
 
@@ -243,12 +253,14 @@ static int reset_classes(Store *self) {
     if (ints_resize(&self->root, nodes) || ints_resize(&self->ring, nodes) ||
         ints_fill(&self->weight, nodes, 1) || ints_fill(&self->edge, nodes, NONE) ||
         ints_fill(&self->reason, nodes, 0) || ints_fill(&self->mark, nodes, 0) ||
-        ints_fill(&self->explained, nodes, 0) || ints_fill(&self->bucket, buckets, NONE))
+        ints_fill(&self->explained, nodes, 0) || ints_fill(&self->bucket, buckets, NONE) ||
+        ints_resize(&self->aside, nodes))
         return -1;
     self->entry.size = self->chain.size = self->pending.size = self->stamp = 0;
-    for (int32_t node = 0; node < nodes; node++) self->root.at[node] = self->ring.at[node] = node;
-    for (int32_t node = 0; node < nodes; node++)
-        if (self->symbol.at[node] != EQUALITY && file_by_signature(self, node)) return -1;
+    for (int32_t node = 0; node < nodes; node++) {
+        self->root.at[node] = self->ring.at[node] = node;
+        self->aside.at[node] = self->variable.at[node];
+    }
     return 0;
 }
 
@@ -258,21 +270,26 @@ static int append(PyObject *list, PyObject *item) {
     return failed ? -1 : 0;
 }
 
+/* The equations come first, and then the nodes, each after its arguments. So few signatures change.
+ * An atom that is not given stays alone in its class. */
 int store_merge_all(Store *self, PyObject *literals) {
     if (ints_read(&self->read, literals, 1 - self->atom.size, self->atom.size) || reset_classes(self))
         return -1;
     const int32_t *given = self->read.at;
     for (Py_ssize_t i = 0; i < self->read.size; i++) {
         if (!given[i]) return PyErr_SetString(PyExc_ValueError, "0 is no literal"), -1;
-        if (given[i] < 0 || !is_equation(self, given[i])) continue;
-        const int32_t *sides = self->arguments.at + self->first.at[self->atom.at[given[i]]];
-        if (await_merge(self, sides[0], sides[1], given[i])) return -1;
+        int32_t atom = self->atom.at[abs(given[i])];
+        const int32_t *sides = self->arguments.at + self->first.at[atom];
+        if (self->symbol.at[atom] != EQUALITY) self->aside.at[atom] = 0;
+        else if (given[i] > 0 && merge(self, sides[0], sides[1], given[i], 0)) return -1;
     }
-    for (int32_t node = 0; node < self->same.size; node++)
-        if (self->same.at[node] != NONE && await_merge(self, node, self->same.at[node], 0)) return -1;
-    for (Py_ssize_t i = 0; i < self->pending.size; i += 3)
-        if (merge(self, self->pending.at[i], self->pending.at[i + 1], self->pending.at[i + 2]))
-            return -1;
+    for (int32_t node = 0; node < self->same.size; node++) {
+        if (self->same.at[node] == NONE) continue;
+        self->aside.at[node] = 1;
+        if (merge(self, node, self->same.at[node], 0, 0)) return -1;
+    }
+    for (int32_t node = 0; node < self->symbol.size; node++)
+        if (file_by_signature(self, node) || merge_awaited(self, node + 1)) return -1;
     return 0;
 }
 

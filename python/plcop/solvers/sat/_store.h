@@ -17,6 +17,7 @@ enum { NONE = -1, EQUALITY = 0 };
     X(root) X(ring) X(weight)       /* classes: representative, circular list, size */            \
     X(edge) X(reason)               /* the proof forest: a variable, or 0 for congruence */       \
     X(bucket) X(entry) X(chain)     /* nodes by their signature; old entries do no harm */        \
+    X(aside)                        /* for each node, whether congruence leaves it out */         \
     X(same)                         /* for each node, one that has its value, or NONE */          \
     X(truth) X(needed) X(pending) X(mark) X(explained) X(goals) X(read)
 
