@@ -192,11 +192,6 @@ static int congruent(const Store *self, int32_t a, int32_t b) {
     return 1;
 }
 
-static int await_merge(Store *self, int32_t a, int32_t b, int32_t reason) {
-    Ints *pending = &self->pending;
-    return ints_push(pending, a) || ints_push(pending, b) || ints_push(pending, reason) ? -1 : 0;
-}
-
 static int file_by_signature(Store *self, int32_t node) {
     if (self->aside.at[node]) return 0;
     uint64_t hash = self->symbol.at[node];
@@ -208,7 +203,7 @@ static int file_by_signature(Store *self, int32_t node) {
         int32_t other = self->entry.at[link];
         if (!congruent(self, node, other)) continue;
         filed = 1; /* but look on: an old entry may be in this bucket by chance */
-        if (other != node && await_merge(self, node, other, 0)) return -1;
+        if (other != node && (ints_push(&self->pending, node) || ints_push(&self->pending, other))) return -1;
     }
     if (filed) return 0;
     if (ints_push(&self->entry, node) || ints_push(&self->chain, *bucket)) return -1;
@@ -239,10 +234,11 @@ static int merge(Store *self, int32_t a, int32_t b, int32_t reason, int32_t file
     return 0;
 }
 
-static int merge_awaited(Store *self, int32_t filed) {
+/* `pending` has the pairs that were found congruent. */
+static int merge_congruent(Store *self, int32_t filed) {
     Ints *pending = &self->pending;
-    for (Py_ssize_t i = 0; i < pending->size; i += 3)
-        if (merge(self, pending->at[i], pending->at[i + 1], pending->at[i + 2], filed)) return -1;
+    for (Py_ssize_t i = 0; i < pending->size; i += 2)
+        if (merge(self, pending->at[i], pending->at[i + 1], 0, filed)) return -1;
     pending->size = 0;
     return 0;
 }
@@ -289,7 +285,7 @@ int store_merge_all(Store *self, PyObject *literals) {
         if (merge(self, node, self->same.at[node], 0, 0)) return -1;
     }
     for (int32_t node = 0; node < self->symbol.size; node++)
-        if (file_by_signature(self, node) || merge_awaited(self, node + 1)) return -1;
+        if (file_by_signature(self, node) || merge_congruent(self, node + 1)) return -1;
     return 0;
 }
 
