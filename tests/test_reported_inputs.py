@@ -113,7 +113,8 @@ def test_the_work_on_a_long_clause_grows_no_faster_than_its_square(attempt, sear
         return query("statistics(inferences, Count)")["Count"] - before
 
     inferences(2)
-    assert inferences(200) < 4.5 * inferences(100)
+    # At 100 literals, the portfolio is done before most of its strategies have had a turn.
+    assert inferences(400) < 4.5 * inferences(200)
 
 
 def distinct(count, language="fof"):
