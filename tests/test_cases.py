@@ -17,7 +17,7 @@ def test_case(file):
     open_ended = "or no verdict" in file.read_text()
     expected += ("ResourceOut", "GaveUp") * open_ended
     axioms = [CASES / "two_files.ax"] if file.stem == "two_files" else []
-    chosen = settings(model="default", step_limit=2000 if open_ended else 100_000)
+    chosen = settings(model="default", step_limit=2000 if open_ended else 40_000)
     result = plcop.prove(file, chosen, axioms=axioms)
     assert result.status in expected, result.message
     assert result.checked == (result.exit_status == 0)
