@@ -48,6 +48,9 @@ def test_only_new_formulas_are_read(write, added):
     [
         ("fof(a, axiom, p).", "fof(b, axiom, q).", ["b"]),
         ("\ufefffof(a, axiom, p).\r\n\r\n", "\r\nfof(b, axiom, q).", ["b"]),
+        ("% é\n\n/* x\n*/ fof(\ra,\r\naxiom, p).\n% y\n", "fof(b, axiom, q).", ["b"]),
+        ("\nfof(a, axiom, p).\ninclude('part.ax').\n", "fof(b, axiom, q).", ["b"]),
+        ("fof(a, axiom, $true).\n", "fof(b, axiom, $true).", ["b"]),
         ("fof(a, axiom, p). % é", "\nfof(b, axiom, q).", ["b"]),
         ("fof(a, axiom, p). % no end", "fof(b, axiom, q).", ["a"]),
         ("fof(a, axiom, p).\n", "% nothing\n", []),

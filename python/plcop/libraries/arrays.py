@@ -16,11 +16,12 @@ _HEAD_BYTES, _ALIGNMENT = 4096, 64
 
 
 def packed(arrays: Mapping[str, Any]) -> bytes:
-    places, parts, offset = {}, [], _HEAD_BYTES
+    parts: list[bytes | memoryview] = []
+    places, offset = {}, _HEAD_BYTES
     for name, given in arrays.items():
-        array = np.asarray(given)
+        array = np.asarray(given, order="C")
         places[name] = [array.dtype.str, array.shape, offset]
-        parts += [array.tobytes(), bytes(-array.nbytes % _ALIGNMENT)]
+        parts += [array.data, bytes(-array.nbytes % _ALIGNMENT)]
         offset += array.nbytes + len(parts[-1])
     return b"".join([json.dumps(places).encode().ljust(_HEAD_BYTES), *parts])
 

@@ -98,16 +98,14 @@ class Index:
         text = Path(first["path"]).read_bytes()
         if hashlib.sha256(memoryview(text)[:size]).hexdigest() != first["sha256"]:
             return None
-        file, _, _, end = self.place(len(self) - 1)
+        file, line, start, end = self.place(len(self) - 1)
         if text[size : size + 1] == b"\n":
             size += 1
         elif text[size - 1 : size] != b"\n" and (file, end) != (0, size):
             return None  # the new text may go on with a comment
-
-        def breaks(mark: bytes) -> int:
-            return text.count(mark, 0, size)
-
-        return 1 + breaks(b"\n") + breaks(b"\r") - breaks(b"\r\n"), size
+        since = text[start:size] if file == 0 else text[:size]
+        breaks = since.count(b"\n") + since.count(b"\r") - since.count(b"\r\n")
+        return (line if file == 0 else 1) + breaks, size
 
     def columns(self, keys: list[int]) -> Ints:
         """Of those keys that some formula has."""
@@ -254,30 +252,31 @@ class _Builder:
             self._fault = reply.get("message", "the library exceeds the memory limit")
 
     def _all_features(self) -> tuple[Ints, Ints, Ints]:
-        """The keys in order, each formula's columns among them, and where each formula's end."""
+        """The keys in order, each formula's columns among them, and the ends of its KINDS."""
         keys, columns, ends = np.zeros(0, np.int64), np.zeros(0, np.int32), np.zeros(1, np.int32)
         if self._earlier:
             keys, columns, ends = (self._earlier.arrays[n] for n in ("keys", "columns", "ends"))
         both = np.concatenate([keys, _by_kind(np.array(self._keys, np.int64))])
         merged, moved = np.unique(both, return_inverse=True)
         moved = moved.astype(np.int32)
+        new = incidence(moved[len(keys) :], np.array([0, *self._ends], np.int32), len(merged))
+        new.sort_indices()
+        count = len(self._ends)
+        firsts = np.repeat(np.arange(count) * len(KINDS), np.diff(new.indptr))
+        sizes = np.bincount(firsts + (merged[new.indices] >> 48), minlength=count * len(KINDS))
         return (
             merged,
-            np.concatenate([moved[columns], moved[len(keys) :]]),
-            np.concatenate([ends[:: len(KINDS)], ends[-1] + np.array(self._ends, np.int32)]),
+            np.concatenate([moved[columns], new.indices]),
+            np.concatenate([ends, ends[-1] + np.cumsum(sizes, dtype=np.int32)]),
         )
 
     def _arrays(self) -> Arrays:
         keys, columns, ends = self._all_features()
         count = len(self._positions)
-        features = incidence(columns, ends, len(keys), np.int8)
-        features.sort_indices()
+        features = incidence(columns, ends[:: len(KINDS)].copy(), len(keys), np.int8)
         postings = features.tocsc()
         kind_ends = np.searchsorted(keys >> 48, np.arange(len(KINDS) + 1))
         symbols = features[:, : kind_ends[1]]
-        kinds = (
-            np.repeat(np.arange(count), np.diff(ends)) * len(KINDS) + (keys >> 48)[features.indices]
-        )
         return {
             "names": _text(self._positions),
             "symbol_names": _text(sorted(self._symbols)),
@@ -286,8 +285,8 @@ class _Builder:
             "shapes": np.array(self._shapes, np.int32).reshape(count, -1),
             "keys": keys,
             "kind_ends": kind_ends,
-            "columns": features.indices,
-            "ends": np.searchsorted(kinds, np.arange(len(KINDS) * count + 1)).astype(np.int32),
+            "columns": columns,
+            "ends": ends,
             "rows": postings.indices,
             "row_ends": postings.indptr,
             "symbol_columns": symbols.indices,
