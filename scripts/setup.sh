@@ -150,6 +150,9 @@ if embeds "$swipl" "$python"; then touch "$venv/swipl-embeds-python"; else rm -f
 # That has built and installed a copy of leancheck. pip cannot make a dependency editable in one go.
 rm -rf "$root/python/leancheck/build"
 "$venv/bin/pip" install -q --no-deps -e "$root/python/leancheck" >&2
+# Python would prefer a mere folder named plcop, such as the checkout, to an editable package.
+site=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
+printf '%s\n' "$root/python" >"$site/plcop-checkout.pth"
 if [ -e "$earlier" ]; then
     "$venv/bin/python" "$root/scripts/restore_packages.py" "$earlier"
     rm -rf "$earlier"

@@ -117,3 +117,12 @@ def test_a_pack_installs_from_git_and_keeps_added_packages_when_rebuilt(tmp_path
     assert "add them yourself: gone==1" in prove_after("pack_rebuild(plcop)")
     assert subprocess.run([venv / "bin/python", "-c", "import added"]).returncode == 0
     assert not venv.with_name(".venv.earlier").exists()
+
+
+@pytest.mark.skipif(Path(sys.prefix) != ROOT / ".venv", reason="set-up did not make this Python")
+@pytest.mark.parametrize("name", ["plcop", "leancheck"])
+def test_a_folder_of_the_same_name_does_not_hide_the_package(tmp_path, name):
+    (tmp_path / name).mkdir()
+    program = f"import {name}; print({name}.__file__)"
+    done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, **QUIET)
+    assert done.stdout == f"{ROOT}/python/{name}/__init__.py\n"
