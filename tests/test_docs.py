@@ -1,12 +1,15 @@
-"""The manual's links lead somewhere."""
+"""The manual's links lead somewhere, and its commands print what it shows."""
 
 import re
+import shlex
+import subprocess
 
 import pytest
 
-from support import ROOT
+from support import PLCOP, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
+SHOWN = re.compile(r"^```\n\$ ([^\n]*)\n(?!\$ )(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def prose(page):
@@ -30,3 +33,13 @@ def test_links_lead_to_files_and_headings(page):
 def test_the_readme_lists_every_page():
     listed = prose(ROOT / "README.md").partition("## Documentation")[2]
     assert [page.name for page in PAGES[1:] if f"{page.name})" not in listed] == []
+
+
+@pytest.mark.parametrize(
+    ("command", "shown"), [pair for page in PAGES for pair in SHOWN.findall(page.read_text())]
+)
+def test_a_command_prints_what_the_manual_shows(command, shown):
+    script = f'plcop() {{ {shlex.join(PLCOP)} "$@"; }}; {command.replace("./run.sh", "plcop")}'
+    done = subprocess.run(["bash", "-c", script], cwd=ROOT, capture_output=True, text=True)
+    start, cut, _ = shown.partition("...\n")
+    assert (done.stdout[: len(start)] if cut else done.stdout) == start

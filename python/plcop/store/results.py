@@ -129,6 +129,7 @@ class Result:
 
 
 def falsified_remark(model: str) -> str:
-    """The comment that FALSIFIED starts, if the model has one."""
-    remarks = (line for line in model.splitlines() if line.startswith(f"% {FALSIFIED} "))
+    """The comment that FALSIFIED starts, if any. The sentence on the status is not that one."""
+    lines = model.rpartition("% SZS output start")[2].splitlines()
+    remarks = (line for line in lines if line.startswith(f"% {FALSIFIED} "))
     return next((line[2:] for line in remarks if " is false" in line), "")
