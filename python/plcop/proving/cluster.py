@@ -31,7 +31,7 @@ from plcop.store.results import Result
 try:
     import distributed
 except ImportError as error:
-    raise PlcopError("--scheduler needs the extra `cluster`: pip install '.[cluster]'") from error
+    raise PlcopError("--scheduler needs Dask: pip install distributed") from error
 
 log = logging.getLogger(__name__)
 
