@@ -151,8 +151,9 @@ if embeds "$swipl" "$python"; then touch "$venv/swipl-embeds-python"; else rm -f
 rm -rf "$root/python/leancheck/build"
 "$venv/bin/pip" install -q --no-deps -e "$root/python/leancheck" >&2
 # Python would prefer a mere folder named plcop, such as the checkout, to an editable package.
+# The path is relative, because Python reads this file in the locale's encoding.
 site=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
-printf '%s\n' "$root/python" >"$site/plcop-checkout.pth"
+echo ../../../../python >"$site/plcop-checkout.pth"
 if [ -e "$earlier" ]; then
     "$venv/bin/python" "$root/scripts/restore_packages.py" "$earlier"
     rm -rf "$earlier"
